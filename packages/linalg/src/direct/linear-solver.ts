@@ -1,0 +1,41 @@
+import { SolverError } from "@fissura/errors";
+import type { SparseMatrix } from "../sparse/sparse-matrix";
+
+export type MatrixKind = "definite" | "indefinite" | "unsymmetric";
+
+/** What a caller knows of a matrix beyond its entries. */
+export interface BlockLayout {
+  /**
+   * Block `b` (a mesh node) owns the unknowns `blockStart[b]` to `blockStart[b + 1] - 1`, at least one.
+   * The rows of a block share one pattern, made of whole blocks.
+   */
+  readonly blockStart: Int32Array;
+  /** Position of each block, two or three numbers apiece. It makes the ordering faster. */
+  readonly coordinates?: Float64Array;
+}
+
+export interface LinearSolver {
+  /** Orders the unknowns and plans the factorisation. `factor` calls it whenever the graph of blocks is new. */
+  analyse(matrix: SparseMatrix, layout?: BlockLayout): void;
+  /**
+   * Factors the matrix. While the graph of blocks stays the same the analysis is kept, even if blocks change size,
+   * and so is every part of the factor that the changed entries do not reach.
+   * @throws SingularMatrixError
+   */
+  factor(matrix: SparseMatrix, layout?: BlockLayout): void;
+  solve(rightHandSide: Float64Array, solution?: Float64Array): Float64Array;
+}
+
+/** The matrix is singular, or not positive definite where it had to be. */
+export class SingularMatrixError extends SolverError {
+  override readonly name = "SingularMatrixError";
+
+  constructor(
+    message: string,
+    fix: string,
+    /** The unknown whose pivot failed. */
+    readonly unknown: number,
+  ) {
+    super(message, fix);
+  }
+}

@@ -1,0 +1,63 @@
+import { CELL_SHAPES, type CellShape } from "./cells/cell-types";
+
+/** A facet, one side of one cell, has the number `cell * FACETS_PER_CELL + side`. */
+export const FACETS_PER_CELL = 6;
+
+/** Part of a mesh. Each list ascends and has no repeats. */
+export interface Selection {
+  readonly nodes: Int32Array;
+  readonly cells: Int32Array;
+  readonly facets: Int32Array;
+}
+
+/** A named part. In a `Mesh` it lists just what the file lists; `createBody` adds what follows from that. */
+export interface Group extends Selection {
+  readonly name: string;
+}
+
+/** Values at nodes or cells, `components` numbers apiece. */
+export interface Field {
+  readonly name: string;
+  readonly components: number;
+  readonly values: Float64Array;
+}
+
+/** Nodes and cells as a file holds them: cells of any dimension, in any order and orientation. */
+export interface Mesh {
+  /** Coordinates per node. */
+  readonly dimension: 2 | 3;
+  readonly coordinates: Float64Array;
+  /** Each cell's position in `CELL_SHAPES`. */
+  readonly cellCodes: Uint8Array;
+  /** Cell `c` has the nodes `cellNodes[cellStart[c]]` to `cellNodes[cellStart[c + 1] - 1]`. */
+  readonly cellStart: Int32Array;
+  readonly cellNodes: Int32Array;
+  readonly groups: readonly Group[];
+  readonly nodeFields?: readonly Field[];
+  readonly cellFields?: readonly Field[];
+}
+
+export function nodeCount(mesh: Mesh): number {
+  return mesh.coordinates.length / mesh.dimension;
+}
+
+export function cellShape(mesh: Mesh, cell: number): CellShape {
+  return CELL_SHAPES[mesh.cellCodes[cell]];
+}
+
+export function nodesOfCell(mesh: Mesh, cell: number): Int32Array {
+  return mesh.cellNodes.subarray(mesh.cellStart[cell], mesh.cellStart[cell + 1]);
+}
+
+export function cellOfFacet(facet: number): number {
+  return Math.floor(facet / FACETS_PER_CELL);
+}
+
+export function nodesOfFacet(mesh: Mesh, facet: number): number[] {
+  const cell = cellOfFacet(facet);
+  return cellShape(mesh, cell).facets[facet % FACETS_PER_CELL].map((local) => mesh.cellNodes[mesh.cellStart[cell] + local]);
+}
+
+export function nodePosition(mesh: Mesh, node: number): number[] {
+  return Array.from(mesh.coordinates.subarray(node * mesh.dimension, (node + 1) * mesh.dimension));
+}

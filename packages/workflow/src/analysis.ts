@@ -1,0 +1,68 @@
+import type { Frame } from "@fissura/fe-core";
+import type { Body } from "@fissura/mesh";
+
+export interface FrontPoint {
+  readonly at: readonly number[];
+  readonly KI: number;
+  readonly KII: number;
+  readonly KIII: number;
+  readonly G: number;
+  readonly T?: number;
+}
+
+/** A crack front; in 2D, one tip. `crack` and `end` identify it from step to step. */
+export interface Front {
+  readonly crack: number;
+  readonly end?: "start" | "end";
+  /** How far it has advanced since the first step. */
+  readonly extension: number;
+  readonly points: readonly FrontPoint[];
+}
+
+/** One entry of `steps` in the summary. Energies are totals so far, thickness included. */
+export interface StepRecord {
+  readonly loadFactor: number;
+  readonly cycles: number;
+  readonly monitors: Readonly<Record<string, number>>;
+  readonly energy: { readonly external: number; readonly stored: number; readonly dissipated: number };
+  readonly fronts: readonly Front[];
+}
+
+/** Plain data from which an analysis can go on. */
+export type SavedState =
+  | null
+  | boolean
+  | number
+  | string
+  | Float64Array
+  | Int32Array
+  | readonly SavedState[]
+  | { readonly [key: string]: SavedState | undefined };
+
+/** A converged step. Its functions are valid until the analysis is asked for the next one. */
+export interface Step {
+  readonly record: StepRecord;
+  readonly unknowns: number;
+  /** The share of the run that is done, from 0 to 1. */
+  readonly progress: number;
+  /** Warnings that are new at this step. */
+  readonly warnings: readonly string[];
+  frame(): Frame;
+  save(): SavedState;
+}
+
+/** How a run ended by itself. One that cannot go on throws a `SolverError` instead. */
+export interface Outcome {
+  readonly reason: string;
+  /** The final cracks, which may reach beyond those of the last step. */
+  readonly cracks?: readonly { readonly polyline: readonly (readonly number[])[] }[];
+  /** Named numbers for the summary, such as `life`. */
+  readonly results?: Readonly<Record<string, number>>;
+}
+
+/** A checked case, ready to solve. */
+export interface Analysis {
+  readonly body: Body;
+  /** From the start, or from the step after the one that saved `state`. */
+  steps(state?: SavedState): Generator<Step, Outcome>;
+}

@@ -1,0 +1,11 @@
+import type { Options } from "tsup";
+
+/** Declarations are slow to emit, so only packing asks for them (`tsup --dts`). */
+export const packageBuild: Options = {
+  entry: ["src/index.ts"],
+  format: "esm",
+  target: "es2023",
+  platform: "neutral",
+  clean: true,
+  silent: true,
+};
