@@ -55,7 +55,9 @@ export function cellOfFacet(facet: number): number {
 
 export function nodesOfFacet(mesh: Mesh, facet: number): number[] {
   const cell = cellOfFacet(facet);
-  return cellShape(mesh, cell).facets[facet % FACETS_PER_CELL].map((local) => mesh.cellNodes[mesh.cellStart[cell] + local]);
+  return cellShape(mesh, cell).facets[facet % FACETS_PER_CELL].map(
+    (local) => mesh.cellNodes[mesh.cellStart[cell] + local],
+  );
 }
 
 export function nodePosition(mesh: Mesh, node: number): number[] {

@@ -1,0 +1,39 @@
+/**
+ * What a bulk law answers. Tensors are 3 × 3, row by row, in the reference configuration:
+ * `stress` is the first Piola-Kirchhoff stress (at small strain, just the stress), and `tangent[9 * a + b]`
+ * is the derivative of `stress[a]` by entry `b` of the displacement gradient.
+ */
+export interface MaterialResponse {
+  readonly stress: Float64Array;
+  readonly tangent: Float64Array;
+  /** The new internal variables. */
+  readonly state: Float64Array;
+  /** Per unit reference volume. */
+  storedEnergy: number;
+  /** Per unit reference volume, over this update. */
+  dissipation: number;
+}
+
+/** A bulk law: a pure function of the displacement gradient and the old state. */
+export interface Material {
+  /** The isotropic moduli of the undeformed material. */
+  readonly young: number;
+  readonly poisson: number;
+  readonly strain: "small" | "finite";
+  /** Whether the tangent is one constant, and the stress that tangent times the gradient. */
+  readonly linear: boolean;
+  /** The internal variables before any loading. */
+  readonly initialState: Float64Array;
+  /** Fills `response`, and changes nothing else. Returns false if the law has no answer, as in an inverted cell. */
+  update(gradient: Float64Array, oldState: Float64Array, response: MaterialResponse): boolean;
+}
+
+export function createResponse(material: Material): MaterialResponse {
+  return {
+    stress: new Float64Array(9),
+    tangent: new Float64Array(81),
+    state: material.initialState.slice(),
+    storedEnergy: 0,
+    dissipation: 0,
+  };
+}
