@@ -1,0 +1,24 @@
+import { type CellFormat, cellFormat } from "../node-order";
+
+/** From vtkCellType.h. A wedge's first triangle faces outward; pixels and voxels run along x, then y, then z. */
+export const VTK_CELLS: readonly CellFormat[] = [
+  cellFormat("point1", 1),
+  cellFormat("line2", 3),
+  cellFormat("line3", 21),
+  cellFormat("tri3", 5),
+  cellFormat("tri6", 22),
+  cellFormat("quad4", 9),
+  cellFormat("quad8", 23),
+  cellFormat("tet4", 10),
+  cellFormat("tet10", 24),
+  cellFormat("hex8", 12),
+  cellFormat("wedge6", 13, [0, 2, 1, 3, 5, 4]),
+  cellFormat("pyramid5", 14),
+  cellFormat("quad4", 8, [0, 1, 3, 2]),
+  cellFormat("hex8", 11, [0, 1, 3, 2, 4, 5, 7, 6]),
+];
+
+/** VTU has no groups, so each is point or cell data with this prefix: 1 for a member, else 0. */
+export const GROUP_PREFIX = "group:";
+/** Cell data with this prefix holds a group's facets: bit `s` is set for side `s`. */
+export const SIDES_PREFIX = "sides:";
