@@ -47,7 +47,8 @@ export interface Step {
   readonly progress: number;
   /** Warnings that are new at this step. */
   readonly warnings: readonly string[];
-  frame(): Frame;
+  /** Absent from an analysis that has no body. Called only for the steps whose fields are kept. */
+  frame?(): Frame;
   save(): SavedState;
 }
 
@@ -62,7 +63,8 @@ export interface Outcome {
 
 /** A checked case, ready to solve. */
 export interface Analysis {
-  readonly body: Body;
+  /** Absent from an analysis that has no mesh, such as a single material point. */
+  readonly body?: Body;
   /** From the start, or from the step after the one that saved `state`. */
   steps(state?: SavedState): Generator<Step, Outcome>;
 }
