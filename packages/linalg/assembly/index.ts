@@ -1,0 +1,7 @@
+// AssemblyScript. Every `usize` is a byte address or a length in bytes; the caller owns all memory.
+export { addUpdate, assembleRows, beginFront, endAssembly } from "./assemble";
+export { eliminate, negativePivots } from "./eliminate";
+export { useWorkspace, workspaceBytes } from "./front";
+export { firstDifference, residualRows, useMatrix } from "./matrix";
+export { probeGrowth, recordBytes, storeRecord, storeUpdate, updateBytes } from "./record";
+export { backwardFront, forwardFront } from "./substitute";

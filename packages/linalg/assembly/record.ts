@@ -1,0 +1,124 @@
+// What is kept of a factored front. Its record holds, in this order: size and pivot count, row slots, (column slots),
+// the diagonal and the coupling of D⁻¹, the columns of L below the diagonal, (the rows of U likewise).
+// Its update holds the packed triangle(s) of the Schur complement, then the rest of the two probes.
+import {
+  columnSlots,
+  coupling,
+  diagonal,
+  entry,
+  firstProbe,
+  lower,
+  rowSlots,
+  secondProbe,
+  size,
+  unsymmetric,
+  upper,
+} from "./front";
+import { copyReals, integer, real, reals, setReal } from "./memory";
+import { forwardColumns } from "./triangular";
+
+export function recordSize(record: usize): i32 {
+  return integer(record, 0);
+}
+
+export function recordPivots(record: usize): i32 {
+  return integer(record, 1);
+}
+
+export function recordRows(record: usize): usize {
+  return record + 8;
+}
+
+function slotBytes(rows: i32): usize {
+  return reals((rows + 1) >> 1);
+}
+
+export function recordColumns(record: usize): usize {
+  return recordRows(record) + (unsymmetric ? slotBytes(recordSize(record)) : 0);
+}
+
+export function recordInverse(record: usize): usize {
+  return recordColumns(record) + slotBytes(recordSize(record));
+}
+
+export function recordLower(record: usize): usize {
+  return recordInverse(record) + reals(2 * recordPivots(record));
+}
+
+export function trapezoidBytes(rows: i32, pivots: i32): usize {
+  return ((pivots * (2 * rows - pivots - 1)) as usize) << 2;
+}
+
+export function recordBytes(pivots: i32): f64 {
+  return (8 + reals(2 * pivots) + (unsymmetric ? 2 : 1) * (slotBytes(size) + trapezoidBytes(size, pivots))) as f64;
+}
+
+export function updateBytes(pivots: i32): f64 {
+  const rows = (size - pivots) as f64;
+  return 16 * rows + (unsymmetric ? 8 : 4) * rows * (rows + 1);
+}
+
+function packColumns(target: usize, triangle: usize, from: i32, to: i32, belowDiagonal: i32): usize {
+  let at = target;
+  for (let column = from; column < to; column++) {
+    const row = column + belowDiagonal;
+    copyReals(at, entry(triangle, row, column), size - row);
+    at += reals(size - row);
+  }
+  return at;
+}
+
+function storeInverse(inverse: usize, pivots: i32): void {
+  for (let k = 0; k < pivots; k++) {
+    const a = real(diagonal, k);
+    const b = real(coupling, k);
+    if (b === 0) {
+      setReal(inverse, k, 1 / a);
+    } else {
+      const c = real(diagonal, k + 1);
+      const determinant = a * c - b * b;
+      setReal(inverse, k, c / determinant);
+      setReal(inverse, pivots + k, -b / determinant);
+      k++;
+      setReal(inverse, k, a / determinant);
+    }
+    setReal(inverse, pivots + k, 0);
+  }
+}
+
+export function storeRecord(record: usize, pivots: i32): void {
+  store<i32>(record, size);
+  store<i32>(record, pivots, 4);
+  copyReals(recordRows(record), rowSlots, (size + 1) >> 1);
+  if (unsymmetric) copyReals(recordColumns(record), columnSlots, (size + 1) >> 1);
+  storeInverse(recordInverse(record), pivots);
+  const end = packColumns(recordLower(record), lower, 0, pivots, 1);
+  if (unsymmetric) packColumns(end, upper, 0, pivots, 1);
+}
+
+/**
+ * Estimates how large this front makes the inverse of the scaled matrix. Pivot k is the energy of the mode
+ * x = L⁻ᵀ eₖ, and a random right-hand side g arrives there as x · g, whose mean square is |x|². So this is the largest
+ * |x|² / |dₖ|, an inverse Rayleigh quotient. Call it once, between `storeRecord` and `storeUpdate`.
+ */
+export function probeGrowth(record: usize): f64 {
+  const pivots = recordPivots(record);
+  const inverse = recordInverse(record);
+  forwardColumns(recordLower(record), size, pivots, firstProbe);
+  forwardColumns(recordLower(record), size, pivots, secondProbe);
+  let growth: f64 = 0;
+  for (let k = 0; k < pivots; k++) {
+    const first = real(firstProbe, k);
+    const second = real(secondProbe, k);
+    const flexibility = abs(real(inverse, k)) + abs(real(inverse, pivots + k));
+    growth = max(growth, (1 + 0.5 * (first * first + second * second)) * flexibility);
+  }
+  return growth;
+}
+
+export function storeUpdate(update: usize, pivots: i32): void {
+  let at = packColumns(update, lower, pivots, size, 0);
+  if (unsymmetric) at = packColumns(at, upper, pivots, size, 0);
+  copyReals(at, firstProbe + reals(pivots), size - pivots);
+  copyReals(at + reals(size - pivots), secondProbe + reals(pivots), size - pivots);
+}

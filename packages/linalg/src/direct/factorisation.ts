@@ -1,0 +1,105 @@
+import type { Heap } from "../kernels/heap";
+import { identity } from "../ordering/graph";
+import type { SparseMatrix } from "../sparse/sparse-matrix";
+import type { AssemblyTree } from "../symbolic/assembly-tree";
+import { plannedCost } from "./front-cost";
+import type { MatrixKind } from "./linear-solver";
+import { type FactorTotals, Multifrontal } from "./multifrontal";
+import { Scaling } from "./scaling";
+import { checkRegular, SUSPICIOUS_GROWTH } from "./singularity";
+import { Slots } from "./slots";
+import { StoredMatrix, type Structure } from "./stored-matrix";
+
+/** The numbers of a factorisation, for as long as the graph of blocks lasts. It takes over the whole heap. */
+export class Factorisation {
+  stored: StoredMatrix;
+  scaling: Scaling;
+  readonly slots: Slots;
+  readonly fronts: Multifrontal;
+  /** Whether the scaling has yet to see every row, because the rows are new or an entry was refused. */
+  private unscaled = true;
+
+  constructor(
+    readonly heap: Heap,
+    private readonly kind: MatrixKind,
+    tree: AssemblyTree,
+    matrix: SparseMatrix,
+    structure: Structure,
+  ) {
+    const cost = plannedCost(tree, structure.blockStart);
+    const triangles = kind === "unsymmetric" ? 2 : 1;
+    heap.reset();
+    // Less than will be needed, so a hopeless size is refused before any work.
+    heap.reserve(8 * triangles * (cost.entries + cost.largestFront ** 2) + 12 * structure.mirror.length);
+    this.slots = new Slots(heap, structure.blockStart, tree.pivots.members);
+    this.fronts = new Multifrontal(heap, kind, tree, this.slots, cost);
+    this.stored = new StoredMatrix(heap, matrix, structure, kind === "unsymmetric");
+    this.scaling = new Scaling(kind, structure.mirror, matrix.rowCount);
+  }
+
+  /** Moves to a matrix with the same graph but other block sizes. Returns false if it has to be built anew instead. */
+  resize(matrix: SparseMatrix, structure: Structure): boolean {
+    if (!this.slots.resize(structure.blockStart)) return false;
+    const old = this.stored;
+    this.stored = new StoredMatrix(this.heap, matrix, structure, this.kind === "unsymmetric");
+    for (const block of this.stored.blocksChangedFrom(old)) this.touch(block, this.kind === "unsymmetric");
+    old.release();
+    this.scaling = new Scaling(this.kind, structure.mirror, matrix.rowCount);
+    this.unscaled = true;
+    return true;
+  }
+
+  /** Takes the values of a matrix with the stored structure, and returns the rows that changed. */
+  takeValues(matrix: SparseMatrix): number[] {
+    const rows = this.stored.takeValues(matrix);
+    const { blockOfRow } = this.stored.structure;
+    for (const row of rows) this.touch(blockOfRow[row], this.kind === "unsymmetric");
+    return rows;
+  }
+
+  /** `matrix` must be the stored one. */
+  factor(matrix: SparseMatrix, changedRows: readonly number[]): FactorTotals {
+    const { heap, slots, stored, fronts } = this;
+    const rows = this.unscaled ? identity(matrix.rowCount) : Int32Array.from(changedRows);
+    this.unscaled = true;
+    this.applyScales(this.scaling.update(matrix, rows));
+    this.unscaled = false;
+    heap.kernels.useMatrix(
+      stored.rowStartAt,
+      stored.columnsAt,
+      stored.valuesAt,
+      stored.mirrorAt,
+      slots.ofRowAt,
+      slots.rowScaleAt,
+      slots.columnScaleAt,
+      slots.positionAt,
+    );
+    const totals = fronts.factor();
+    if (!(totals.growth < SUSPICIOUS_GROWTH)) checkRegular(heap, slots, this.kind, () => fronts.substitute());
+    return totals;
+  }
+
+  /** A front reads the rows of its own blocks. Their columns, and their scales, also reach the neighbours' fronts. */
+  private touch(block: number, withNeighbours: boolean): void {
+    this.fronts.touch(block);
+    if (!withNeighbours) return;
+    const { start, neighbours } = this.stored.structure.graph;
+    for (let k = start[block]; k < start[block + 1]; k++) this.fronts.touch(neighbours[k]);
+  }
+
+  private applyScales(rows: ArrayLike<number>): void {
+    const { heap, slots, scaling } = this;
+    const { blockOfRow } = this.stored.structure;
+    const slotOfRow = slots.ofRow();
+    const rowScale = heap.realsAt(slots.rowScaleAt, slots.capacity);
+    const columnScale = heap.realsAt(slots.columnScaleAt, slots.capacity);
+    for (let index = 0; index < rows.length; index++) {
+      const row = rows[index];
+      const slot = slotOfRow[row];
+      if (rowScale[slot] === scaling.rows[row] && columnScale[slot] === scaling.columns[row]) continue;
+      rowScale[slot] = scaling.rows[row];
+      columnScale[slot] = scaling.columns[row];
+      this.touch(blockOfRow[row], true);
+    }
+  }
+}

@@ -1,0 +1,167 @@
+import type { Heap } from "../kernels/heap";
+import type { AssemblyTree, FrontLists } from "../symbolic/assembly-tree";
+import { countUnknowns, frontEntries, frontFlops, type PlannedCost } from "./front-cost";
+import { FrontStorage } from "./front-storage";
+import type { MatrixKind } from "./linear-solver";
+import { singularMatrix } from "./singularity";
+import type { Slots } from "./slots";
+import { UpdateCache } from "./update-cache";
+
+export interface FactorTotals {
+  readonly entries: number;
+  readonly flops: number;
+  readonly redoneFlops: number;
+  readonly negativePivots: number;
+  readonly delayedPivots: number;
+  /** An estimate of the norm of the scaled inverse, good to a few orders of magnitude. */
+  readonly growth: number;
+}
+
+/** The factored fronts of the scaled matrix (Duff and Reid, 1983). Only those that a change reaches are redone. */
+export class Multifrontal {
+  /** Fronts whose entries, or whose descendants' entries, are new. */
+  private readonly changed: Uint8Array;
+  private readonly needed: Uint8Array;
+  private readonly records: FrontStorage;
+  private readonly updates: UpdateCache;
+  private readonly size: Int32Array;
+  private readonly pivots: Int32Array;
+  private readonly delayed: Int32Array;
+  private readonly negative: Int32Array;
+  private readonly growth: Float64Array;
+  private readonly unsymmetric: boolean;
+  private workspaceAt = 0;
+  private capacity = 0;
+
+  constructor(
+    private readonly heap: Heap,
+    private readonly kind: MatrixKind,
+    private readonly tree: AssemblyTree,
+    private readonly slots: Slots,
+    cost: PlannedCost,
+  ) {
+    const { frontCount } = tree;
+    this.unsymmetric = kind === "unsymmetric";
+    this.changed = new Uint8Array(frontCount).fill(1);
+    this.needed = new Uint8Array(frontCount);
+    this.records = new FrontStorage(heap, frontCount);
+    this.updates = new UpdateCache(heap, tree, cost, this.unsymmetric ? 2 : 1);
+    this.size = new Int32Array(frontCount);
+    this.pivots = new Int32Array(frontCount);
+    this.delayed = new Int32Array(frontCount);
+    this.negative = new Int32Array(frontCount);
+    this.growth = new Float64Array(frontCount);
+    this.widenWorkspace(cost.largestFront);
+  }
+
+  /** Notes that the rows of a block have changed. */
+  touch(block: number): void {
+    const { changed, tree } = this;
+    for (let front = tree.frontOfBlock[block]; front >= 0 && !changed[front]; front = tree.parent[front]) {
+      changed[front] = 1;
+    }
+  }
+
+  /** If a pivot fails, the marks stay, and the next call takes the work up again. */
+  factor(): FactorTotals {
+    const { changed, needed, updates } = this;
+    const { frontCount, parent } = this.tree;
+    for (let front = frontCount - 1; front >= 0; front--) {
+      const missing = parent[front] >= 0 && needed[parent[front]] && !updates.address[front];
+      needed[front] = changed[front] || missing ? 1 : 0;
+    }
+    for (let front = 0; front < frontCount; front++) if (needed[front]) this.factorFront(front);
+    updates.trim(changed);
+    changed.fill(0);
+    return this.totals();
+  }
+
+  /** Takes the scaled right-hand side in `slots.reducedAt` to the scaled solution in `slots.solutionAt`. */
+  substitute(): void {
+    const { forwardFront, backwardFront } = this.heap.kernels;
+    const { reducedAt, solutionAt } = this.slots;
+    const { address } = this.records;
+    for (let front = 0; front < address.length; front++) forwardFront(address[front], reducedAt);
+    for (let front = address.length - 1; front >= 0; front--) backwardFront(address[front], reducedAt, solutionAt);
+  }
+
+  private totals(): FactorTotals {
+    let [entries, flops, redoneFlops, negativePivots, delayedPivots, growth] = [0, 0, 0, 0, 0, 0];
+    for (let front = 0; front < this.tree.frontCount; front++) {
+      const work = frontFlops(this.size[front], this.pivots[front]);
+      entries += frontEntries(this.size[front], this.pivots[front]);
+      flops += work;
+      redoneFlops += this.needed[front] * work;
+      negativePivots += this.negative[front];
+      delayedPivots += this.delayed[front];
+      growth = Math.max(growth, this.growth[front]);
+    }
+    return { entries, flops, redoneFlops, negativePivots, delayedPivots, growth };
+  }
+
+  private factorFront(front: number): void {
+    const { kernels } = this.heap;
+    const candidates = this.assemble(front);
+    const pivots = kernels.eliminate(candidates, this.kind !== "definite");
+    const isRoot = this.tree.parent[front] < 0;
+    if (pivots < candidates && (isRoot || this.kind === "definite")) {
+      const slot = this.heap.integers[this.workspaceAt / 4 + pivots];
+      throw singularMatrix(this.kind, this.slots.ofRow().indexOf(slot));
+    }
+    this.updates.settleChildren(front, frontFlops(this.size[front], pivots), this.changed);
+    const record = this.records.resize(front, kernels.recordBytes(pivots));
+    kernels.storeRecord(record, pivots);
+    this.growth[front] = kernels.probeGrowth(record);
+    this.negative[front] = this.kind === "indefinite" ? kernels.negativePivots(pivots) : 0;
+    this.pivots[front] = pivots;
+    this.delayed[front] = candidates - pivots;
+    if (!isRoot) kernels.storeUpdate(this.updates.resize(front, kernels.updateBytes(pivots)), pivots);
+  }
+
+  /** Returns the number of fully summed unknowns. */
+  private assemble(front: number): number {
+    const { kernels } = this.heap;
+    const { children, pivots, border } = this.tree;
+    const { blockStart } = this.slots;
+    let delayed = 0;
+    for (let k = children.start[front]; k < children.start[front + 1]; k++)
+      delayed += this.delayed[children.members[k]];
+    const candidates = delayed + countUnknowns(pivots, front, blockStart);
+    const size = candidates + countUnknowns(border, front, blockStart);
+    if (size > this.capacity) this.widenWorkspace(Math.ceil(1.2 * size));
+    this.size[front] = size;
+    this.listSlots(pivots, front, delayed);
+    this.listSlots(border, front, candidates);
+    kernels.beginFront(size, delayed);
+    for (let k = pivots.start[front]; k < pivots.start[front + 1]; k++) {
+      const block = pivots.members[k];
+      kernels.assembleRows(blockStart[block], blockStart[block + 1], block);
+    }
+    for (let k = children.start[front], row = 0; k < children.start[front + 1]; k++) {
+      const child = children.members[k];
+      kernels.addUpdate(this.records.address[child], this.updates.address[child], this.delayed[child], row);
+      row += this.delayed[child];
+    }
+    kernels.endAssembly(delayed);
+    return candidates;
+  }
+
+  private listSlots({ start, members }: FrontLists, front: number, firstRow: number): void {
+    const { integers } = this.heap;
+    const { blockStart, firstOfBlock } = this.slots;
+    let at = (this.workspaceAt >>> 2) + firstRow;
+    for (let k = start[front]; k < start[front + 1]; k++) {
+      const block = members[k];
+      const end = firstOfBlock[block] + blockStart[block + 1] - blockStart[block];
+      for (let slot = firstOfBlock[block]; slot < end; slot++) integers[at++] = slot;
+    }
+  }
+
+  private widenWorkspace(capacity: number): void {
+    const { heap, unsymmetric } = this;
+    if (this.workspaceAt) heap.release(this.workspaceAt, heap.kernels.workspaceBytes(this.capacity, unsymmetric));
+    this.workspaceAt = heap.allocate(heap.kernels.workspaceBytes(capacity, unsymmetric));
+    this.capacity = capacity;
+    heap.kernels.useWorkspace(this.workspaceAt, capacity, unsymmetric);
+  }
+}

@@ -1,0 +1,130 @@
+import { formatNumber, SolverError } from "@fissura/errors";
+import { instantiateKernels, type Kernels } from "./kernels";
+
+const PAGE = 65536;
+/** One page short of what 32 bits address, so that the address after a block never wraps. */
+const MOST_BYTES = 2 ** 32 - PAGE;
+const FIRST_ADDRESS = 1024;
+/** Smaller blocks are recycled by size; larger ones are merged with their free neighbours. */
+const LARGE = 32768;
+
+/** A multiple of 16; small sizes take one of 16 values in each octave. */
+function roundedSize(bytes: number): number {
+  const step = bytes >= LARGE || bytes < 256 ? 16 : 1 << (27 - Math.clz32(bytes));
+  return Math.max(1, Math.ceil(bytes / step)) * step;
+}
+
+function outOfMemory(bytes: number): SolverError {
+  return new SolverError(
+    `The direct solver ran out of memory: it needs at least ${formatNumber(bytes / 2 ** 30, 3)} GiB.`,
+    "Use a coarser mesh, or refine only near the crack. WebAssembly can address 4 GiB, if the machine has it free.",
+  );
+}
+
+/** A WebAssembly memory with its allocator and kernels. The garbage collector frees it with its solver. */
+export class Heap {
+  readonly kernels: Kernels;
+  private readonly memory: WebAssembly.Memory;
+  /** Views of the whole memory. Any allocation may replace them. */
+  integers: Int32Array;
+  reals: Float64Array;
+  private top = FIRST_ADDRESS;
+  private readonly recycled = new Map<number, number[]>();
+  /** In order of address. */
+  private holes: { start: number; end: number }[] = [];
+
+  constructor(private readonly limit: number = MOST_BYTES) {
+    try {
+      this.memory = new WebAssembly.Memory({ initial: 2 });
+    } catch {
+      throw outOfMemory(2 * PAGE);
+    }
+    this.kernels = instantiateKernels(this.memory);
+    this.integers = new Int32Array(this.memory.buffer);
+    this.reals = new Float64Array(this.memory.buffer);
+  }
+
+  get bytes(): number {
+    return this.reals.byteLength;
+  }
+
+  /** Forgets every allocation. */
+  reset(): void {
+    this.top = FIRST_ADDRESS;
+    this.recycled.clear();
+    this.holes = [];
+  }
+
+  /** The block is not cleared. */
+  allocate(bytes: number): number {
+    const size = roundedSize(bytes);
+    const reused = size < LARGE ? this.recycled.get(size)?.pop() : undefined;
+    if (reused !== undefined) return reused;
+    for (let index = 0; index < this.holes.length; index++) {
+      const hole = this.holes[index];
+      if (hole.end - hole.start < size) continue;
+      hole.start += size;
+      if (hole.start === hole.end) this.holes.splice(index, 1);
+      return hole.start - size;
+    }
+    this.reserve(this.top + size);
+    this.top += size;
+    return this.top - size;
+  }
+
+  release(address: number, bytes: number): void {
+    const size = roundedSize(bytes);
+    if (size < LARGE) {
+      const list = this.recycled.get(size);
+      if (list) list.push(address);
+      else this.recycled.set(size, [address]);
+      return;
+    }
+    const { holes } = this;
+    const hole = { start: address, end: address + size };
+    let index = holes.length;
+    while (index > 0 && holes[index - 1].start > address) index--;
+    if (holes[index]?.start === hole.end) hole.end = holes.splice(index, 1)[0].end;
+    if (index > 0 && holes[index - 1].end === hole.start) hole.start = holes.splice(--index, 1)[0].start;
+    if (hole.end === this.top) this.top = hole.start;
+    else holes.splice(index, 0, hole);
+  }
+
+  /** Makes the memory at least this large. Pages cost nothing until they are touched, but each growth is slow. */
+  reserve(bytes: number): void {
+    if (bytes <= this.bytes) return;
+    if (bytes > this.limit) throw outOfMemory(bytes);
+    if (!this.growTo(Math.min(this.limit, 1.5 * bytes)) && !this.growTo(bytes)) throw outOfMemory(bytes);
+    this.integers = new Int32Array(this.memory.buffer);
+    this.reals = new Float64Array(this.memory.buffer);
+  }
+
+  integersAt(address: number, count: number): Int32Array {
+    return new Int32Array(this.integers.buffer, address, count);
+  }
+
+  realsAt(address: number, count: number): Float64Array {
+    return new Float64Array(this.reals.buffer, address, count);
+  }
+
+  /** Allocates a copy. */
+  store(array: Int32Array | Float64Array): number {
+    const address = this.allocate(array.byteLength);
+    this.write(address, array);
+    return address;
+  }
+
+  write(address: number, array: Int32Array | Float64Array): void {
+    if (array.BYTES_PER_ELEMENT === 4) this.integers.set(array, address / 4);
+    else this.reals.set(array, address / 8);
+  }
+
+  private growTo(bytes: number): boolean {
+    try {
+      this.memory.grow(Math.ceil((bytes - this.bytes) / PAGE));
+      return true;
+    } catch {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import { type Bisector, type Graph, SEPARATOR, separatorCost } from "./graph";
+import { SeparatorRefiner } from "./separator-refiner";
+
+// biome-ignore format: one direction after another
+const DIRECTIONS: Record<number, readonly (readonly number[])[]> = {
+  2: [[1, 0], [0, 1], [1, 1], [1, -1]],
+  3: [[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 0], [1, -1, 0], [1, 0, 1], [1, 0, -1], [0, 1, 1], [0, 1, -1]],
+};
+/** Cuts tried in each direction. */
+const CUTS = 32;
+const SAMPLES = 31;
+
+/** For each vertex, its height along a direction and then the greatest height among it and its neighbours. */
+function heightsAlong(
+  { vertexCount, start, neighbours }: Graph,
+  coordinates: Float64Array,
+  direction: readonly number[],
+): Float64Array {
+  const heights = new Float64Array(2 * vertexCount);
+  const dimension = direction.length;
+  for (let axis = 0; axis < dimension; axis++) {
+    const share = direction[axis];
+    for (let vertex = 0; vertex < vertexCount; vertex++)
+      heights[2 * vertex] += share * coordinates[dimension * vertex + axis];
+  }
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    let reach = heights[2 * vertex];
+    for (let k = start[vertex], end = start[vertex + 1]; k < end; k++) {
+      const height = heights[2 * neighbours[k]];
+      if (height > reach) reach = height;
+    }
+    heights[2 * vertex + 1] = reach;
+  }
+  return heights;
+}
+
+/** Finds the best of many parallel cuts in one pass: a vertex separates if it is below a cut and reaches above it. */
+class CutFinder {
+  cost = 0;
+  level = 0;
+  private readonly samples = new Float64Array(SAMPLES);
+  private readonly starting = new Int32Array(CUTS + 1);
+  private readonly ending = new Int32Array(CUTS + 1);
+
+  search(vertices: Int32Array, heights: Float64Array): void {
+    const { samples, starting, ending } = this;
+    const count = vertices.length;
+    // Steps of the golden ratio do not fall in with the rows of a structured mesh.
+    for (let index = 0; index < SAMPLES; index++) {
+      samples[index] = heights[2 * vertices[Math.floor(((index * 0.6180339887) % 1) * count)]];
+    }
+    samples.sort();
+    const spacing = (samples[21] - samples[9]) / (CUTS - 2);
+    this.cost = Number.POSITIVE_INFINITY;
+    if (!(spacing > 0)) return;
+    const lowest = samples[9] - 0.37 * spacing;
+    const density = 1 / spacing;
+    starting.fill(0);
+    ending.fill(0);
+    for (let index = 0; index < count; index++) {
+      const at = 2 * vertices[index];
+      const from = (heights[at] - lowest) * density + 1;
+      const to = (heights[at + 1] - lowest) * density + 1;
+      starting[from < 0 ? 0 : from > CUTS ? CUTS : from | 0]++;
+      ending[to < 0 ? 0 : to > CUTS ? CUTS : to | 0]++;
+    }
+    for (let cut = 0, below = 0, clear = 0; cut < CUTS; cut++) {
+      below += starting[cut];
+      clear += ending[cut];
+      const cost = separatorCost(clear, count - below, below - clear);
+      if (cost < this.cost) {
+        this.cost = cost;
+        this.level = lowest + cut * spacing;
+      }
+    }
+  }
+}
+
+function labelByCut(vertices: Int32Array, heights: Float64Array, level: number, side: Uint8Array): void {
+  for (let index = 0; index < vertices.length; index++) {
+    const vertex = vertices[index];
+    side[vertex] = heights[2 * vertex] >= level ? 1 : heights[2 * vertex + 1] >= level ? SEPARATOR : 0;
+  }
+}
+
+/** Takes the best straight cut and refines it on the graph. `fallback` serves where no straight cut separates. */
+export function geometricBisector(graph: Graph, coordinates: Float64Array, fallback: Bisector): Bisector {
+  const directions = DIRECTIONS[coordinates.length / graph.vertexCount];
+  const allHeights = directions.map((direction) => heightsAlong(graph, coordinates, direction));
+  const refiner = new SeparatorRefiner(graph.vertexCount);
+  const weights = new Int32Array(graph.vertexCount).fill(1);
+  const finder = new CutFinder();
+  return (vertices, side) => {
+    let least = Number.POSITIVE_INFINITY;
+    let best = 0;
+    let level = 0;
+    for (let index = 0; index < allHeights.length; index++) {
+      finder.search(vertices, allHeights[index]);
+      if (finder.cost >= least) continue;
+      least = finder.cost;
+      level = finder.level;
+      best = index;
+    }
+    if (least === Number.POSITIVE_INFINITY) return fallback(vertices, side);
+    labelByCut(vertices, allHeights[best], level, side);
+    refiner.refine(graph, weights, vertices, side, Math.min(200, Math.floor(Math.sqrt(vertices.length))));
+  };
+}
