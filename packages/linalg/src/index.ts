@@ -1,6 +1,10 @@
+export { type LeastSquaresFit, leastSquares } from "./dense/least-squares";
 export { type Eigensystem, symmetricEigen } from "./dense/symmetric-eigen";
 export { createDirectSolver, type DirectSolver, type DirectStatistics } from "./direct/direct-solver";
 export { type BlockLayout, type LinearSolver, type MatrixKind, SingularMatrixError } from "./direct/linear-solver";
+export { readMatrixMarket } from "./matrix-market/read";
+export { writeMatrixMarket } from "./matrix-market/write";
 export { multiply } from "./sparse/multiply";
 export type { SparseMatrix } from "./sparse/sparse-matrix";
 export { fromTriplets } from "./sparse/triplets";
+export { invert3, invert3 } from "./tensor/invert3";
