@@ -7,4 +7,4 @@ export { writeMatrixMarket } from "./matrix-market/write";
 export { multiply } from "./sparse/multiply";
 export type { SparseMatrix } from "./sparse/sparse-matrix";
 export { fromTriplets } from "./sparse/triplets";
-export { invert3, invert3 } from "./tensor/invert3";
+export { invert3 } from "./tensor/invert3";
