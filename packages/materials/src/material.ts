@@ -12,6 +12,8 @@ export interface MaterialResponse {
   storedEnergy: number;
   /** Per unit reference volume, over this update. */
   dissipation: number;
+  /** Stretch across the plane that a plane-stress law chose; 1 otherwise. */
+  thicknessStretch: number;
 }
 
 /** A bulk law: a pure function of the displacement gradient and the old state. */
@@ -35,5 +37,6 @@ export function createResponse(material: Material): MaterialResponse {
     state: material.initialState.slice(),
     storedEnergy: 0,
     dissipation: 0,
+    thicknessStretch: 1,
   };
 }

@@ -1,6 +1,19 @@
 export { type Body, createBody } from "./body";
 export { CELL_SHAPES, type CellShape, type CellType, cellCode } from "./cells/cell-types";
 export { type Bounds, boundsOf, cellCenter, cellSize } from "./cells/measure";
+export { cutByLevelSet, cutBySegments } from "./cutting/cut";
+export {
+  centroid,
+  depthInSimplex,
+  distance,
+  interpolate,
+  nearestOnSegment,
+  type Point,
+  segmentCrossing,
+  simplexMeasure,
+} from "./cutting/geometry";
+export { type CutFace, createPiece, type Partition, type Piece, partitionBody } from "./cutting/partition";
+export { type Simplex, Subdivision, simplexFacet } from "./cutting/subdivision";
 export * from "./generators/index";
 export {
   cellOfFacet,
@@ -18,3 +31,4 @@ export {
 export { CellSearch } from "./search/cell-search";
 export { selectAll, selectBox, selectPoint } from "./search/select";
 export { DisjointSets } from "./topology/disjoint-sets";
+export { facetCornerCount } from "./topology/incidence";

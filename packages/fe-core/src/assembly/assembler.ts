@@ -1,0 +1,151 @@
+import type { BlockLayout, SparseMatrix } from "@fissura/linalg";
+import type { Body } from "@fissura/mesh";
+import { MOST_UNKNOWNS } from "../space/basis";
+import { type NodeGraph, nodeGraph } from "./node-graph";
+
+/** Adds a dense `count` × `count` block, stored row by row, on these unknowns. Their nodes must share a cell. */
+export type AddBlock = (unknowns: Int32Array, count: number, block: Float64Array) => void;
+
+/** What a method supplies: the blocks that one cell contributes. */
+export type CellKernel = (cell: number, add: AddBlock) => void;
+
+/**
+ * Owns the sparsity and the loop over cells. The pattern couples all unknowns of nodes that share a cell, so the
+ * graph of nodes, and with it the solver's ordering, survives any change in the number of unknowns at a node.
+ */
+export class Assembler {
+  /** The assembled matrix, without constraints. */
+  matrix: SparseMatrix = {
+    rowCount: 0,
+    columnCount: 0,
+    rowStart: new Int32Array(1),
+    columns: new Int32Array(0),
+    values: new Float64Array(0),
+  };
+  layout: BlockLayout;
+  private readonly graph: NodeGraph;
+  private nodeOfUnknown = new Int32Array(0);
+  private readonly offsets = new Int32Array(2 * MOST_UNKNOWNS);
+
+  constructor(private readonly body: Body) {
+    this.graph = nodeGraph(body);
+    this.layout = { blockStart: new Int32Array(body.nodeCount + 1), coordinates: body.coordinates };
+  }
+
+  /**
+   * Assembles `matrix` for these unknowns. With `changedCells`, only rows of their nodes, and of nodes next to one
+   * whose unknowns changed, are done again; the outcome is the same to the last bit.
+   */
+  assemble(unknownStart: Int32Array, kernel: CellKernel, changedCells?: Iterable<number>): void {
+    const { nodeCount, cellCount, cellStart, cellNodes, nodeCells } = this.body;
+    const stale = new Uint8Array(nodeCount).fill(changedCells ? 0 : 1);
+    for (const cell of changedCells ?? [])
+      for (let k = cellStart[cell]; k < cellStart[cell + 1]; k++) stale[cellNodes[k]] = 1;
+    this.resize(unknownStart, stale);
+    const { rowStart, values } = this.matrix;
+    const visit = new Uint8Array(cellCount);
+    for (let node = 0; node < nodeCount; node++) {
+      if (!stale[node]) continue;
+      values.fill(0, rowStart[unknownStart[node]], rowStart[unknownStart[node + 1]]);
+      for (let k = nodeCells.start[node]; k < nodeCells.start[node + 1]; k++) visit[nodeCells.items[k]] = 1;
+    }
+    const add: AddBlock = (unknowns, count, block) => this.addBlock(values, unknowns, count, block, stale);
+    for (let cell = 0; cell < cellCount; cell++) if (visit[cell]) kernel(cell, add);
+  }
+
+  /** Adds a block to values that have the pattern of `matrix`; with `rows`, only in the rows of flagged nodes. */
+  addBlock(values: Float64Array, unknowns: Int32Array, count: number, block: Float64Array, rows?: Uint8Array): void {
+    const { rowStart, columns } = this.matrix;
+    const { offsets, nodeOfUnknown } = this;
+    let patternNode = -1;
+    for (let r = 0; r < count; r++) {
+      const node = nodeOfUnknown[unknowns[r]];
+      if (rows && !rows[node]) continue;
+      const first = rowStart[unknowns[r]];
+      if (node !== patternNode) {
+        patternNode = node;
+        for (let c = 0; c < count; c++) {
+          const follows = c > 0 && unknowns[c] === unknowns[c - 1] + 1;
+          offsets[c] = follows
+            ? offsets[c - 1] + 1
+            : findColumn(columns, first, rowStart[unknowns[r] + 1], unknowns[c]) - first;
+        }
+      }
+      for (let c = 0; c < count; c++) values[first + offsets[c]] += block[r * count + c];
+    }
+  }
+
+  /** Clears the rows and columns of fixed unknowns, but for a positive diagonal, in values with this pattern. */
+  constrain(values: Float64Array, fixed: Int32Array): void {
+    const { rowStart, columns } = this.matrix;
+    for (const unknown of fixed) {
+      for (let k = rowStart[unknown]; k < rowStart[unknown + 1]; k++) {
+        const other = columns[k];
+        if (other === unknown) {
+          values[k] = Math.abs(values[k]) || 1;
+          continue;
+        }
+        values[k] = 0;
+        values[findColumn(columns, rowStart[other], rowStart[other + 1], unknown)] = 0;
+      }
+    }
+  }
+
+  /** Moves to new numbers of unknowns, keeping the rows that they do not affect and flagging the others. */
+  private resize(start: Int32Array, stale: Uint8Array): void {
+    const { nodeCount } = this.body;
+    const { start: graphStart, neighbours } = this.graph;
+    const old = this.layout.blockStart;
+    let resized = false;
+    for (let node = 0; node < nodeCount; node++) {
+      if (start[node + 1] - start[node] === old[node + 1] - old[node]) continue;
+      resized = true;
+      for (let k = graphStart[node]; k < graphStart[node + 1]; k++) stale[neighbours[k]] = 1;
+    }
+    if (!resized) return;
+    const size = start[nodeCount];
+    const rowStart = new Int32Array(size + 1);
+    this.nodeOfUnknown = new Int32Array(size);
+    for (let node = 0; node < nodeCount; node++) {
+      let width = 0;
+      for (let k = graphStart[node]; k < graphStart[node + 1]; k++)
+        width += start[neighbours[k] + 1] - start[neighbours[k]];
+      for (let row = start[node]; row < start[node + 1]; row++) {
+        rowStart[row + 1] = rowStart[row] + width;
+        this.nodeOfUnknown[row] = node;
+      }
+    }
+    const columns = new Int32Array(rowStart[size]);
+    for (let row = 0, at = 0; row < size; row++) {
+      const node = this.nodeOfUnknown[row];
+      for (let k = graphStart[node]; k < graphStart[node + 1]; k++) {
+        for (let column = start[neighbours[k]]; column < start[neighbours[k] + 1]; column++) columns[at++] = column;
+      }
+    }
+    const values = new Float64Array(rowStart[size]);
+    const before = this.matrix;
+    for (let first = 0; first < nodeCount; first++) {
+      if (stale[first]) continue;
+      let end = first;
+      while (end < nodeCount && !stale[end]) end++;
+      values.set(
+        before.values.subarray(before.rowStart[old[first]], before.rowStart[old[end]]),
+        rowStart[start[first]],
+      );
+      first = end;
+    }
+    this.matrix = { rowCount: size, columnCount: size, rowStart, columns, values };
+    this.layout = { blockStart: start, coordinates: this.body.coordinates };
+  }
+}
+
+function findColumn(columns: Int32Array, from: number, to: number, column: number): number {
+  let low = from;
+  let high = to - 1;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (columns[middle] < column) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,35 @@
+import type { Body } from "@fissura/mesh";
+
+/** For each node, the nodes that share a cell with it, itself included, ascending. */
+export interface NodeGraph {
+  readonly start: Int32Array;
+  readonly neighbours: Int32Array;
+}
+
+export function nodeGraph(body: Body): NodeGraph {
+  const { nodeCount, nodeCells, cellStart, cellNodes } = body;
+  const start = new Int32Array(nodeCount + 1);
+  const seenBy = new Int32Array(nodeCount).fill(-1);
+  let neighbours = new Int32Array(8 * nodeCount);
+  let filled = 0;
+  for (let node = 0; node < nodeCount; node++) {
+    for (let k = nodeCells.start[node]; k < nodeCells.start[node + 1]; k++) {
+      const cell = nodeCells.items[k];
+      if (filled + cellStart[cell + 1] - cellStart[cell] > neighbours.length) {
+        const larger = new Int32Array(2 * neighbours.length);
+        larger.set(neighbours);
+        neighbours = larger;
+      }
+      for (let a = cellStart[cell]; a < cellStart[cell + 1]; a++) {
+        const other = cellNodes[a];
+        if (seenBy[other] === node) continue;
+        seenBy[other] = node;
+        let at = filled++;
+        for (; at > start[node] && neighbours[at - 1] > other; at--) neighbours[at] = neighbours[at - 1];
+        neighbours[at] = other;
+      }
+    }
+    start[node + 1] = filled;
+  }
+  return { start, neighbours: neighbours.subarray(0, filled) };
+}

@@ -1,0 +1,95 @@
+import { invert3 } from "@fissura/linalg";
+import { createResponse, type Material, type MaterialResponse } from "@fissura/materials";
+import { centroid } from "@fissura/mesh";
+import { initialTangents, modelLaws } from "../assembly/elasticity";
+import { Basis } from "../space/basis";
+import type { Space } from "../space/space";
+
+/** Where xx, yy, zz, xy, yz and xz stand in a 3 × 3 tensor. */
+const COMPONENTS = [0, 4, 8, 1, 5, 2];
+
+/** Reads the Cauchy stress of elastic materials wherever a basis stands. */
+export class StressProbe {
+  /** The displacement gradient of the last reading. */
+  readonly gradient = new Float64Array(9);
+  private readonly stress = new Float64Array(9);
+  private readonly inverse = new Float64Array(9);
+  private readonly deformation = new Float64Array(9);
+  private readonly laws: readonly Material[];
+  private readonly tangents: readonly Float64Array[];
+  private readonly responses: readonly MaterialResponse[];
+
+  constructor(private readonly space: Space) {
+    this.laws = modelLaws(space.model);
+    this.tangents = initialTangents(space.model);
+    this.responses = this.laws.map(createResponse);
+  }
+
+  /** The stress, 3 × 3, in an array that the next reading overwrites. */
+  read(basis: Basis, displacement: Float64Array): Float64Array {
+    const { gradient, stress, deformation } = this;
+    const material = this.space.model.cellMaterial[basis.cell];
+    const law = this.laws[material];
+    basis.gradient(displacement, gradient);
+    for (let k = 0; k < 9; k++) stress[k] = 0;
+    if (law.linear) {
+      const tangent = this.tangents[material];
+      for (let l = 0; l < 9; l++) {
+        if (gradient[l] !== 0) for (let k = 0; k < 9; k++) stress[k] += tangent[9 * k + l] * gradient[l];
+      }
+      return stress;
+    }
+    const response = this.responses[material];
+    // Beyond the material of a cut cell, the extended field may have no stress.
+    if (!law.update(gradient, law.initialState, response)) return stress;
+    if (law.strain === "small") return response.stress;
+    for (let k = 0; k < 9; k++) deformation[k] = gradient[k] + (k % 4 === 0 ? 1 : 0);
+    deformation[8] *= response.thicknessStretch;
+    const volumeRatio = invert3(deformation, this.inverse);
+    for (let k = 0; k < 9; k++) {
+      const [i, j] = [Math.floor(k / 3), k % 3];
+      for (let l = 0; l < 3; l++) stress[k] += (response.stress[3 * i + l] * deformation[3 * j + l]) / volumeRatio;
+    }
+    return stress;
+  }
+}
+
+/**
+ * The stress at each copy of each node: six components from `6 * unknown / dimension` on, where `unknown` is the
+ * copy's first. It is the mean, by volume, of the values that the cells around give there. A cut or enriched region
+ * gives the value at its middle instead, since its field may be singular or not reach the node.
+ */
+export function nodalStress(space: Space, displacement: Float64Array): Float64Array {
+  const { dimension, cellCount } = space.body;
+  const basis = new Basis(space);
+  const probe = new StressProbe(space);
+  const sums = new Float64Array(6 * Math.ceil(space.unknownCount / dimension));
+  const volumes = new Float64Array(sums.length / 6);
+  const add = (node: number, stress: Float64Array, volume: number): void => {
+    const slot = Math.floor(basis.unknowns[node * dimension] / dimension);
+    volumes[slot] += volume;
+    for (let k = 0; k < 6; k++) sums[6 * slot + k] += volume * stress[COMPONENTS[k]];
+  };
+  for (let cell = 0; cell < cellCount; cell++) {
+    for (const region of space.regionsOf(cell)) {
+      if (region?.simplices.length === 0) continue;
+      const { nodes, degree } = basis.enter(cell, region).mapping.element;
+      let volume = basis.atPoint(0) / basis.rule.weights[0];
+      let share = 0;
+      for (let point = 0; point < basis.rule.weights.length; point++) share += basis.rule.weights[point];
+      volume *= share;
+      if (region) basis.evaluate(space.straight(cell).locate(centroid(region.simplices.flat())));
+      let stress = probe.read(basis, displacement);
+      for (let node = 0; node < nodes.length; node++) {
+        if (!region && degree > 0) {
+          basis.evaluate(nodes[node]);
+          // The mapping is singular at a collapsed corner; the value before stands in.
+          if (basis.mapping.determinant > 0) stress = probe.read(basis, displacement);
+        }
+        add(node, stress, volume);
+      }
+    }
+  }
+  for (let k = 0; k < sums.length; k++) sums[k] /= volumes[Math.floor(k / 6)] || 1;
+  return sums;
+}

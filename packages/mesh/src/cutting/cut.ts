@@ -1,0 +1,130 @@
+import { nodePosition, nodesOfCell } from "../mesh";
+import { CellSearch } from "../search/cell-search";
+import { depthInSimplex, distance, nearestOnSegment, type Point, segmentCrossing, simplexMeasure } from "./geometry";
+import { type Simplex, type Subdivision, simplexFacet } from "./subdivision";
+
+/** A surface as the cutter sees it. */
+interface Surface {
+  /** Whether it passes within `tolerance` of a point. */
+  touches(point: Point, tolerance: number): boolean;
+  /** Where it crosses an edge whose ends it does not touch, as a share of the way along. */
+  crossing(first: Point, second: Point): number | undefined;
+}
+
+/**
+ * The one cutting rule. A vertex within the tolerance is on the surface; every other edge that the surface crosses
+ * is split there; and the cut is every side whose vertices are all on the surface. Two edges crossed in turn share a
+ * simplex, so the cut has no gap however it grazes vertices and edges.
+ */
+function cut(subdivision: Subdivision, cells: readonly number[], surface: Surface, tag: number): void {
+  const on = new Map<number, boolean>();
+  const simplices = (): Simplex[] => cells.flatMap((cell) => subdivision.simplicesOf(cell));
+  const edges = new Map<string, [number, number]>();
+  for (const { cell, vertices } of simplices()) {
+    for (const a of vertices) {
+      if (!on.has(a)) on.set(a, surface.touches(subdivision.position(a), subdivision.tolerance(cell)));
+      for (const b of vertices) if (a < b) edges.set(`${a},${b}`, [a, b]);
+    }
+  }
+  for (const [a, b] of edges.values()) {
+    if (on.get(a) || on.get(b)) continue;
+    const along = surface.crossing(subdivision.position(a), subdivision.position(b));
+    if (along !== undefined) on.set(subdivision.splitEdge(a, b, along), true);
+  }
+  const flat: Simplex[] = [];
+  for (const simplex of simplices()) {
+    if (simplex.vertices.every((vertex) => on.get(vertex))) flat.push(simplex);
+    simplex.vertices.forEach((_, opposite) => {
+      const facet = simplexFacet(simplex, opposite);
+      if (facet.every((vertex) => on.get(vertex))) subdivision.mark(facet, tag);
+    });
+  }
+  attachFlatSimplices(subdivision, flat);
+}
+
+/** A simplex that lies within the surface is cut on all sides. Each is joined to just one neighbour. */
+function attachFlatSimplices(subdivision: Subdivision, flat: readonly Simplex[]): void {
+  const loose = new Set(flat);
+  for (let before = -1; loose.size !== before; ) {
+    before = loose.size;
+    for (const simplex of loose) {
+      const opposite = simplex.vertices.findIndex((_, index) => {
+        const neighbour = subdivision.neighbour(simplex, index);
+        return neighbour !== undefined && !loose.has(neighbour);
+      });
+      if (opposite < 0) continue;
+      subdivision.unmark(simplexFacet(simplex, opposite));
+      loose.delete(simplex);
+    }
+  }
+}
+
+/** Cuts cells along the zero of a signed distance, taken as linear between vertices. */
+export function cutByLevelSet(
+  subdivision: Subdivision,
+  cells: readonly number[],
+  signedDistance: (point: Point) => number,
+  tag: number,
+): void {
+  const crossing = (first: Point, second: Point): number | undefined => {
+    const [before, after] = [signedDistance(first), signedDistance(second)];
+    return before > 0 === after > 0 ? undefined : before / (before - after);
+  };
+  const touches = (point: Point, tolerance: number): boolean => Math.abs(signedDistance(point)) <= tolerance;
+  cut(subdivision, cells, { touches, crossing }, tag);
+}
+
+/**
+ * Cuts a plane body along segments, which may end anywhere, meet, cross, or leave the body.
+ * A cut is tagged with its segment's position in the list.
+ * @returns the vertex at each end of each segment, where that end is in the body
+ */
+export function cutBySegments(
+  subdivision: Subdivision,
+  segments: readonly (readonly [Point, Point])[],
+): (number | undefined)[][] {
+  const { body } = subdivision;
+  const reach = 1e-6 * body.bounds.size;
+  const ends = segments.map((segment) => segment.map((point) => insertPoint(subdivision, point, reach)));
+  segments.forEach((segment, index) => {
+    const [start, end] = ends[index].map((v, k) => (v === undefined ? segment[k] : subdivision.position(v)));
+    const length = distance(start, end);
+    if (length === 0) return;
+    const nearLine = (cell: number): boolean => {
+      const offsets = Array.from(nodesOfCell(body, cell), (n) => simplexMeasure([start, end, nodePosition(body, n)]));
+      return Math.min(...offsets) <= reach * length && Math.max(...offsets) >= -reach * length;
+    };
+    const surface: Surface = {
+      touches: (point, tolerance) => nearestOnSegment(point, start, end).distance <= tolerance,
+      crossing: (first, second) => segmentCrossing(first, second, start, end),
+    };
+    cut(subdivision, CellSearch.of(body).between(start, end, reach).filter(nearLine), surface, index);
+  });
+  return ends;
+}
+
+/** Makes a point of a plane body a vertex: one that is there already, or a new one on an edge or inside a triangle. */
+function insertPoint(subdivision: Subdivision, point: Point, reach: number): number | undefined {
+  const simplices = CellSearch.of(subdivision.body)
+    .near(point, reach)
+    .flatMap((cell) => subdivision.simplicesOf(cell));
+  let vertex: { id: number; distance: number } | undefined;
+  let edge: { first: number; second: number; along: number; distance: number } | undefined;
+  for (const { cell, vertices } of simplices) {
+    const tolerance = subdivision.tolerance(cell);
+    for (let k = 0; k < 3; k++) {
+      const [first, second] = [vertices[k], vertices[(k + 1) % 3]];
+      // Twice the tolerance, so that a point snapped to an edge stays clear of its ends.
+      const away = distance(point, subdivision.position(first));
+      if (away <= 2 * tolerance && !(vertex && vertex.distance <= away)) vertex = { id: first, distance: away };
+      const nearest = nearestOnSegment(point, subdivision.position(first), subdivision.position(second));
+      if (nearest.distance <= tolerance && !(edge && edge.distance <= nearest.distance)) {
+        edge = { first, second, ...nearest };
+      }
+    }
+  }
+  if (vertex) return vertex.id;
+  if (edge) return subdivision.splitEdge(edge.first, edge.second, edge.along);
+  const holder = simplices.find((simplex) => depthInSimplex(subdivision.corners(simplex), point) > 0);
+  return holder && subdivision.splitSimplex(holder, point);
+}

@@ -1,0 +1,120 @@
+import { nodePosition, nodesOfCell } from "../mesh";
+import { hasNode } from "../topology/incidence";
+import { depthInSimplex, simplexMeasure } from "./geometry";
+import { type Simplex, type Subdivision, simplexFacet } from "./subdivision";
+
+/** A connected part of a cell. */
+export interface Piece {
+  readonly cell: number;
+  readonly simplices: readonly Simplex[];
+  /** Its share of the cell. */
+  readonly fraction: number;
+  /** For each node of the cell, the copy of it that this piece uses. Copy 0 is the one where the node itself lies. */
+  readonly copies: number[];
+}
+
+/** One flat patch of a cut, with the simplex on each side. */
+export interface CutFace {
+  readonly tag: number;
+  readonly vertices: readonly number[];
+  readonly sides: readonly [Simplex, Simplex];
+}
+
+/** How cuts divide a body. A node has one copy for each connected part of the cells around it. */
+export interface Partition {
+  readonly subdivision: Subdivision;
+  /** The pieces of the cells that touch a cut or use a further copy of a node. */
+  readonly pieces: ReadonlyMap<number, readonly Piece[]>;
+  /** The nodes that have more than one copy. */
+  readonly copyCounts: ReadonlyMap<number, number>;
+  readonly faces: readonly CutFace[];
+}
+
+/** Splits `members` into the sets that `neighbours` connects. */
+function connectedSets<Member>(members: readonly Member[], neighbours: (member: Member) => Member[]): Member[][] {
+  const unvisited = new Set(members);
+  const sets: Member[][] = [];
+  for (const seed of unvisited) {
+    unvisited.delete(seed);
+    const set = [seed];
+    for (const member of set) for (const next of neighbours(member)) if (unvisited.delete(next)) set.push(next);
+    sets.push(set);
+  }
+  return sets;
+}
+
+/** Finds the pieces and node copies that the marked cuts make. It handles kinks, junctions and tips alike. */
+export function partitionBody(subdivision: Subdivision): Partition {
+  const { body } = subdivision;
+  const faces: CutFace[] = [];
+  for (const { vertices, tag } of subdivision.markedFacets()) {
+    const [first, second] = subdivision.simplicesWith(vertices);
+    if (second) faces.push({ tag, vertices, sides: [first, second] });
+  }
+  const cutCells = new Set(faces.flatMap((face) => face.sides.map((simplex) => simplex.cell)));
+  const nodes = new Set([...cutCells].flatMap((cell) => Array.from(nodesOfCell(body, cell))));
+  const cellsAround = (node: number): number[] =>
+    Array.from(body.nodeCells.items.subarray(body.nodeCells.start[node], body.nodeCells.start[node + 1]));
+
+  const joined = new Map<Simplex, Simplex[]>();
+  const pieces = new Map<number, Piece[]>();
+  const pieceOf = new Map<Simplex, Piece>();
+  for (const cell of new Set([...nodes].flatMap(cellsAround))) {
+    const simplices = subdivision.simplicesOf(cell);
+    for (const simplex of simplices) joined.set(simplex, uncutNeighbours(subdivision, simplex));
+    const made = connectedSets(simplices, (simplex) => joined.get(simplex) ?? []).map((set) =>
+      createPiece(subdivision, set),
+    );
+    pieces.set(cell, made);
+    for (const piece of made) for (const simplex of piece.simplices) pieceOf.set(simplex, piece);
+  }
+
+  const copyCounts = new Map<number, number>();
+  for (const node of nodes) {
+    const around = cellsAround(node).flatMap((cell) => pieces.get(cell) ?? []);
+    const sets = connectedSets(around, (piece) =>
+      piece.simplices
+        .flatMap((simplex) => joined.get(simplex) ?? [])
+        .flatMap((simplex) => (hasNode(body, simplex.cell, node) ? (pieceOf.get(simplex) ?? []) : [])),
+    );
+    if (sets.length === 1) continue;
+    copyCounts.set(node, sets.length);
+    const depths = sets.map((set) => depthOfNode(subdivision, set, node));
+    sets.unshift(...sets.splice(depths.indexOf(Math.max(...depths)), 1));
+    sets.forEach((set, copy) => {
+      for (const piece of set) piece.copies[nodesOfCell(body, piece.cell).indexOf(node)] = copy;
+    });
+  }
+  for (const [cell, [piece]] of pieces) {
+    if (!cutCells.has(cell) && piece.copies.every((copy) => copy === 0)) pieces.delete(cell);
+  }
+  return { subdivision, pieces, copyCounts, faces };
+}
+
+function uncutNeighbours(subdivision: Subdivision, simplex: Simplex): Simplex[] {
+  return simplex.vertices.flatMap((_, opposite) =>
+    subdivision.cutTag(simplexFacet(simplex, opposite)) === undefined
+      ? (subdivision.neighbour(simplex, opposite) ?? [])
+      : [],
+  );
+}
+
+/** The piece made of these simplices of one cell, using copy 0 of every node. */
+export function createPiece(subdivision: Subdivision, simplices: readonly Simplex[]): Piece {
+  const { cell } = simplices[0];
+  const measure = (list: readonly Simplex[]): number =>
+    list.reduce((sum, simplex) => sum + simplexMeasure(subdivision.corners(simplex)), 0);
+  return {
+    cell,
+    simplices,
+    fraction: measure(simplices) / measure(subdivision.simplicesOf(cell)),
+    copies: Array.from(nodesOfCell(subdivision.body, cell), () => 0),
+  };
+}
+
+function depthOfNode(subdivision: Subdivision, pieces: readonly Piece[], node: number): number {
+  const simplices = pieces.flatMap((piece) => piece.simplices);
+  if (simplices.some((simplex) => simplex.vertices.includes(node))) return 0;
+  const position = nodePosition(subdivision.body, node);
+  return Math.max(...simplices.map((simplex) => depthInSimplex(subdivision.corners(simplex), position)));
+}

@@ -1,0 +1,175 @@
+import { formatNumber, formatPoint, InputError } from "@fissura/errors";
+import {
+  addPointForce,
+  Basis,
+  buildFrame,
+  checkSupports,
+  constraintsOf,
+  type Equilibrium,
+  type Frame,
+  LinearStatics,
+  loadVector,
+  overSimplexSide,
+  type SolidModel,
+  Space,
+  simplexMesh,
+  valueAt,
+} from "@fissura/fe-core";
+import type { Point } from "@fissura/mesh";
+import { type Crack, fromEnd, lengthOf, segmentsOf } from "./cracks/crack";
+import { type CutCracks, cutCracks, type Tip } from "./cracks/cut-cracks";
+import { type EndName, settleCracks } from "./cracks/ends";
+import { Outline } from "./cracks/outline";
+import { branchEnrichment } from "./enrichment/branch-enrichment";
+import { edgeNearTips } from "./enrichment/tip-quadrature";
+import { type TipZone, tipZone } from "./enrichment/tip-zone";
+import { kinkDistance, type Obstacle, obstaclesOf } from "./intensity/clearance";
+import { type Intensity, intensityOf } from "./intensity/interaction-integral";
+
+export interface CrackOptions {
+  /** Nodes this near a tip get its branch functions. By default a tenth of the crack's length, or 4 cells if more. */
+  readonly enrichmentRadius?: number;
+  /** The largest radius of the interaction integral's domain. By default 1.5 times the enrichment radius. */
+  readonly domainRadius?: number;
+}
+
+export interface TipResult extends EndName, Intensity {
+  readonly at: Point;
+  /** The unit vector along which the crack would extend straight on. */
+  readonly direction: Point;
+  /** Why the values may be wrong, by kind; empty if nothing speaks against them. */
+  readonly doubts: Readonly<Partial<Record<"clearance" | "overlap", string>>>;
+}
+
+export interface CrackedSolution {
+  readonly cracks: readonly Crack[];
+  readonly tips: readonly TipResult[];
+  readonly equilibrium: Equilibrium;
+  frame(): Frame;
+}
+
+/** A tip's zone with the radius of its domain, and the nearest thing that limits it. */
+interface TipPlan {
+  readonly zone: TipZone;
+  readonly enrichmentRadius: number;
+  readonly domainRadius: number;
+  readonly nearest: Obstacle;
+}
+
+/** In cell sizes: the least domain worth shrinking to, and the clearance below which K is in doubt. */
+const SMALLEST_DOMAIN = 3;
+const TRUSTED_CLEARANCE = 2.5;
+
+/** A plane, linear elastic model that is solved for one set of cracks after another. */
+export class CrackedBody {
+  readonly outline: Outline;
+  private statics?: LinearStatics;
+
+  constructor(
+    readonly model: SolidModel,
+    private readonly options: CrackOptions = {},
+  ) {
+    if (model.kind !== "plane-strain" && model.kind !== "plane-stress") {
+      throw new InputError(
+        `Cracks with tips need a plane model, not ${model.kind}.`,
+        "Use plane-strain or plane-stress.",
+        { path: ["model"] },
+      );
+    }
+    if (!model.materials.every((material) => material.linear)) {
+      throw new InputError("Stress intensity factors need linear elastic materials.", "Give only their moduli.", {
+        path: ["materials"],
+      });
+    }
+    this.outline = new Outline(model.body);
+  }
+
+  /**
+   * Checks cracks and supports without solving.
+   * @returns the cracks with their mouths and junctions closed up, and any warnings
+   * @throws InputError
+   */
+  check(given: readonly Crack[]): { cracks: Crack[]; warnings: string[] } {
+    const cracks = settleCracks(this.outline, given);
+    const cut = cutCracks(this.model, this.outline, cracks);
+    for (const tip of cut.tips) tipZone(cut, tip, 0);
+    const space = new Space(this.model, cut.partition);
+    return { cracks, warnings: checkSupports(space, constraintsOf(space)) };
+  }
+
+  /** Solves for cracks that `check` returned, or that grew from those. */
+  solve(cracks: readonly Crack[]): CrackedSolution {
+    const cut = cutCracks(this.model, this.outline, cracks);
+    const plans = cut.tips.map((tip) => this.plan(cut, tip));
+    const enrichment = branchEnrichment(
+      cut.partition,
+      plans.map((plan) => plan.zone),
+      plans.map((plan) => plan.enrichmentRadius),
+    );
+    const space = new Space(this.model, cut.partition, enrichment);
+    this.statics ??= new LinearStatics(this.model);
+    const equilibrium = this.statics.solve(space, withFacePressure(space, cut, loadVector(space, this.model.loads, 1)));
+    const tips = plans.map(({ zone, domainRadius, nearest }): TipResult => {
+      const { crack, end, direction } = zone.tip;
+      const intensity = intensityOf(equilibrium, cut, zone, domainRadius);
+      const [at] = fromEnd(cracks[crack].polyline, end);
+      return { crack, end, at, direction, ...intensity, doubts: doubtsAbout(zone.tip, intensity, nearest) };
+    });
+    const lines = (): Frame["cracks"] => cracks.map(({ polyline }) => simplexMesh(2, segmentsOf(polyline), 2));
+    return { cracks, tips, equilibrium, frame: () => buildFrame(space, equilibrium.displacement, lines()) };
+  }
+
+  private plan(cut: CutCracks, tip: Tip): TipPlan {
+    const { size } = tip;
+    const length = lengthOf(cut.cracks[tip.crack].polyline);
+    const enrichmentRadius =
+      this.options.enrichmentRadius ?? Math.max(0.1 * Math.min(length, this.model.body.bounds.size), 4 * size);
+    let domainRadius = this.options.domainRadius ?? Math.max(1.5 * enrichmentRadius, SMALLEST_DOMAIN * size);
+    const obstacles = obstaclesOf(this.model, this.outline, cut, tip, domainRadius + TRUSTED_CLEARANCE * size);
+    const kink = { distance: kinkDistance(cut, tip), accounted: true };
+    for (const { distance, accounted } of [...obstacles, kink]) {
+      // The weight q reaches one cell beyond the last node that has some.
+      domainRadius = Math.min(domainRadius, Math.max(distance - 1.5 * size, accounted ? SMALLEST_DOMAIN * size : 0));
+    }
+    const zone = tipZone(cut, tip, Math.max(enrichmentRadius, domainRadius));
+    const nearest = obstacles.reduce((best, next) => (next.distance < best.distance ? next : best));
+    return { zone, enrichmentRadius, domainRadius: Math.min(domainRadius, zone.radius), nearest };
+  }
+}
+
+function doubtsAbout(tip: Tip, { KI, KII }: Intensity, nearest: Obstacle): TipResult["doubts"] {
+  const where = formatPoint(tip.position);
+  const doubts: { clearance?: string; overlap?: string } = {};
+  if (nearest.distance < TRUSTED_CLEARANCE * tip.size) {
+    const cells = formatNumber(nearest.distance / tip.size, 2);
+    doubts.clearance = `K cannot be trusted at ${where}: the tip is only ${cells} cells from ${nearest.name}. Refine the mesh there if this step matters.`;
+  }
+  if (KI < -0.01 * Math.abs(KII)) {
+    doubts.overlap = `The crack faces overlap at ${where} (KI = ${formatNumber(KI, 3)}), which real faces cannot. Check the sign of the loads.`;
+  }
+  return doubts;
+}
+
+function withFacePressure(space: Space, cut: CutCracks, loads: Float64Array): Float64Array {
+  const { subdivision, faces } = cut.partition;
+  const basis = new Basis(space);
+  const tips = cut.tips.map((tip) => subdivision.position(tip.vertex));
+  for (const face of faces) {
+    const { pressure } = cut.cracks[cut.crackOfTag[face.tag]];
+    if (pressure === undefined) continue;
+    const { vertices, rule } = edgeNearTips(face.vertices, (vertex) => subdivision.position(vertex), tips);
+    const push = (area: number, normal: Float64Array): void =>
+      addPointForce(basis, normal, -area * valueAt(pressure, basis.mapping.position, 1), loads);
+    for (const side of face.sides) overSimplexSide(basis, side, vertices, push, rule);
+  }
+  return loads;
+}
+
+/**
+ * The stress intensity factors of cracks in a plane, linear elastic model.
+ * @throws InputError if a crack misses the body or the supports leave it free to move
+ */
+export function solveCracks(model: SolidModel, cracks: readonly Crack[], options?: CrackOptions): CrackedSolution {
+  const body = new CrackedBody(model, options);
+  return body.solve(body.check(cracks).cracks);
+}

@@ -1,0 +1,163 @@
+import {
+  Basis,
+  type Equilibrium,
+  overSimplexSide,
+  patchRule,
+  StressProbe,
+  type Value,
+  valueAt,
+} from "@fissura/fe-core";
+import { type Simplex, simplexFacet } from "@fissura/mesh";
+import type { CutCracks } from "../cracks/cut-cracks";
+import { simplexPatches } from "../enrichment/branch-enrichment";
+import { FIELD_WIDTH, nearTipFields, OPENING, POINT_FORCE, SLIDING } from "../enrichment/near-tip-field";
+import { edgeNearTips } from "../enrichment/tip-quadrature";
+import { cornersOfCell, reachOf, type TipZone } from "../enrichment/tip-zone";
+import { BodyForces } from "./body-forces";
+
+export interface Intensity {
+  readonly KI: number;
+  readonly KII: number;
+  /** Energy released per unit of new crack area. */
+  readonly G: number;
+  /** The constant term of the stress along the crack. */
+  readonly T: number;
+}
+
+const FIELDS = 3;
+/** The weight q is 1 out to this share of the domain's radius, and falls smoothly to 0 at its rim. */
+const PLATEAU = 0.3;
+
+/**
+ * The interaction integral (Yau, Wang and Corten 1980) in domain form, for three auxiliary fields a at once:
+ *
+ *   I = -∫ P·∇q dA - ∫ q b·∂₁uᵃ dA + ∮ q P·n ds,   P = (σᵃ:∇u) e₁ - σ ∂₁uᵃ - σᵃ ∂₁u.
+ *
+ * The line runs over every crack face and boundary where q is not 0, so the value holds for a bent or loaded crack.
+ */
+class InteractionIntegral {
+  readonly sums = new Float64Array(FIELDS);
+  private readonly basis: Basis;
+  private readonly probe: StressProbe;
+  private readonly auxiliary = new Float64Array(FIELDS * FIELD_WIDTH);
+  private readonly traction = new Float64Array(2);
+  private weights: readonly number[] = [];
+
+  constructor(
+    private readonly state: Equilibrium,
+    private readonly cut: CutCracks,
+    private readonly zone: TipZone,
+    radius: number,
+  ) {
+    const { body } = state.space;
+    this.basis = new Basis(state.space);
+    this.probe = new StressProbe(state.space);
+    const bodyForces = new BodyForces(state.space);
+    for (const [simplex, angle] of zone.angles) {
+      this.weights = cornersOfCell(body, simplex.cell).map((node) => {
+        const reach = reachOf(body, zone, node);
+        const fall = reach === 0 ? 0 : Math.min(1, Math.max(0, (reach / radius - PLATEAU) / (1 - PLATEAU)));
+        return 1 - fall * fall * (3 - 2 * fall);
+      });
+      if (this.weights.every((weight) => weight === 0)) continue;
+      const forces = bodyForces.on(simplex.cell);
+      if (forces.length > 0 || this.weights.some((weight) => weight < 1)) this.addArea(simplex, angle, forces);
+      for (let opposite = 0; opposite < 3; opposite++) this.addEdge(simplex, angle, opposite);
+    }
+  }
+
+  private addArea(simplex: Simplex, angle: number, forces: readonly (readonly Value[])[]): void {
+    const { basis, state, cut, traction } = this;
+    const { space } = state;
+    const region = space.regionAt(simplex);
+    const rule = patchRule(space.straight(simplex.cell), simplexPatches(cut.partition, simplex, cut.tips));
+    basis.enter(simplex.cell, region);
+    for (let point = 0; point < rule.weights.length; point++) {
+      const area = basis.atPoint(point, rule) / space.model.thickness;
+      const stress = this.probe.read(basis, state.displacement);
+      basis.evaluateCorners();
+      let [q, qx, qy] = [0, 0, 0];
+      for (let a = 0; a < this.weights.length; a++) {
+        q += this.weights[a] * basis.cornerValues[a];
+        qx += this.weights[a] * basis.cornerGradients[2 * a];
+        qy += this.weights[a] * basis.cornerGradients[2 * a + 1];
+      }
+      for (let i = 0; i < 2; i++) {
+        traction[i] = stress[3 * i] * qx + stress[3 * i + 1] * qy;
+        for (const force of forces) traction[i] -= q * valueAt(force[i], basis.mapping.position, 1);
+      }
+      this.addFlux(angle, qx, qy, -area);
+    }
+  }
+
+  private addEdge(simplex: Simplex, angle: number, opposite: number): void {
+    const { basis, state, cut, traction } = this;
+    const { subdivision } = cut.partition;
+    const edge = simplexFacet(simplex, opposite);
+    const tag = subdivision.cutTag(edge);
+    const onBoundary = subdivision.neighbour(simplex, opposite) === undefined;
+    if (tag === undefined && !onBoundary) return;
+    const pressure = onBoundary || tag === undefined ? 0 : (cut.cracks[cut.crackOfTag[tag]].pressure ?? 0);
+    // The auxiliary fields leave the tip's own straight segment free of traction.
+    const straight = tag === this.zone.tip.segment;
+    if (straight && pressure === 0) return;
+    const loaded = onBoundary && this.carriesTraction(simplex.cell);
+    const tips = cut.tips.map((tip) => subdivision.position(tip.vertex));
+    const { vertices, rule } = edgeNearTips(edge, (vertex) => subdivision.position(vertex), tips);
+    const visit = (area: number, normal: Float64Array): void => {
+      const stress = this.probe.read(basis, state.displacement);
+      basis.evaluateCorners();
+      const q = this.weights.reduce((sum, weight, a) => sum + weight * basis.cornerValues[a], 0);
+      const push = valueAt(pressure, basis.mapping.position, 1);
+      for (let i = 0; i < 2; i++) {
+        traction[i] = loaded ? stress[3 * i] * normal[0] + stress[3 * i + 1] * normal[1] : -push * normal[i];
+      }
+      const weight = (q * area) / state.space.model.thickness;
+      if (straight) this.addFlux(angle, 0, 0, weight, SLIDING + 1);
+      else this.addFlux(angle, normal[0], normal[1], weight);
+    };
+    overSimplexSide(basis, simplex, vertices, visit, rule);
+  }
+
+  private carriesTraction(cell: number): boolean {
+    const { body, model } = this.state.space;
+    const corners = cornersOfCell(body, cell);
+    return [...model.supports, ...model.loads].some(
+      (item) => !("bodyForce" in item) && corners.filter((node) => item.on.nodes.includes(node)).length >= 2,
+    );
+  }
+
+  /** Adds P·n for the first `count` fields, where `traction` holds σ n. */
+  private addFlux(angle: number, nx: number, ny: number, weight: number, count = FIELDS): void {
+    const { auxiliary: a, traction } = this;
+    const { tip } = this.zone;
+    const { position } = this.basis.mapping;
+    const h = this.probe.gradient;
+    const ex = tip.direction[0];
+    const ey = tip.direction[1];
+    nearTipFields(tip, position[0], position[1], angle, count, a);
+    // With the tangent s, the terms in σᵃ reduce to σᵃ e₂ · ∂u/∂s.
+    const alongX = h[1] * nx - h[0] * ny;
+    const alongY = h[4] * nx - h[3] * ny;
+    const dilatation = (3 - tip.kolosov) / (2 * (tip.kolosov - 1));
+    for (let field = 0; field < count; field++) {
+      const at = field * FIELD_WIDTH + 2;
+      const mean = dilatation * (a[at] + a[at + 3]);
+      const shear = (a[at + 1] + a[at + 2]) / 2;
+      const own = (shear * ex - (a[at] + mean) * ey) * alongX + ((a[at + 3] + mean) * ex - shear * ey) * alongY;
+      const other = traction[0] * (a[at] * ex + a[at + 1] * ey) + traction[1] * (a[at + 2] * ex + a[at + 3] * ey);
+      this.sums[field] += weight * (own - other / (2 * tip.shearModulus));
+    }
+  }
+}
+
+/** The stress intensity factors, G and T at a tip, from a domain of this radius within its zone. */
+export function intensityOf(state: Equilibrium, cut: CutCracks, zone: TipZone, radius: number): Intensity {
+  const { tip } = zone;
+  const { sums } = new InteractionIntegral(state, cut, zone, radius);
+  const modulus = (8 * tip.shearModulus) / (tip.kolosov + 1);
+  const [KI, KII] = [OPENING, SLIDING].map((field) => (modulus * sums[field]) / 2);
+  // The third integral gives σ₁₁ - σ₂₂ at the tip, and the pressure is -σ₂₂.
+  const T = modulus * sums[POINT_FORCE] - valueAt(cut.cracks[tip.crack].pressure ?? 0, tip.position, 1);
+  return { KI, KII, G: (KI * KI + KII * KII) / modulus, T };
+}
