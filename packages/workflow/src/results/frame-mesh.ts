@@ -1,0 +1,94 @@
+import type { Frame } from "@fissura/fe-core";
+import { type Field, type Mesh, nodeCount } from "@fissura/mesh";
+
+type Numbers = Float64Array | Int32Array | Uint8Array;
+
+function joined<Values extends Numbers>(kind: new (length: number) => Values, parts: readonly Values[]): Values {
+  if (parts.length === 1) return parts[0];
+  const whole = new kind(parts.reduce((sum, part) => sum + part.length, 0));
+  let filled = 0;
+  for (const part of parts) {
+    whole.set(part, filled);
+    filled += part.length;
+  }
+  return whole;
+}
+
+/** A run of consecutive cells of one mesh, whose nodes start at `firstNode` in the joined mesh. */
+interface CellRun {
+  readonly mesh: Mesh;
+  readonly from: number;
+  readonly to: number;
+  readonly firstNode: number;
+}
+
+function meshOfRuns(meshes: readonly Mesh[], runs: readonly CellRun[]): Mesh {
+  const cellCodes = joined(
+    Uint8Array,
+    runs.map(({ mesh, from, to }) => mesh.cellCodes.subarray(from, to)),
+  );
+  const cellStart = new Int32Array(cellCodes.length + 1);
+  let filled = 0;
+  for (const { mesh, from, to } of runs) {
+    const shift = cellStart[filled] - mesh.cellStart[from];
+    for (let cell = from + 1; cell <= to; cell++) cellStart[++filled] = mesh.cellStart[cell] + shift;
+  }
+  const nodeLists = runs.map(({ mesh, from, to, firstNode }) => {
+    const nodes = mesh.cellNodes.subarray(mesh.cellStart[from], mesh.cellStart[to]);
+    return firstNode === 0 ? nodes : nodes.map((node) => node + firstNode);
+  });
+  const coordinates = joined(
+    Float64Array,
+    meshes.map((mesh) => mesh.coordinates),
+  );
+  return {
+    dimension: meshes[0].dimension,
+    coordinates,
+    cellCodes,
+    cellStart,
+    cellNodes: joined(Int32Array, nodeLists),
+    groups: [],
+  };
+}
+
+/** The body with its cut cells replaced by their pieces. The body's nodes keep their numbers. */
+export function openedMesh(body: Mesh, { nodeFields, replacedCells, pieces }: Frame): Mesh {
+  const runs: CellRun[] = [];
+  let from = 0;
+  for (const cell of [...replacedCells.toSorted(), body.cellCodes.length]) {
+    if (cell > from) runs.push({ mesh: body, from, to: cell, firstNode: 0 });
+    from = cell + 1;
+  }
+  if (pieces.cellCodes.length === 0) return { ...meshOfRuns([body], runs), nodeFields };
+  runs.push({ mesh: pieces, from: 0, to: pieces.cellCodes.length, firstNode: nodeCount(body) });
+  const fields = nodeFields.map((field): Field => {
+    const ofPieces = pieces.nodeFields?.find(({ name }) => name === field.name);
+    if (!ofPieces) throw new Error(`The pieces of a frame lack the field "${field.name}".`);
+    return { ...field, values: joined(Float64Array, [field.values, ofPieces.values]) };
+  });
+  return { ...meshOfRuns([body, pieces], runs), nodeFields: fields };
+}
+
+/** All cracks as one mesh, with the cell field `crack` telling them apart. */
+export function crackMesh(cracks: readonly Mesh[]): Mesh {
+  let nodes = 0;
+  const runs = cracks.map((mesh): CellRun => {
+    nodes += nodeCount(mesh);
+    return { mesh, from: 0, to: mesh.cellCodes.length, firstNode: nodes - nodeCount(mesh) };
+  });
+  const values = joined(
+    Float64Array,
+    runs.map(({ to }, crack) => new Float64Array(to).fill(crack)),
+  );
+  return { ...meshOfRuns(cracks, runs), cellFields: [{ name: "crack", components: 1, values }] };
+}
+
+/** The name of the first field that holds NaN or infinity, if there is one. */
+export function findNonFiniteField({ nodeFields, pieces }: Frame): string | undefined {
+  return [...nodeFields, ...(pieces.nodeFields ?? [])].find(({ values }) => !allFinite(values))?.name;
+}
+
+function allFinite(values: Float64Array): boolean {
+  for (let index = 0; index < values.length; index++) if (!Number.isFinite(values[index])) return false;
+  return true;
+}

@@ -1,0 +1,65 @@
+import { formatNumber } from "@fissura/errors";
+import { frontHistories, monitorNames } from "./fronts";
+import type { Summary } from "./summary";
+
+export interface Headline {
+  readonly label: string;
+  readonly value: string;
+  /** Which step or tip the value belongs to. */
+  readonly note?: string;
+}
+
+const MOST_MONITORS = 4;
+
+/** The few numbers that a user looks for first. */
+export function headlinesOf({ steps, results = {}, unknowns }: Summary): Headline[] {
+  const headlines: Headline[] = [];
+  const add = (label: string, value: number, note?: string): void => {
+    headlines.push({ label, value: formatNumber(value, 5), note });
+  };
+  for (const [name, value] of Object.entries(results)) {
+    const words = name.replace(
+      /([a-z])([A-Z])(?=[a-z])/g,
+      (_, last: string, next: string) => `${last} ${next.toLowerCase()}`,
+    );
+    add(words.charAt(0).toUpperCase() + words.slice(1), value, name === "life" ? "cycles" : undefined);
+  }
+  const last = steps.at(-1);
+  if (!last) return headlines;
+
+  const states = frontHistories(steps).flatMap(({ label, states }) => states.map((state) => ({ ...state, label })));
+  const driven = (step: number): (typeof states)[number] | undefined =>
+    states.filter((state) => state.step === step).sort((a, b) => b.point.G - a.point.G)[0];
+  const [initial, final] = [driven(0), steps.length > 1 ? driven(steps.length - 1) : undefined];
+  const noteOf = (when: string, { label, front }: (typeof states)[number]): string | undefined =>
+    [when, label, front.points.length > 1 && "where G is largest"].filter(Boolean).join(", ") || undefined;
+  if (initial) {
+    const note = noteOf(steps.length > 1 ? "initial" : "", initial);
+    const { KI, KII, KIII, G, T } = initial.point;
+    // Round-off in a mode that symmetry forbids is shown as zero.
+    const clean = (value: number): number => (Math.abs(value) < 1e-9 * Math.hypot(KI, KII, KIII) ? 0 : value);
+    add("KI", clean(KI), note);
+    add("KII", clean(KII), note);
+    if (KIII !== 0) add("KIII", clean(KIII), note);
+    if (!final) add("G", G, note);
+    if (!final && T !== undefined) add("T-stress", T, note);
+  }
+  if (final) add("KI", final.point.KI, noteOf("last step", final));
+  const longest = states.reduce((most, { front }) => Math.max(most, front.extension), 0);
+  if (longest > 0) add("Crack extension", longest, "last step");
+  if (last.cycles > 0 && results.life === undefined) add("Cycles", last.cycles);
+
+  for (const name of monitorNames(steps).slice(0, MOST_MONITORS)) {
+    const peak = steps.reduce((a, b) => (Math.abs(b.monitors[name]) > Math.abs(a.monitors[name] ?? 0) ? b : a));
+    const [most, end] = [peak.monitors[name], last.monitors[name] ?? 0];
+    if (Math.abs(most) > 1.001 * Math.abs(end)) add(name, most, `peak, at step ${steps.indexOf(peak)}`);
+    else add(name, end, steps.length > 1 ? "last step" : undefined);
+  }
+  if (last.energy.dissipated > 0) add("Dissipated energy", last.energy.dissipated);
+  headlines.push({
+    label: "Unknowns",
+    value: String(unknowns),
+    note: `${steps.length} step${steps.length > 1 ? "s" : ""}`,
+  });
+  return headlines;
+}

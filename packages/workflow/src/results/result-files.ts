@@ -1,0 +1,122 @@
+import { InputError } from "@fissura/errors";
+import type { Frame } from "@fissura/fe-core";
+import type { Body } from "@fissura/mesh";
+import { writePvd, writeVtu } from "@fissura/mesh-io";
+import { decodeCheckpoint, encodeCheckpoint } from "./checkpoint";
+import { crackMesh, openedMesh } from "./frame-mesh";
+import { formatHistory } from "./history";
+import { formatSummary, type Summary } from "./summary";
+import type { Milestone } from "./thinning";
+
+/** A folder of results, which the host provides. It shows and changes only the files that were written through it. */
+export interface ResultStore {
+  /** For messages. */
+  readonly location: string;
+  names(): string[];
+  read(name: string): Uint8Array | undefined;
+  /** Atomic: however the process ends, the file is as before or else complete. */
+  write(name: string, content: Uint8Array | string): void;
+  remove(name: string): void;
+}
+
+/** A step whose fields are kept. */
+export interface KeptFrame extends Milestone {
+  readonly hasCracks: boolean;
+  /** What `Output.pack` made of it. */
+  readonly packed: Uint8Array;
+}
+
+/** Where results go, and how the report is drawn. */
+export interface Output {
+  readonly store: ResultStore;
+  /** Of the program. A checkpoint of another version is refused, since its numbers could differ. */
+  readonly version: string;
+  pack(frame: Frame): Uint8Array;
+  report(summary: Summary, frames: readonly KeptFrame[]): string;
+}
+
+export const CHECKPOINT_FILE = ".fissura/checkpoint";
+
+/** Matches every name under which a run writes a result. */
+export const RESULT_NAMES =
+  /^(summary\.json|history\.csv|report\.html|(body|cracks)\.pvd|steps\/(body|cracks)-\d{4,}\.vtu)$/;
+
+function stepFile(part: "body" | "cracks", step: number): string {
+  return `steps/${part}-${String(step).padStart(4, "0")}.vtu`;
+}
+
+export function filesOf(frames: readonly KeptFrame[]): string[] {
+  return frames.flatMap(({ step, hasCracks }) => [
+    stepFile("body", step),
+    ...(hasCracks ? [stepFile("cracks", step)] : []),
+  ]);
+}
+
+export function writeFrame({ store, pack }: Output, body: Body, frame: Frame, milestone: Milestone): KeptFrame {
+  const hasCracks = frame.cracks.some((crack) => crack.cellCodes.length > 0);
+  store.write(stepFile("body", milestone.step), writeVtu(openedMesh(body, frame)));
+  if (hasCracks) store.write(stepFile("cracks", milestone.step), writeVtu(crackMesh(frame.cracks)));
+  return { ...milestone, hasCracks, packed: pack(frame) };
+}
+
+export function writeResults({ store, report }: Output, summary: Summary, frames: readonly KeptFrame[]): void {
+  store.write("summary.json", formatSummary(summary));
+  store.write("history.csv", formatHistory(summary.steps));
+  for (const part of ["body", "cracks"] as const) {
+    const kept = frames.filter(({ hasCracks }) => part === "body" || hasCracks);
+    if (kept.length === 0) continue;
+    store.write(`${part}.pvd`, writePvd(kept.map(({ step }) => ({ time: step, file: stepFile(part, step) }))));
+  }
+  store.write("report.html", report(summary, frames));
+}
+
+/** Removes what earlier runs wrote, but for `kept`. The checkpoint goes first, so that it never outlives its files. */
+export function removeStale(store: ResultStore, kept: readonly string[]): void {
+  const spared = new Set(kept);
+  for (const name of new Set([CHECKPOINT_FILE, ...store.names()])) if (!spared.has(name)) store.remove(name);
+}
+
+interface Checkpoint<Content> {
+  readonly version: string;
+  readonly digests: Readonly<Record<string, string>>;
+  /** The results that must be in place for it to hold. */
+  readonly files: readonly string[];
+  readonly content: Content;
+}
+
+export function writeCheckpoint<Content>(
+  { store, version }: Output,
+  parts: Omit<Checkpoint<Content>, "version">,
+): void {
+  store.write(CHECKPOINT_FILE, encodeCheckpoint({ version, ...parts }));
+}
+
+/** @throws InputError if the checkpoint belongs to other inputs or another version, or its results are gone */
+export function readCheckpoint<Content>(
+  { store, version }: Output,
+  digests: Readonly<Record<string, string>>,
+  caseFile: string,
+): Content | undefined {
+  const bytes = store.read(CHECKPOINT_FILE);
+  if (!bytes) return undefined;
+  const saved = decodeCheckpoint(bytes, `${store.location}/${CHECKPOINT_FILE}`) as Checkpoint<Content>;
+  const refuse = (cause: string, remedy: string): never => {
+    throw new InputError(
+      `The run in ${store.location} cannot be resumed: ${cause}.`,
+      `${remedy}, or run without --resume to start again.`,
+      {
+        file: caseFile,
+      },
+    );
+  };
+  if (saved.version !== version) refuse(`Fissura ${saved.version} began it`, "Use that version");
+  const changed = ["", ...Object.keys(digests), ...Object.keys(saved.digests)].find(
+    (name) => digests[name] !== saved.digests[name],
+  );
+  if (changed === "") refuse("the case has changed", "Undo the change and give the same --set options");
+  if (changed !== undefined) refuse(`"${changed}" has changed`, "Undo the change");
+  const present = new Set(store.names());
+  const lost = saved.files.find((name) => !present.has(name));
+  if (lost) refuse(`${lost} is missing`, "Put it back");
+  return saved.content;
+}
