@@ -1,6 +1,7 @@
 import { InputError, SolverError, suggestName } from "@fissura/errors";
-import { Heap } from "../kernels/heap";
+import type { Heap } from "../kernels/heap";
 import { blockGraph, blockOfEachRow, checkBlocks, findBlocks } from "../ordering/block-graph";
+import { compressedDissection } from "../ordering/compress";
 import { type Graph, sameIntegers } from "../ordering/graph";
 import { nestedDissection } from "../ordering/nested-dissection";
 import { checkSquare, mirrorEntries, padToSymmetricPattern } from "../sparse/pattern";
@@ -139,7 +140,7 @@ class MultifrontalSolver implements DirectSolver {
     if (layout) checkBlocks(matrix, layout.blockStart);
     const blockStart = layout ? layout.blockStart.slice() : findBlocks(matrix);
     const blockOfRow = blockOfEachRow(blockStart);
-    const graph = blockGraph(matrix, blockStart, blockOfRow);
+    const graph = blockGraph(matrix, blockStart, blockOfRow, layout !== undefined);
     const structure: Structure = { mirror, blockStart, blockOfRow, graph, hasLayout: layout !== undefined };
 
     this.factorisation = undefined;
@@ -150,15 +151,15 @@ class MultifrontalSolver implements DirectSolver {
       this.factorisation = old;
     } else {
       const tree = sameGraph ? known.tree : this.plan(structure, layout);
-      this.heap ??= new Heap();
-      this.factorisation = new Factorisation(this.heap, this.kind, tree, matrix, structure);
+      this.factorisation = new Factorisation(this.kind, tree, matrix, structure, this.heap);
+      this.heap = this.factorisation.heap;
     }
     return { factorisation: this.factorisation, loaded: matrix, changedRows: [] };
   }
 
   private plan({ graph, blockStart }: Structure, layout?: BlockLayout): AssemblyTree {
     checkCoordinates(layout?.coordinates, graph.vertexCount);
-    const tree = planFronts(graph, nestedDissection(graph, layout?.coordinates));
+    const tree = planFronts(graph, layout ? nestedDissection(graph, layout.coordinates) : compressedDissection(graph));
     this.analysis = { graph, tree };
     const { entries, flops } = plannedCost(tree, blockStart);
     const analyses = this.statistics.analyses + 1;

@@ -1,4 +1,4 @@
-import type { Heap } from "../kernels/heap";
+import { Heap } from "../kernels/heap";
 import { identity } from "../ordering/graph";
 import type { SparseMatrix } from "../sparse/sparse-matrix";
 import type { AssemblyTree } from "../symbolic/assembly-tree";
@@ -12,6 +12,7 @@ import { StoredMatrix, type Structure } from "./stored-matrix";
 
 /** The numbers of a factorisation, for as long as the graph of blocks lasts. It takes over the whole heap. */
 export class Factorisation {
+  readonly heap: Heap;
   stored: StoredMatrix;
   scaling: Scaling;
   readonly slots: Slots;
@@ -20,17 +21,20 @@ export class Factorisation {
   private unscaled = true;
 
   constructor(
-    readonly heap: Heap,
     private readonly kind: MatrixKind,
     tree: AssemblyTree,
     matrix: SparseMatrix,
     structure: Structure,
+    oldHeap?: Heap,
   ) {
     const cost = plannedCost(tree, structure.blockStart);
     const triangles = kind === "unsymmetric" ? 2 : 1;
-    heap.reset();
     // Less than will be needed, so a hopeless size is refused before any work.
-    heap.reserve(8 * triangles * (cost.entries + cost.largestFront ** 2) + 12 * structure.mirror.length);
+    const leastBytes = 8 * triangles * (cost.entries + cost.largestFront ** 2) + 12 * structure.mirror.length;
+    const heap = oldHeap ?? new Heap(leastBytes);
+    heap.reset();
+    heap.reserve(leastBytes);
+    this.heap = heap;
     this.slots = new Slots(heap, structure.blockStart, tree.pivots.members);
     this.fronts = new Multifrontal(heap, kind, tree, this.slots, cost);
     this.stored = new StoredMatrix(heap, matrix, structure, kind === "unsymmetric");
@@ -39,6 +43,8 @@ export class Factorisation {
 
   /** Moves to a matrix with the same graph but other block sizes. Returns false if it has to be built anew instead. */
   resize(matrix: SparseMatrix, structure: Structure): boolean {
+    // Guessed blocks do not fix the pattern, so their entries cannot be matched up.
+    if (!structure.hasLayout || !this.stored.structure.hasLayout) return false;
     if (!this.slots.resize(structure.blockStart)) return false;
     const old = this.stored;
     this.stored = new StoredMatrix(this.heap, matrix, structure, this.kind === "unsymmetric");

@@ -6,6 +6,8 @@ import { FrontStorage } from "./front-storage";
 /** Bytes for checkpoints, for each entry of the factor and in all. */
 const CHECKPOINT_SHARE = 4;
 const MOST_CHECKPOINT_BYTES = 2 ** 27;
+/** The first factorisation is often the only one, and fresh memory is slow, so it keeps little. */
+const MOST_FIRST_BYTES = 2 ** 24;
 /** Past these, updates that the latest factorisation did not use are dropped. */
 const KEPT_SHARE = 12;
 const MOST_KEPT_BYTES = 2 ** 29;
@@ -19,18 +21,20 @@ const MOST_KEPT_BYTES = 2 ** 29;
 export class UpdateCache extends FrontStorage {
   /** Work to compute each update again from the checkpoints below it. */
   private readonly exposedFlops: Float64Array;
-  private readonly flopsPerByte: number;
+  private readonly checkpointBytes: number;
+  private flopsPerByte: number;
   private readonly mostBytes: number;
 
   constructor(
     heap: Heap,
     private readonly tree: AssemblyTree,
-    cost: PlannedCost,
+    private readonly cost: PlannedCost,
     triangles: number,
   ) {
     super(heap, tree.frontCount);
     this.exposedFlops = new Float64Array(tree.frontCount);
-    this.flopsPerByte = cost.flops / Math.min(CHECKPOINT_SHARE * triangles * cost.entries, MOST_CHECKPOINT_BYTES);
+    this.checkpointBytes = Math.min(CHECKPOINT_SHARE * triangles * cost.entries, MOST_CHECKPOINT_BYTES);
+    this.flopsPerByte = cost.flops / Math.min(this.checkpointBytes, MOST_FIRST_BYTES);
     this.mostBytes = Math.min(KEPT_SHARE * triangles * cost.entries, MOST_KEPT_BYTES);
   }
 
@@ -47,7 +51,9 @@ export class UpdateCache extends FrontStorage {
     this.exposedFlops[front] = exposed;
   }
 
+  /** Call after each factorisation. */
   trim(changed: Uint8Array): void {
+    this.flopsPerByte = this.cost.flops / this.checkpointBytes;
     const { frontCount, parent } = this.tree;
     for (let front = 0; front < frontCount && this.totalBytes > this.mostBytes; front++) {
       if (parent[front] >= 0 && !changed[parent[front]] && !this.isCheckpoint(front)) this.release(front);

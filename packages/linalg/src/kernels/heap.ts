@@ -21,6 +21,14 @@ function outOfMemory(bytes: number): SolverError {
   );
 }
 
+function createMemory(bytes: number): WebAssembly.Memory | undefined {
+  try {
+    return new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
+  } catch {
+    return undefined;
+  }
+}
+
 /** A WebAssembly memory with its allocator and kernels. The garbage collector frees it with its solver. */
 export class Heap {
   readonly kernels: Kernels;
@@ -33,12 +41,15 @@ export class Heap {
   /** In order of address. */
   private holes: { start: number; end: number }[] = [];
 
-  constructor(private readonly limit: number = MOST_BYTES) {
-    try {
-      this.memory = new WebAssembly.Memory({ initial: 2 });
-    } catch {
-      throw outOfMemory(2 * PAGE);
-    }
+  constructor(
+    leastBytes: number,
+    private readonly limit: number = MOST_BYTES,
+  ) {
+    if (leastBytes > limit) throw outOfMemory(leastBytes);
+    // Growing a memory detaches its buffer, after which V8 compiles all typed-array code anew, with more checks.
+    const memory = createMemory(Math.min(limit, 3 * leastBytes + 16 * PAGE)) ?? createMemory(leastBytes + PAGE);
+    if (!memory) throw outOfMemory(leastBytes);
+    this.memory = memory;
     this.kernels = instantiateKernels(this.memory);
     this.integers = new Int32Array(this.memory.buffer);
     this.reals = new Float64Array(this.memory.buffer);

@@ -7,8 +7,12 @@ export interface WeightedGraph extends Graph {
 
 /** Hands out integer arrays from one buffer, since thousands of small graphs would each allocate their own. */
 export class Arena {
-  private buffer = new Int32Array(0);
+  private buffer: Int32Array;
   private used = 0;
+
+  constructor(capacity: number) {
+    this.buffer = new Int32Array(capacity);
+  }
 
   /** The contents are left over from earlier use. */
   take(count: number): Int32Array {

@@ -54,7 +54,7 @@ function growPart(graph: WeightedGraph, seed: number, total: number, side: Uint8
 
 /** Separates a coarsened graph, and refines the separator at each level on the way back. */
 export function multilevelBisector(whole: Graph): Bisector {
-  const arena = new Arena();
+  const arena = new Arena(10 * (whole.vertexCount + whole.start[whole.vertexCount]));
   const refiner = new SeparatorRefiner(whole.vertexCount);
   const local = new Int32Array(whole.vertexCount);
   const numbers = identity(whole.vertexCount);
