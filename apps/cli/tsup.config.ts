@@ -1,1 +1,17 @@
-export { packageBuild as default } from "../../tsup.base";
+import type { Options } from "tsup";
+import { packageBuild } from "../../tsup.base";
+
+/** Loading hundreds of small modules would take longer than a small case does, so the command is bundled whole. */
+const commandBuild: Options = {
+  ...packageBuild,
+  platform: "node",
+  noExternal: [/./],
+  splitting: true,
+  minifyWhitespace: true,
+  minifySyntax: true,
+  banner: {
+    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+  },
+};
+
+export default commandBuild;

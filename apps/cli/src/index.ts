@@ -1,1 +1,2 @@
-export {};
+export type { AppEntry } from "./apps";
+export { main } from "./main";

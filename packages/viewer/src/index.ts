@@ -1,1 +1,3 @@
-export {};
+export { FramePacker, type ViewFrame } from "./packing/frame-packer";
+export { renderReport } from "./report/render-report";
+export type { Report, ReportChart, ReportFrame } from "./report/report";

@@ -12,7 +12,7 @@ export { selectPlace } from "./model/places";
 export { within } from "./model/within";
 export { chartsOf } from "./results/charts";
 export { headlinesOf } from "./results/headlines";
-export { type Output, RESULT_NAMES, type ResultStore } from "./results/result-files";
+export { CHECKPOINT_FILE, type Output, RESULT_NAMES, type ResultStore } from "./results/result-files";
 export { Run } from "./results/run";
 export { type Check, formatSummary, type Summary } from "./results/summary";
 export { type CommonCase, commonKeys } from "./schema/common-keys";

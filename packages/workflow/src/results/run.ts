@@ -112,7 +112,9 @@ export class Run {
     const summary: Summary = { ...head, checks, ...rest };
     if (!output || !(ended || gathered.records.length > 0)) return summary;
     this.clear(output);
-    writeResults(output, summary, gathered.frames);
+    // An interrupt may have fallen between a step's frame and its record.
+    const frames = gathered.frames.filter(({ step }) => step < gathered.records.length);
+    writeResults(output, summary, frames);
     if (ended) {
       const files = output.store.names().filter((name) => name !== CHECKPOINT_FILE);
       writeCheckpoint<Saved>(output, { digests: prepared.digests, files: files.sort(), content: { finished: true } });

@@ -1,0 +1,14 @@
+#!/usr/bin/env node
+import { existsSync } from "node:fs";
+import module from "node:module";
+
+// From Node 22 on, this saves compiling the program at every start.
+module.enableCompileCache?.();
+
+if (existsSync(new URL("../dist/index.js", import.meta.url))) {
+  const { main } = await import("../dist/index.js");
+  process.exitCode = await main(process.argv.slice(2));
+} else {
+  console.error('Fissura is not built yet. Run "npm start" at the top of the repository.');
+  process.exitCode = 1;
+}

@@ -1,0 +1,62 @@
+import { join, parse, resolve } from "node:path";
+import { formatSummary, headlinesOf, Run, type Summary } from "@fissura/workflow";
+import type { AppEntry } from "../apps";
+import { openCase } from "../files/open-case";
+import { ResultFolder } from "../files/result-folder";
+import { outputOf } from "../report";
+import { STATUS } from "../status";
+import { checkTable, counted, note, noteWarnings, print, table, write } from "../terminal/print";
+import { formatDuration } from "../terminal/progress";
+import { solve } from "./solve";
+
+interface RunOptions {
+  readonly out?: string;
+  readonly json?: boolean;
+  readonly set?: readonly string[];
+  readonly resume?: boolean;
+}
+
+const WARNINGS_SHOWN = 10;
+
+export async function runCommand(file: string, options: RunOptions, apps: readonly AppEntry[]): Promise<number> {
+  const { out = join("results", parse(file).name), json, set = [], resume } = options;
+  const start = performance.now();
+  const opened = await openCase(file, set, apps);
+  // These may be a reason to stop at once, so they do not wait for the end.
+  const early = new Set(opened.warnings);
+  noteWarnings(early);
+  const folder = new ResultFolder(out);
+  try {
+    const run = new Run(opened, outputOf(opened, folder), { resume });
+    if (resume) {
+      const { resumedSteps: count } = run;
+      note(
+        count === undefined
+          ? `There is no checkpoint in ${out}; starting from the beginning.`
+          : `Resuming after ${counted(count, "step")}.`,
+      );
+    }
+    const { summary, interrupted } = solve(run);
+    const late = summary.warnings.filter((warning) => !early.has(warning));
+    noteWarnings(late.slice(0, WARNINGS_SHOWN));
+    if (late.length > WARNINGS_SHOWN) note(`The report has ${counted(late.length - WARNINGS_SHOWN, "more warning")}.`);
+    if (summary.status === "stopped") {
+      note(`stopped after ${counted(summary.steps.length, "step")}: ${summary.reason}\n  ${summary.fix}`);
+    }
+    if (json) write(formatSummary(summary));
+    else if (summary.steps.length > 0) printResults(summary, (performance.now() - start) / 1000);
+    if (!json && (!interrupted || summary.steps.length > 0)) print(`Report: ${resolve(out, "report.html")}`);
+    return summary.status === "completed" ? STATUS.done : interrupted ? STATUS.interrupted : STATUS.stopped;
+  } finally {
+    folder.close();
+  }
+}
+
+function printResults(summary: Summary, seconds: number): void {
+  const { title, analysis, status, reason, checks = [] } = summary;
+  print(
+    `${title ?? analysis}: ${status} in ${formatDuration(seconds)}. ${status === "completed" ? reason : ""}`.trimEnd(),
+  );
+  print(`\n${table(headlinesOf(summary).map(({ label, value, note = "" }) => [label, value, note]))}\n`);
+  if (checks.length > 0) print(`${checkTable(checks)}\n`);
+}

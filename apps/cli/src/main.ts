@@ -1,0 +1,86 @@
+import { InputError, SolverError } from "@fissura/errors";
+import { caseJsonSchema } from "@fissura/workflow";
+import { Command, CommanderError } from "commander";
+import { version } from "../package.json";
+import { APPS, type AppEntry } from "./apps";
+import { checkCommand } from "./commands/check";
+import { examplesCommand } from "./commands/examples";
+import { meshCommand } from "./commands/mesh";
+import { runCommand } from "./commands/run";
+import { verifyCommand } from "./commands/verify";
+import { STATUS } from "./status";
+import { describeError, note, printJson } from "./terminal/print";
+
+const AFTER_HELP = `
+To begin:
+  fissura examples                   list the bundled cases
+  fissura examples beam-with-holes   copy one here
+  fissura run beam-with-holes.yaml   solve it, and write a report
+
+Exit status: 0 done; 2 bad input; 3 the solver stopped early (converged steps are kept);
+1 a failed verify or a bug in Fissura; 130 interrupted.`;
+
+/** Runs the command with the words after `fissura`, and returns its exit status. */
+export async function main(words: readonly string[], apps: readonly AppEntry[] = APPS): Promise<number> {
+  let status: number = STATUS.done;
+  const done = (result: number): void => {
+    status = result;
+  };
+  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+  const program = new Command("fissura")
+    .description("Predicts where cracks go, and at what load, on a mesh that need not follow them.")
+    .version(version)
+    .addHelpText("after", AFTER_HELP)
+    .exitOverride();
+  const caseCommand = (name: string, description: string): Command =>
+    program
+      .command(name)
+      .description(description)
+      .argument("<case>", "a YAML or JSON case file")
+      .option("--set <path=value>", "replace a value of the case, such as growth.steps=5 (may be repeated)", collect);
+
+  caseCommand("run", "solve a case, and write its results and report")
+    .option("--out <dir>", "folder for the results (default: results/<case name>)")
+    .option("--json", "print the summary as JSON, and nothing else")
+    .option("--resume", "go on from where a run into the same folder was interrupted")
+    .action(async (file, options) => done(await runCommand(file, options, apps)));
+  caseCommand("check", "validate a case and its mesh without solving").action(async (file, options) =>
+    done(await checkCommand(file, options, apps)),
+  );
+  program
+    .command("mesh")
+    .description("describe a mesh, or convert it")
+    .argument("<file>", "a .msh, .inp, .mesh, .vtu or .geo file")
+    .option("--json", "print the description as JSON")
+    .option("--out <file>", "write it as .msh, .inp or .vtu")
+    .action((file, options) => done(meshCommand(file, options)));
+  program
+    .command("examples")
+    .description("list the bundled cases, or copy one here")
+    .argument("[name]", "a case, or an author-year for all of its cases")
+    .action((name) => done(examplesCommand(name, apps)));
+  program
+    .command("verify")
+    .description("run the bundled cases against their reference values")
+    .argument("[name]", "an analysis, an author-year, a bundled case, or a case file of your own")
+    .option("--full", "include the slow cases")
+    .option("--json", "print the checks as JSON")
+    .action(async (name, options) => done(await verifyCommand(name, options, apps)));
+  program
+    .command("schema")
+    .description("print the JSON Schema of case files, for editors")
+    .action(async () => printJson(caseJsonSchema(await Promise.all(apps.map(({ load }) => load())))));
+
+  try {
+    await program.parseAsync(words.length > 0 ? words : ["--help"], { from: "user" });
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? STATUS.done : STATUS.badInput;
+    note(describeError(error));
+    return error instanceof InputError
+      ? STATUS.badInput
+      : error instanceof SolverError
+        ? STATUS.stopped
+        : STATUS.failed;
+  }
+}

@@ -1,0 +1,98 @@
+import type { Body, Field, Mesh } from "@fissura/mesh";
+import { type Lattice, readMesh, writeMesh } from "./mesh-stream";
+import { type Skin, skinOf } from "./skin";
+import { StreamReader, StreamWriter } from "./stream";
+
+/** One state of a body. */
+export interface ViewFrame {
+  /** At the body's nodes. `displacement` deforms the picture; a `stress` of six components gives von Mises. */
+  readonly nodeFields: readonly Field[];
+  /** The body's cells that `pieces` stands in for. */
+  readonly replacedCells: Int32Array;
+  /** Linear simplices with nodes of their own, and the same `nodeFields`. */
+  readonly pieces: Mesh;
+  /** Undeformed: lines in a plane body, triangles in a solid one. */
+  readonly cracks: readonly Mesh[];
+}
+
+/** Steps into which a field's usual size is divided. Displacements need more, since a zoom shows their error. */
+const LEVELS = 400;
+const DISPLACEMENT_LEVELS = 8000;
+const SAMPLES = 1000;
+
+/** Rounds and compresses the frames of one body for a report. */
+export class FramePacker {
+  private readonly skin: Skin;
+  private readonly lattice: Lattice;
+
+  constructor(body: Body) {
+    this.skin = skinOf(body);
+    this.lattice = { origin: body.bounds.min, step: body.bounds.size / 2 ** 20 };
+  }
+
+  packBody(): Uint8Array {
+    const writer = new StreamWriter();
+    writeMesh(writer, this.skin.mesh, this.lattice);
+    return writer.finish();
+  }
+
+  packFrame({ nodeFields, replacedCells, pieces, cracks }: ViewFrame): Uint8Array {
+    const writer = new StreamWriter();
+    writer.integers(this.skin.cellsOf(replacedCells));
+    writer.number(cracks.length);
+    for (const mesh of [pieces, ...cracks]) writeMesh(writer, mesh, this.lattice);
+    const hasStress = nodeFields.some(({ name, components }) => name === "stress" && components === 6);
+    const fields = nodeFields.filter(({ name }) => !(hasStress && name === "vonMises"));
+    writer.number(fields.length);
+    for (const { name, components, values } of fields) {
+      const ofPieces = pieces.nodeFields?.find((field) => field.name === name)?.values ?? new Float64Array(0);
+      const size = usualSize(values, components) || usualSize(ofPieces, components) || 1;
+      const step = size / (name === "displacement" ? DISPLACEMENT_LEVELS : LEVELS);
+      writer.text(name);
+      writer.number(components);
+      for (let component = 0; component < components; component++) {
+        writer.channel(values, component, components, step, this.skin.nodes);
+        writer.channel(ofPieces, component, components, step);
+      }
+    }
+    return writer.finish();
+  }
+}
+
+/** The size that nine in ten nodes stay below, so that a singularity does not coarsen the rest; or else the largest. */
+function usualSize(values: Float64Array, components: number): number {
+  const count = values.length / components;
+  const sizes = new Float64Array(Math.min(count, SAMPLES));
+  for (let sample = 0; sample < sizes.length; sample++) {
+    // Multiples of the golden ratio spread evenly, and never fall in step with the rows of a grid.
+    const node = count <= SAMPLES ? sample : Math.floor(((sample * 0.6180339887) % 1) * count);
+    for (let k = node * components; k < (node + 1) * components; k++)
+      sizes[sample] = Math.max(sizes[sample], Math.abs(values[k]));
+  }
+  sizes.sort();
+  const usual = Math.max(sizes[Math.floor(0.9 * sizes.length)] ?? 0, 1e-3 * (sizes.at(-1) ?? 0));
+  return usual || values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+}
+
+export function unpackBody(packed: Uint8Array): Mesh {
+  return readMesh(new StreamReader(packed));
+}
+
+/** The frame, with its fields and `replacedCells` on the mesh that `unpackBody` gives. */
+export function unpackFrame(packed: Uint8Array, body: Mesh): ViewFrame {
+  const reader = new StreamReader(packed);
+  const replacedCells = reader.integers();
+  const [pieces, ...cracks] = Array.from({ length: reader.number() + 1 }, () => readMesh(reader));
+  const pairs = Array.from({ length: reader.number() }, () => {
+    const [name, components] = [reader.text(), reader.number()];
+    const pair = [body, pieces].map(({ coordinates, dimension }) => {
+      return { name, components, values: new Float64Array((coordinates.length / dimension) * components) };
+    });
+    for (let component = 0; component < components; component++) {
+      for (const { values } of pair) reader.channel(values, component, components);
+    }
+    return pair;
+  });
+  const [nodeFields, pieceFields] = [0, 1].map((part) => pairs.map((pair) => pair[part]));
+  return { nodeFields, replacedCells, pieces: { ...pieces, nodeFields: pieceFields }, cracks };
+}

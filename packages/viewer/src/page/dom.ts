@@ -1,0 +1,28 @@
+import type { Markup } from "../report/markup";
+
+export function find<Found extends Element = HTMLElement>(parent: ParentNode, selector: string): Found {
+  const found = parent.querySelector<Found>(selector);
+  if (!found) throw new Error(`The page has no ${selector}.`);
+  return found;
+}
+
+export function fill(element: Element, markup: Markup): void {
+  element.innerHTML = markup.text;
+}
+
+export function appendCard(parent: Element, markup: Markup): HTMLElement {
+  const card = parent.appendChild(document.createElement("figure"));
+  card.className = "card";
+  fill(card, markup);
+  return card;
+}
+
+/** Calls `draw` at first and whenever the element's width changes. */
+export function onWidth(element: Element, draw: (width: number) => void): void {
+  let drawn = -1;
+  new ResizeObserver(() => {
+    if (element.clientWidth === drawn) return;
+    drawn = element.clientWidth;
+    requestAnimationFrame(() => draw(drawn));
+  }).observe(element);
+}
