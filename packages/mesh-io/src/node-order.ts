@@ -6,6 +6,8 @@ export interface CellFormat {
   readonly code: number;
   /** The format's number for it. */
   readonly id: number;
+  /** Nodes that the file lists. A 9-node quadrilateral has one more than we keep. */
+  readonly listed: number;
   /** Our node `k` is the file's node `order[k]`. */
   readonly order: Int32Array;
   /** Whether the file's order differs from ours. */
@@ -15,7 +17,12 @@ export interface CellFormat {
 export function cellFormat(type: CellType, id: number, order?: readonly number[]): CellFormat {
   const code = cellCode(type);
   const same = Array.from({ length: CELL_SHAPES[code].nodeCount }, (_, local) => local);
-  return { code, id, order: Int32Array.from(order ?? same), reordered: order !== undefined };
+  return { code, id, listed: same.length, order: Int32Array.from(order ?? same), reordered: order !== undefined };
+}
+
+/** A 9-node quadrilateral, read without its centre. */
+export function nineNodeQuad(id: number): CellFormat {
+  return { ...cellFormat("quad8", id), listed: 9 };
 }
 
 /** A format's types by our code; the first listed for each. */

@@ -1,4 +1,4 @@
-import { type CellFormat, cellFormat } from "../node-order";
+import { type CellFormat, cellFormat, nineNodeQuad } from "../node-order";
 
 /** From vtkCellType.h. A wedge's first triangle faces outward; pixels and voxels run along x, then y, then z. */
 export const VTK_CELLS: readonly CellFormat[] = [
@@ -16,6 +16,21 @@ export const VTK_CELLS: readonly CellFormat[] = [
   cellFormat("pyramid5", 14),
   cellFormat("quad4", 8, [0, 1, 3, 2]),
   cellFormat("hex8", 11, [0, 1, 3, 2, 4, 5, 7, 6]),
+  nineNodeQuad(28),
+  // Poly-vertices, polylines, polygons and Lagrange cells, where their node counts make them one of ours.
+  cellFormat("point1", 2),
+  cellFormat("line2", 4),
+  cellFormat("tri3", 7),
+  cellFormat("quad4", 7),
+  cellFormat("line2", 68),
+  cellFormat("line3", 68),
+  cellFormat("tri3", 69),
+  cellFormat("tri6", 69),
+  cellFormat("quad4", 70),
+  nineNodeQuad(70),
+  cellFormat("tet4", 71),
+  cellFormat("tet10", 71),
+  cellFormat("hex8", 72),
 ];
 
 /** VTU has no groups, so each is point or cell data with this prefix: 1 for a member, else 0. */
