@@ -55,6 +55,15 @@ export function readTable(bytes: Uint8Array, options: TableOptions): number[][] 
   if (first === 1 && NUMBER.test(rows[0].cells[0]) && rows[0].cells[width]) first = 0;
   const positions = findColumns(rows.slice(0, first), rows.find(isData) ?? rows[first], options);
   const data = rows.slice(first).filter((row) => !isComment(row) && positions.some((at) => row.cells[at]));
+  const widest = rows.slice(0, first + 1).reduce((most, row) => Math.max(most, row.cells.length), 0);
+  const overfull = data.find((row) => row.cells.slice(widest).some((cell) => NUMBER.test(cell)));
+  if (overfull) {
+    throw new InputError(
+      "This row has more cells than the first.",
+      "If its numbers have decimal commas, save the table with semicolons between the columns.",
+      { file, line: overfull.line },
+    );
+  }
   const cells = positions.flatMap((position) => data.map((row) => row.cells[position] ?? ""));
   const decimal = decimalMark(cells, delimiter);
   return positions.map((position) =>
@@ -75,7 +84,7 @@ export function readTable(bytes: Uint8Array, options: TableOptions): number[][] 
 
 function split(lines: readonly string[], delimiter: string): Row[] {
   const format = dsvFormat(delimiter);
-  const tidy = (line: string): string => (delimiter === " " ? line.trim().replace(/\s+/g, " ") : line);
+  const tidy = (line: string): string => (delimiter === " " ? line.trim().replace(/\s+/g, " ").replace(/^# /, "#") : line);
   return lines
     .map((line, index) => ({
       line: index + 1,
