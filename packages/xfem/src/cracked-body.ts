@@ -16,14 +16,14 @@ import {
   valueAt,
 } from "@fissura/fe-core";
 import type { Point } from "@fissura/mesh";
-import { type Crack, fromEnd, lengthOf, segmentsOf } from "./cracks/crack";
+import { type Crack, fromEnd, lengthOf, nearestOf, segmentsOf } from "./cracks/crack";
 import { type CutCracks, cutCracks, type Tip } from "./cracks/cut-cracks";
 import { type EndName, settleCracks } from "./cracks/ends";
 import { Outline } from "./cracks/outline";
 import { branchEnrichment } from "./enrichment/branch-enrichment";
 import { edgeNearTips } from "./enrichment/tip-quadrature";
 import { type TipZone, tipZone } from "./enrichment/tip-zone";
-import { kinkDistance, type Obstacle, obstaclesOf } from "./intensity/clearance";
+import { concentratedForces, kinkDistance, type Obstacle, obstaclesOf } from "./intensity/clearance";
 import { type Intensity, intensityOf } from "./intensity/interaction-integral";
 
 export interface CrackOptions {
@@ -94,7 +94,15 @@ export class CrackedBody {
     const cut = cutCracks(this.model, this.outline, cracks);
     for (const tip of cut.tips) tipZone(cut, tip, 0);
     const space = new Space(this.model, cut.partition);
-    return { cracks, warnings: checkSupports(space, constraintsOf(space)) };
+    const segments = cracks.flatMap(({ polyline }) => segmentsOf(polyline));
+    const shared = concentratedForces(this.model)
+      .filter((point) => nearestOf(segments, point).distance <= 1e-9 * this.model.body.bounds.size)
+      .slice(0, 1)
+      .map(
+        (point) =>
+          `The point force or support at ${formatPoint(point)} lies on a crack, so it acts on both faces. Move it to one side if that is not meant.`,
+      );
+    return { cracks, warnings: [...checkSupports(space, constraintsOf(space)), ...shared] };
   }
 
   /** Solves for cracks that `check` returned, or that grew from those. */

@@ -83,24 +83,45 @@ export function cutBySegments(
   subdivision: Subdivision,
   segments: readonly (readonly [Point, Point])[],
 ): (number | undefined)[][] {
-  const { body } = subdivision;
-  const reach = 1e-6 * body.bounds.size;
+  const reach = 1e-6 * subdivision.body.bounds.size;
   const ends = segments.map((segment) => segment.map((point) => insertPoint(subdivision, point, reach)));
+  const joints = new Map<Point, number>();
   segments.forEach((segment, index) => {
-    const [start, end] = ends[index].map((v, k) => (v === undefined ? segment[k] : subdivision.position(v)));
-    const length = distance(start, end);
-    if (length === 0) return;
-    const nearLine = (cell: number): boolean => {
-      const offsets = Array.from(nodesOfCell(body, cell), (n) => simplexMeasure([start, end, nodePosition(body, n)]));
-      return Math.min(...offsets) <= reach * length && Math.max(...offsets) >= -reach * length;
-    };
-    const surface: Surface = {
-      touches: (point, tolerance) => nearestOnSegment(point, start, end).distance <= tolerance,
-      crossing: (first, second) => segmentCrossing(first, second, start, end),
-    };
-    cut(subdivision, CellSearch.of(body).between(start, end, reach).filter(nearLine), surface, index);
+    ends[index].forEach((vertex, k) => {
+      if (vertex !== undefined) joints.set(segment[k], vertex);
+    });
+  });
+  segments.forEach(([start, end], tag) => {
+    // Snapping moves ends a little, so a segment is led through the vertex of every end that lies on it.
+    const [left, right] = [Math.min(start[0], end[0]) - reach, Math.max(start[0], end[0]) + reach];
+    const stops: { along: number; at: Point }[] = [];
+    for (const [point, vertex] of joints) {
+      if (point[0] < left || point[0] > right) continue;
+      const { along, distance: away } = nearestOnSegment(point, start, end);
+      if (away > reach || away > subdivision.tolerance(subdivision.simplicesWith([vertex])[0].cell)) continue;
+      stops.push({ along, at: subdivision.position(vertex) });
+    }
+    if (!joints.has(start)) stops.push({ along: -1, at: start });
+    if (!joints.has(end)) stops.push({ along: 2, at: end });
+    stops.sort((a, b) => a.along - b.along);
+    for (let k = 1; k < stops.length; k++) cutBySegment(subdivision, stops[k - 1].at, stops[k].at, reach, tag);
   });
   return ends;
+}
+
+function cutBySegment(subdivision: Subdivision, start: Point, end: Point, reach: number, tag: number): void {
+  const { body } = subdivision;
+  const length = distance(start, end);
+  if (length === 0) return;
+  const nearLine = (cell: number): boolean => {
+    const offsets = Array.from(nodesOfCell(body, cell), (n) => simplexMeasure([start, end, nodePosition(body, n)]));
+    return Math.min(...offsets) <= reach * length && Math.max(...offsets) >= -reach * length;
+  };
+  const surface: Surface = {
+    touches: (point, tolerance) => nearestOnSegment(point, start, end).distance <= tolerance,
+    crossing: (first, second) => segmentCrossing(first, second, start, end),
+  };
+  cut(subdivision, CellSearch.of(body).between(start, end, reach).filter(nearLine), surface, tag);
 }
 
 /** Makes a point of a plane body a vertex: one that is there already, or a new one on an edge or inside a triangle. */

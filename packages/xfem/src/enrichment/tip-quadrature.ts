@@ -1,49 +1,60 @@
 import { gaussRule, type Patch, productRule, type QuadratureRule, simplexRule } from "@fissura/fe-core";
-import { centroid, distance, nearestOnSegment, type Point, simplexMeasure } from "@fissura/mesh";
+import { centroid, distance, interpolate, nearestOnSegment, type Point } from "@fissura/mesh";
+import { nearestOf, type Segment, segmentsOf } from "../cracks/crack";
 
 /** A triangle collapsed at its first corner, with r = s², which makes half powers of r polynomial. */
 const SINGULAR_RULE = productRule(gaussRule(5), gaussRule(6), ([turn], s) => [
   [s * s * (1 - turn), s * s * turn],
   2 * s ** 3,
 ]);
-/** Triangles thinner than this many cell sizes add too little to need refining. */
-const THINNEST = 1e-4;
-
-function distanceTo(corners: readonly Point[], point: Point): number {
-  return Math.min(...corners.map((corner, k) => nearestOnSegment(point, corner, corners[(k + 1) % 3]).distance));
-}
+/** Regions smaller than this many cell sizes add too little to need refining. */
+const SMALLEST = 1e-4;
 
 /** Fans out from the tip, in wedges narrow enough for the angle to be smooth across each. */
-function fan(tip: Point, first: Point, second: Point, size: number): Patch[] {
-  const span = distance(first, second);
-  const wide = span > 0.8 * nearestOnSegment(tip, first, second).distance;
-  if (!wide || Math.abs(simplexMeasure([tip, first, second])) < (THINNEST * size * span) / 100) {
-    return [{ corners: [tip, first, second], rule: SINGULAR_RULE }];
-  }
+function fan(tip: Point, [first, second]: Segment): Patch[] {
+  const gap = nearestOnSegment(tip, first, second).distance;
+  if (gap <= 1e-12 * distance(tip, first)) return [];
+  if (distance(first, second) <= 0.8 * gap) return [{ corners: [tip, first, second], rule: SINGULAR_RULE }];
   const middle = centroid([first, second]);
-  return [...fan(tip, first, middle, size), ...fan(tip, middle, second, size)];
+  return [...fan(tip, [first, middle]), ...fan(tip, [middle, second])];
+}
+
+/** The half of a convex polygon that is nearer to `near` than to `far`. */
+function half(sides: readonly Segment[], near: Point, far: Point): Point[] {
+  const middle = centroid([near, far]);
+  const height = (point: Point): number =>
+    (point[0] - middle[0]) * (far[0] - near[0]) + (point[1] - middle[1]) * (far[1] - near[1]);
+  return sides.flatMap(([start, end]) => {
+    const [before, after] = [height(start), height(end)];
+    const kept = before <= 0 ? [start] : [];
+    return before * after < 0 ? [...kept, interpolate(start, end, before / (before - after))] : kept;
+  });
 }
 
 /**
- * Patches that integrate near-tip fields over a triangle. Tips are at its corners or outside it.
- * `degree` suits a triangle far from every tip.
+ * Patches that integrate near-tip fields over a convex polygon, which is halved until each part is small beside its
+ * distance from the tips. Tips are at its corners or outside it. `degree` suits a part far from every tip.
  */
 export function tipPatches(corners: readonly Point[], tips: readonly Point[], size: number, degree: number): Patch[] {
-  const sides = corners.map((corner, k) => distance(corner, corners[(k + 1) % 3]));
-  const longest = Math.max(...sides);
-  const distances = tips.map((tip) => distanceTo(corners, tip));
-  const near = tips.filter((_, index) => distances[index] < 0.7 * longest);
-  const apex = near.length === 1 ? corners.findIndex((corner) => distance(corner, near[0]) === 0) : -1;
-  if (apex >= 0) return fan(corners[apex], corners[(apex + 1) % 3], corners[(apex + 2) % 3], size);
-  if (near.length === 0 || Math.abs(simplexMeasure(corners)) < THINNEST * size * longest) {
-    return [{ corners, rule: simplexRule(2, Math.min(...distances) > 2 * longest ? degree : degree + 3) }];
+  const sides = segmentsOf([...corners, corners[0]]);
+  const [first, second] = corners
+    .flatMap((corner, k) => corners.slice(k + 1).map((other): Segment => [corner, other]))
+    .sort((a, b) => distance(...b) - distance(...a))[0];
+  const diameter = distance(first, second);
+  const distances = tips.map((tip) => nearestOf(sides, tip).distance);
+  const near = tips.filter((_, index) => distances[index] < 0.7 * diameter);
+  if (near.length === 1 && corners.some((corner) => distance(corner, near[0]) === 0)) {
+    return sides
+      .filter((side) => side.every((end) => distance(end, near[0]) > 0))
+      .flatMap((side) => fan(near[0], side));
   }
-  const [first, second, third] = [0, 1, 2].map((k) => corners[(sides.indexOf(longest) + k) % 3]);
-  const middle = centroid([first, second]);
-  return [
-    [first, middle, third],
-    [middle, second, third],
-  ].flatMap((half) => tipPatches(half, tips, size, degree));
+  if (near.length === 0 || diameter < SMALLEST * size) {
+    const rule = simplexRule(2, Math.min(...distances) > 2 * diameter ? degree : degree + 3);
+    return sides.slice(1, -1).map((side) => ({ corners: [corners[0], ...side], rule }));
+  }
+  return [half(sides, first, second), half(sides, second, first)].flatMap((part) =>
+    tipPatches(part, tips, size, degree),
+  );
 }
 
 /** A rule on an edge whose first end is `gap` from a tip, evenly spaced in √r so that it integrates 1/√r. */

@@ -18,7 +18,7 @@ export interface Obstacle {
 }
 
 /** The points where a concentrated force may act: point loads, and supports that are not along an edge. */
-function concentratedForces({ body, loads, supports }: SolidModel): Point[] {
+export function concentratedForces({ body, loads, supports }: SolidModel): Point[] {
   const places = [...loads.filter((load) => "force" in load), ...supports].map(({ on }) => on);
   return places.flatMap((place) => {
     if (place.point) return [place.point];

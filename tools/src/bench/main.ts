@@ -1,0 +1,26 @@
+import { cpus } from "node:os";
+import { growth, oneSolve } from "./edge-crack";
+import type { Benchmark } from "./measure";
+import { sparseSolver } from "./sparse-solver";
+
+const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
+  "one-solve": oneSolve,
+  growth,
+  "sparse-solver": sparseSolver,
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". Use ${Object.keys(BENCHMARKS).join(", ")}.`);
+  process.exit(2);
+}
+
+console.log(`${cpus()[0].model}, one core, Node ${process.versions.node}\n`);
+console.log("| Work | Fissura | Peer | Outcome | Target |\n|---|---|---|---|---|");
+for (const name of names) {
+  for (const { work, ours, peer, outcome, target, met } of BENCHMARKS[name]()) {
+    console.log(`| ${work} | ${ours} | ${peer} | ${outcome} | ${target}: ${met ? "met" : "**missed**"} |`);
+    if (!met) process.exitCode = 1;
+  }
+}

@@ -1,0 +1,89 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { ROOT } from "../workspace";
+
+/** Inputs that are slow to make are kept here between runs. */
+export const SCRATCH: string = join(tmpdir(), "fissura-bench");
+mkdirSync(SCRATCH, { recursive: true });
+
+/** The Python that sees Debian's packages. */
+export const PYTHON: string = process.env.FISSURA_PYTHON ?? "/usr/bin/python3";
+
+export function peer(name: string): string {
+  return join(ROOT, "tools/peers", name);
+}
+
+export interface Measurement {
+  readonly seconds: number;
+  /** Peak resident memory. */
+  readonly megabytes: number;
+  readonly stdout: string;
+}
+
+/** Runs a whole process, pinned to one core. */
+export function measure(command: readonly string[]): Measurement {
+  const report = join(SCRATCH, "time.txt");
+  const started = performance.now();
+  const { status, stdout, stderr, error } = spawnSync(
+    "time",
+    ["-f", "%M", "-o", report, "taskset", "-c", "0", ...command],
+    {
+      encoding: "utf8",
+      maxBuffer: 1 << 28,
+      env: { ...process.env, OMP_NUM_THREADS: "1", OMP_THREAD_LIMIT: "1", OPENBLAS_NUM_THREADS: "1" },
+    },
+  );
+  const seconds = (performance.now() - started) / 1000;
+  if (status !== 0) {
+    throw new Error(`${command.join(" ")} failed. docs/performance.md lists what to install.\n${error ?? stderr}`);
+  }
+  return { seconds, megabytes: Number(readFileSync(report, "utf8")) / 1024, stdout };
+}
+
+/** Runs the contenders in turn, several times over, and gives each one's median by time. */
+export function sideBySide<Result extends { readonly seconds: number }>(
+  contenders: readonly (() => Result)[],
+  rounds = 3,
+): Result[] {
+  const results = Array.from({ length: rounds }, () => contenders.map((run) => run()));
+  return contenders.map(
+    (_, index) => results.map((round) => round[index]).sort((a, b) => a.seconds - b.seconds)[rounds >> 1],
+  );
+}
+
+/** `fissura run` on a bundled case, such as "crack-growth/wilson-1969/edge-crack-shear", with all its output. */
+export function runCase(name: string, settings: readonly string[] = []): Measurement {
+  const [app, ...rest] = name.split("/");
+  const out = join(SCRATCH, "out");
+  rmSync(out, { recursive: true, force: true });
+  const file = `${join(ROOT, "apps", app, "cases", ...rest)}.yaml`;
+  const entry = join(ROOT, "apps/cli/bin/fissura.js");
+  return measure([
+    process.execPath,
+    entry,
+    "run",
+    file,
+    "--out",
+    out,
+    "--json",
+    ...settings.flatMap((text) => ["--set", text]),
+  ]);
+}
+
+/** One line of the table. */
+export interface Row {
+  readonly work: string;
+  readonly ours: string;
+  readonly peer: string;
+  readonly outcome: string;
+  readonly target: string;
+  readonly met: boolean;
+}
+
+export type Benchmark = () => Row[];
+
+export function cost({ seconds, megabytes }: Pick<Measurement, "seconds" | "megabytes">): string {
+  return `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
+}

@@ -1,0 +1,49 @@
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../workspace";
+import { measure, PYTHON, peer, type Row, SCRATCH, sideBySide } from "./measure";
+
+interface Phases {
+  readonly n: number;
+  readonly analyze: number;
+  readonly factor: number;
+  readonly solve: number;
+  readonly seconds: number;
+}
+
+/** Each process times its own three phases, so that reading the file does not count. */
+function phases(command: readonly string[]): Phases {
+  const found: Phases = JSON.parse(measure(command).stdout);
+  return { ...found, seconds: found.analyze + found.factor + found.solve };
+}
+
+function shown({ analyze, factor, solve, seconds }: Phases): string {
+  return `${[analyze, factor, solve].map((time) => time.toFixed(2)).join(" + ")} = ${seconds.toFixed(2)} s`;
+}
+
+export function sparseSolver(): Row[] {
+  const cholmod = join(SCRATCH, "cholmod_solve");
+  execFileSync("cc", ["-O2", "-I/usr/include/suitesparse", peer("cholmod_solve.c"), "-lcholmod", "-o", cholmod]);
+  const problems = [
+    { dimension: 2, cells: 400, limit: 1.5 },
+    { dimension: 3, cells: 30, limit: 2 },
+  ];
+  return problems.map(({ dimension, cells, limit }) => {
+    const file = join(SCRATCH, `elasticity-${dimension}-${cells}.mtx`);
+    if (!existsSync(file)) measure([PYTHON, peer("elasticity_matrix.py"), String(dimension), String(cells), file]);
+    const [ours, theirs] = sideBySide([
+      () => phases([process.execPath, join(ROOT, "tools/src/bench/solve-matrix.js"), file]),
+      () => phases([cholmod, file]),
+    ]);
+    const ratio = ours.seconds / theirs.seconds;
+    return {
+      work: `Analyse + factor + solve, ${dimension}D elasticity, ${ours.n.toLocaleString("en")} unknowns`,
+      ours: shown(ours),
+      peer: `CHOLMOD: ${shown(theirs)}`,
+      outcome: `${ratio.toFixed(2)} of its time`,
+      target: `at most ${limit}`,
+      met: ratio <= limit,
+    };
+  });
+}
