@@ -47,20 +47,26 @@ export function firstDifference(first: usize, second: usize, length: usize): usi
   return at;
 }
 
-/** Subtracts A x from `residual` in the rows `from` to `to - 1`. */
-export function residualRows(from: i32, to: i32, solution: usize, residual: usize): void {
+/**
+ * Subtracts A x from `residual` in the rows `from` to `to - 1`, and returns their componentwise backward error
+ * (Oettli and Prager, 1964). Terms smaller than `floor`, once scaled, are taken to be that large.
+ */
+export function residualRows(from: i32, to: i32, solution: usize, residual: usize, floor: f64): f64 {
   const entries = values;
   const indices = columns;
+  let error: f64 = 0;
   for (let row = from; row < to; row++) {
     const end = integer(rowStart, row + 1);
-    let even: f64 = 0;
-    let odd: f64 = 0;
-    let k = integer(rowStart, row);
-    for (; k + 1 < end; k += 2) {
-      even += real(entries, k) * real(solution, integer(indices, k));
-      odd += real(entries, k + 1) * real(solution, integer(indices, k + 1));
+    let sum = real(residual, row);
+    let terms = abs(sum);
+    for (let k = integer(rowStart, row); k < end; k++) {
+      const term = real(entries, k) * real(solution, integer(indices, k));
+      sum -= term;
+      terms += abs(term);
     }
-    if (k < end) even += real(entries, k) * real(solution, integer(indices, k));
-    setReal(residual, row, real(residual, row) - (even + odd));
+    setReal(residual, row, sum);
+    const scale = real(rowScale, integer(slotOfRow, row));
+    if (abs(sum) * scale > error * (terms * scale + floor)) error = (abs(sum) * scale) / (terms * scale + floor);
   }
+  return error;
 }

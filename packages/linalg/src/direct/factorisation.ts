@@ -17,7 +17,7 @@ export class Factorisation {
   scaling: Scaling;
   readonly slots: Slots;
   readonly fronts: Multifrontal;
-  /** Whether the scaling has yet to see every row, because the rows are new or an entry was refused. */
+  /** Whether the scaling has yet to see every row. */
   private unscaled = true;
 
   constructor(
@@ -67,7 +67,6 @@ export class Factorisation {
   factor(matrix: SparseMatrix, changedRows: readonly number[]): FactorTotals {
     const { heap, slots, stored, fronts } = this;
     const rows = this.unscaled ? identity(matrix.rowCount) : Int32Array.from(changedRows);
-    this.unscaled = true;
     this.applyScales(this.scaling.update(matrix, rows));
     this.unscaled = false;
     heap.kernels.useMatrix(

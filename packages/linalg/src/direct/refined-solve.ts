@@ -1,9 +1,11 @@
 import { formatNumber, SolverError } from "@fissura/errors";
 import type { Factorisation } from "./factorisation";
 
-/** Backward errors of the scaled system: refinement stops at the first, and a result beyond the second is refused. */
+/** Backward errors: refinement stops at the first, and a result beyond the second is refused. */
 const GOOD_ERROR = 1e-14;
 const WORST_ERROR = 1e-9;
+/** Rows whose terms all vanish cannot be met to their own size, so they are held to this share of the largest. */
+const FLOOR = 1e-4;
 const MOST_REFINEMENTS = 8;
 /** WebAssembly is optimised between calls, not during one, so long loops are cut up. */
 const ROWS_PER_CALL = 2048;
@@ -20,25 +22,23 @@ export function substitute(factorisation: Factorisation, load: Float64Array, sol
   for (let row = 0; row < load.length; row++) solution[row] = scaled[slotOfRow[row]] * columnScale[row];
 }
 
-/** Writes load - A · solution, and returns its size beside the scaled load and solution. */
+/** Leaves load - A · solution in `slots.reducedAt`, and returns the backward error. */
 function backwardError(factorisation: Factorisation, load: Float64Array, solution: Float64Array): number {
   const { heap, slots, scaling } = factorisation;
   const count = load.length;
-  heap.write(slots.reducedAt, load);
-  heap.write(slots.solutionAt, solution);
-  for (let row = 0; row < count; row += ROWS_PER_CALL) {
-    heap.kernels.residualRows(row, Math.min(count, row + ROWS_PER_CALL), slots.solutionAt, slots.reducedAt);
-  }
-  const residual = heap.realsAt(slots.reducedAt, count);
-  let error = 0;
   let size = 0;
   for (let row = 0; row < count; row++) {
-    const misfit = Math.abs(residual[row]) * scaling.rows[row];
-    const term = Math.abs(load[row]) * scaling.rows[row] + Math.abs(solution[row]) / scaling.columns[row];
-    if (misfit > error) error = misfit;
-    if (term > size) size = term;
+    const scaled = Math.abs(solution[row]) / scaling.columns[row];
+    if (scaled > size) size = scaled;
   }
-  return error === 0 ? 0 : error / size;
+  heap.write(slots.reducedAt, load);
+  heap.write(slots.solutionAt, solution);
+  let error = 0;
+  for (let row = 0; row < count; row += ROWS_PER_CALL) {
+    const end = Math.min(count, row + ROWS_PER_CALL);
+    error = Math.max(error, heap.kernels.residualRows(row, end, slots.solutionAt, slots.reducedAt, FLOOR * size));
+  }
+  return error;
 }
 
 /** Solves, and refines while the residual asks for it. Returns the number of refinements. */

@@ -14,7 +14,7 @@ export interface Kernels {
     position: number,
   ): void;
   firstDifference(first: number, second: number, length: number): number;
-  residualRows(from: number, to: number, solution: number, residual: number): void;
+  residualRows(from: number, to: number, solution: number, residual: number, floor: number): number;
   workspaceBytes(capacity: number, unsymmetric: boolean): number;
   useWorkspace(address: number, capacity: number, unsymmetric: boolean): void;
   beginFront(rows: number, delayed: number): void;

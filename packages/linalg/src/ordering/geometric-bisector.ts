@@ -1,38 +1,10 @@
 import { type Bisector, type Graph, SEPARATOR, separatorCost } from "./graph";
+import { candidateHeights } from "./heights";
 import { SeparatorRefiner } from "./separator-refiner";
 
-// biome-ignore format: one direction after another
-const DIRECTIONS: Record<number, readonly (readonly number[])[]> = {
-  2: [[1, 0], [0, 1], [1, 1], [1, -1]],
-  3: [[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 0], [1, -1, 0], [1, 0, 1], [1, 0, -1], [0, 1, 1], [0, 1, -1]],
-};
 /** Cuts tried in each direction. */
 const CUTS = 32;
 const SAMPLES = 31;
-
-/** For each vertex, its height along a direction and then the greatest height among it and its neighbours. */
-function heightsAlong(
-  { vertexCount, start, neighbours }: Graph,
-  coordinates: Float64Array,
-  direction: readonly number[],
-): Float64Array {
-  const heights = new Float64Array(2 * vertexCount);
-  const dimension = direction.length;
-  for (let axis = 0; axis < dimension; axis++) {
-    const share = direction[axis];
-    for (let vertex = 0; vertex < vertexCount; vertex++)
-      heights[2 * vertex] += share * coordinates[dimension * vertex + axis];
-  }
-  for (let vertex = 0; vertex < vertexCount; vertex++) {
-    let reach = heights[2 * vertex];
-    for (let k = start[vertex], end = start[vertex + 1]; k < end; k++) {
-      const height = heights[2 * neighbours[k]];
-      if (height > reach) reach = height;
-    }
-    heights[2 * vertex + 1] = reach;
-  }
-  return heights;
-}
 
 /** Finds the best of many parallel cuts in one pass: a vertex separates if it is below a cut and reaches above it. */
 class CutFinder {
@@ -83,10 +55,9 @@ function labelByCut(vertices: Int32Array, heights: Float64Array, level: number, 
   }
 }
 
-/** Takes the best straight cut and refines it on the graph. `fallback` serves where no straight cut separates. */
+/** Takes the best geometric cut and refines it on the graph. `fallback` serves where no such cut separates. */
 export function geometricBisector(graph: Graph, coordinates: Float64Array, fallback: Bisector): Bisector {
-  const directions = DIRECTIONS[coordinates.length / graph.vertexCount];
-  const allHeights = directions.map((direction) => heightsAlong(graph, coordinates, direction));
+  const allHeights = candidateHeights(graph, coordinates);
   const refiner = new SeparatorRefiner(graph.vertexCount);
   const weights = new Int32Array(graph.vertexCount).fill(1);
   const finder = new CutFinder();
