@@ -52,9 +52,9 @@ export function useWorkspace(address: usize, capacity: i32, isUnsymmetric: bool)
   firstProbe = address + 7 * vector;
   secondProbe = address + 8 * vector;
   packedLeft = address + 9 * vector;
-  packedRight = packedLeft + DEPTH * vector;
-  lower = packedRight + DEPTH * vector;
-  upper = isUnsymmetric ? lower + rows * vector : lower;
+  packedRight = packedLeft + (DEPTH as usize) * vector;
+  lower = packedRight + (DEPTH as usize) * vector;
+  upper = isUnsymmetric ? lower + (rows as usize) * vector : lower;
 }
 
 export function entry(triangle: usize, row: i32, column: i32): usize {

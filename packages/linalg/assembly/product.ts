@@ -75,11 +75,11 @@ function packWeighted(target: usize, right: usize, from: i32, to: i32, pivot: i3
   if (partner >= 0) {
     const factor = real(coupling, min(pivot, partner));
     for (let row = 0; row < rows; row++) {
-      const strip = target + (row >> 2) * length;
+      const strip = target + ((row >> 2) as usize) * length;
       setReal(strip, row & 3, real(strip, row & 3) + factor * load<f64>(entry(right, from + row, partner)));
     }
   }
-  for (let row = rows; row & 3; row++) setReal(target + (row >> 2) * length, row & 3, 0);
+  for (let row = rows; row & 3; row++) setReal(target + ((row >> 2) as usize) * length, row & 3, 0);
 }
 
 /** In the columns `from` to `to - 1` of the triangle `left`, subtracts left · D · rightᵀ over the given pivots. */
@@ -98,8 +98,8 @@ export function subtractProduct(left: usize, right: usize, from: i32, to: i32, f
       }
       for (let column = from; column < min(to, bottom); column += 4) {
         const row = max(top, column);
-        const rows = packedLeft + ((row - top) >> 2) * length;
-        const columns = packedRight + ((column - from) >> 2) * length;
+        const rows = packedLeft + (((row - top) >> 2) as usize) * length;
+        const columns = packedRight + (((column - from) >> 2) as usize) * length;
         subtractTiles(entry(left, row, column), rows, columns, (bottom - row + 3) >> 2, length);
       }
     }

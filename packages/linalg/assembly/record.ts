@@ -1,5 +1,5 @@
 // What is kept of a factored front. Its record holds, in this order: size and pivot count, row slots, (column slots),
-// the diagonal and the coupling of D⁻¹, the columns of L below the diagonal, (the rows of U likewise).
+// the diagonal and the coupling of D⁻¹, the trapezoid of L, (that of Uᵀ).
 // Its update holds the packed triangle(s) of the Schur complement, then the rest of the two probes.
 import {
   columnSlots,
@@ -15,7 +15,7 @@ import {
   upper,
 } from "./front";
 import { copyReals, integer, real, reals, setReal } from "./memory";
-import { forwardColumns } from "./triangular";
+import { forwardColumns, packTrapezoid, trapezoidBytes } from "./triangular";
 
 export function recordSize(record: usize): i32 {
   return integer(record, 0);
@@ -45,10 +45,6 @@ export function recordLower(record: usize): usize {
   return recordInverse(record) + reals(2 * recordPivots(record));
 }
 
-export function trapezoidBytes(rows: i32, pivots: i32): usize {
-  return ((pivots * (2 * rows - pivots - 1)) as usize) << 2;
-}
-
 export function recordBytes(pivots: i32): f64 {
   return (8 + reals(2 * pivots) + (unsymmetric ? 2 : 1) * (slotBytes(size) + trapezoidBytes(size, pivots))) as f64;
 }
@@ -58,12 +54,11 @@ export function updateBytes(pivots: i32): f64 {
   return 16 * rows + (unsymmetric ? 8 : 4) * rows * (rows + 1);
 }
 
-function packColumns(target: usize, triangle: usize, from: i32, to: i32, belowDiagonal: i32): usize {
+function packTriangle(target: usize, triangle: usize, from: i32): usize {
   let at = target;
-  for (let column = from; column < to; column++) {
-    const row = column + belowDiagonal;
-    copyReals(at, entry(triangle, row, column), size - row);
-    at += reals(size - row);
+  for (let column = from; column < size; column++) {
+    copyReals(at, entry(triangle, column, column), size - column);
+    at += reals(size - column);
   }
   return at;
 }
@@ -92,8 +87,8 @@ export function storeRecord(record: usize, pivots: i32): void {
   copyReals(recordRows(record), rowSlots, (size + 1) >> 1);
   if (unsymmetric) copyReals(recordColumns(record), columnSlots, (size + 1) >> 1);
   storeInverse(recordInverse(record), pivots);
-  const end = packColumns(recordLower(record), lower, 0, pivots, 1);
-  if (unsymmetric) packColumns(end, upper, 0, pivots, 1);
+  packTrapezoid(recordLower(record), lower, pivots);
+  if (unsymmetric) packTrapezoid(recordLower(record) + trapezoidBytes(size, pivots), upper, pivots);
 }
 
 /**
@@ -117,8 +112,8 @@ export function probeGrowth(record: usize): f64 {
 }
 
 export function storeUpdate(update: usize, pivots: i32): void {
-  let at = packColumns(update, lower, pivots, size, 0);
-  if (unsymmetric) at = packColumns(at, upper, pivots, size, 0);
+  let at = packTriangle(update, lower, pivots);
+  if (unsymmetric) at = packTriangle(at, upper, pivots);
   copyReals(at, firstProbe + reals(pivots), size - pivots);
   copyReals(at + reals(size - pivots), secondProbe + reals(pivots), size - pivots);
 }

@@ -1,16 +1,8 @@
 // One front's share of a solve. `reduced` is indexed by row slot and `solution` by column slot.
 import { firstColumn, unsymmetric } from "./front";
 import { integer, real, setReal } from "./memory";
-import {
-  recordColumns,
-  recordInverse,
-  recordLower,
-  recordPivots,
-  recordRows,
-  recordSize,
-  trapezoidBytes,
-} from "./record";
-import { backwardColumns, forwardColumns } from "./triangular";
+import { recordColumns, recordInverse, recordLower, recordPivots, recordRows, recordSize } from "./record";
+import { backwardColumns, forwardColumns, trapezoidBytes } from "./triangular";
 
 export function forwardFront(record: usize, reduced: usize): void {
   const rows = recordSize(record);

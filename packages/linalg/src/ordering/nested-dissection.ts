@@ -3,7 +3,7 @@ import { type Bisector, type Graph, identity, OUTSIDE, SEPARATOR } from "./graph
 import { MinimumDegree } from "./minimum-degree";
 import { multilevelBisector } from "./multilevel-bisector";
 
-const LEAF = 64;
+const LEAF = 96;
 /** A larger part that no separator splits is nearly complete, so its order hardly matters. */
 const LARGEST_LEAF = 2000;
 
