@@ -17,22 +17,26 @@ export function sortedUnique(values: readonly number[]): Int32Array {
 }
 
 /**
- * Carries a group over to the body. It gains the nodes of its cells and facets, and the facets under its surface cells.
- * A group that lists nodes but no facets gains the boundary facets that those nodes span.
+ * Carries a group over to the body. It gains the facets under its surface cells, and the nodes of those and of its facets.
+ * A group that lists nodes or points but no facets gains the boundary facets that those span.
+ * Only a group of nothing but solid cells gains their nodes: Abaqus pairs the node set of an edge with an element set
+ * of the layer behind it, and a support must hold the edge alone.
  */
 export function completeGroup(group: Group, { mesh, body, newNode, newCell, mirrored }: Renumbering): Group {
-  const listed = sortedUnique(Array.from(group.nodes, (node) => newNode[node]));
-  const nodes = Array.from(listed);
+  const listed = Array.from(group.nodes, (node) => newNode[node]);
+  const nodes = [...listed];
   const cells: number[] = [];
   const facets: number[] = [];
   for (const cell of group.cells) {
-    for (let k = mesh.cellStart[cell]; k < mesh.cellStart[cell + 1]; k++) nodes.push(newNode[mesh.cellNodes[k]]);
-    const shape = cellShape(mesh, cell);
-    if (newCell[cell] >= 0) cells.push(newCell[cell]);
-    else if (shape.dimension === body.dimension - 1) {
-      const corners = Array.from(nodesOfCell(mesh, cell).subarray(0, shape.cornerCount), (node) => newNode[node]);
-      facets.push(findFacet(body, corners));
+    if (newCell[cell] >= 0) {
+      cells.push(newCell[cell]);
+      continue;
     }
+    const shape = cellShape(mesh, cell);
+    const own = Array.from(nodesOfCell(mesh, cell), (node) => newNode[node]);
+    nodes.push(...own);
+    if (shape.dimension === 0) listed.push(own[0]);
+    if (shape.dimension === body.dimension - 1) facets.push(findFacet(body, own.slice(0, shape.cornerCount)));
   }
   for (const facet of group.facets) {
     const cell = newCell[cellOfFacet(facet)];
@@ -46,8 +50,12 @@ export function completeGroup(group: Group, { mesh, body, newNode, newCell, mirr
         ),
       );
   }
-  const found = facets.length > 0 ? sortedUnique(facets) : facetsWithin(body, listed);
+  const found = facets.length > 0 ? sortedUnique(facets) : facetsWithin(body, sortedUnique(listed));
   for (const facet of found) nodes.push(...nodesOfFacet(body, facet));
+  if (nodes.length === 0) {
+    for (const cell of cells)
+      for (let k = body.cellStart[cell]; k < body.cellStart[cell + 1]; k++) nodes.push(body.cellNodes[k]);
+  }
   return { name: group.name, nodes: sortedUnique(nodes), cells: sortedUnique(cells), facets: found };
 }
 
