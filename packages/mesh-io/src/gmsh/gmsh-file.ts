@@ -12,6 +12,8 @@ export class GmshFile {
   readonly nodes: Numbering = new Numbering();
   readonly cells: Numbering = new Numbering();
   readonly numbers: NumberSource;
+  /** Whether it is binary, little-endian and has 8-byte counts, as on every common machine. */
+  readonly plain: boolean = false;
   private readonly listedNodes: Int32Array = new Int32Array(10);
 
   /** Reads the body of `$MeshFormat`. */
@@ -35,6 +37,7 @@ export class GmshFile {
     if (size !== 8 && (size !== 4 || this.version === 2))
       throw scanner.error(`A data size of ${size} is not supported.`, DAMAGED_FIX);
     this.startData();
+    this.plain = this.version === 4 && size === 8 && scanner.bytes[scanner.position] === 1;
     this.numbers = new BinaryNumbers(scanner, this.version === 2 ? 4 : size, scanner.bytes[scanner.position] === 1);
     if (this.numbers.integer() !== 1) {
       throw scanner.error(

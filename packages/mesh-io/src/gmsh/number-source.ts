@@ -22,8 +22,7 @@ export class BinaryNumbers implements NumberSource {
     private readonly countSize: number,
     private readonly littleEndian: boolean,
   ) {
-    const { bytes } = scanner;
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = scanner.view;
   }
 
   integer(): number {

@@ -2,6 +2,7 @@ import type { CellFormat } from "../node-order";
 import { DAMAGED_FIX } from "../reading/place";
 import type { GmshFile } from "./gmsh-file";
 import { gmshFormat } from "./gmsh-types";
+import { readPlainCells, readPlainCoordinates, readPlainLabels } from "./plain-blocks";
 
 /** The mesh sections of format 4.1. */
 export class Version4 {
@@ -96,12 +97,13 @@ export class Version4 {
 
 function readLabels(file: GmshFile, count: number): void {
   const { numbers, builder } = file;
-  for (let node = 0; node < count; node++) file.labelNode(numbers.count(), builder.nodeCount + node);
+  for (let node = readPlainLabels(file, count); node < count; node++)
+    file.labelNode(numbers.count(), builder.nodeCount + node);
 }
 
 function readCoordinates(file: GmshFile, count: number, parameters: number): void {
   const { numbers, builder, scanner } = file;
-  for (let node = 0; node < count; node++) {
+  for (let node = parameters === 0 ? readPlainCoordinates(file, count) : 0; node < count; node++) {
     builder.addNode(numbers.real(), numbers.real(), numbers.real(), scanner);
     for (let k = 0; k < parameters; k++) numbers.real();
   }
@@ -109,7 +111,7 @@ function readCoordinates(file: GmshFile, count: number, parameters: number): voi
 
 function readCells(file: GmshFile, count: number, format: CellFormat): void {
   const { numbers, builder, cells } = file;
-  for (let cell = 0; cell < count; cell++) {
+  for (let cell = readPlainCells(file, count, format); cell < count; cell++) {
     const label = numbers.count();
     cells.add(label, builder.cellCount);
     file.readCell(format, label);

@@ -54,13 +54,22 @@ export class MeshBuilder {
     if (this.dimension === 3) this.coordinates[at + 2] = z;
   }
 
-  /** Adds a cell whose nodes stand in the file's order in `nodes`, from `offset` on. */
-  addCell({ code, order }: CellFormat, nodes: Int32Array, offset = 0): void {
+  /** Adds a cell whose nodes are in the file's order. */
+  addCell({ code, order }: CellFormat, nodes: Int32Array): void {
     const { cellNodes } = this;
     const start = this.cellStart[this.cellCount];
-    for (let k = 0; k < order.length; k++) cellNodes[start + k] = nodes[offset + order[k]];
+    for (let k = 0; k < order.length; k++) cellNodes[start + k] = nodes[order[k]];
     this.cellCodes[this.cellCount++] = code;
     this.cellStart[this.cellCount] = start + order.length;
+  }
+
+  /** Adds cells whose nodes have already been put in `cellNodes`, in our order. */
+  closeCells({ code, order }: CellFormat, count: number): void {
+    const { cellStart, cellCount } = this;
+    const size = order.length;
+    this.cellCodes.fill(code, cellCount, cellCount + count);
+    for (let cell = cellCount; cell < cellCount + count; cell++) cellStart[cell + 1] = cellStart[cell] + size;
+    this.cellCount += count;
   }
 
   nodesOf(cell: number): Int32Array {

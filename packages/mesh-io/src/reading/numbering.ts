@@ -34,6 +34,21 @@ export class Numbering {
     return true;
   }
 
+  /** Adds `count` labels and indices that rise together. Returns false if any label is in use. */
+  addRun(label: number, index: number, count: number): boolean {
+    let fresh = count === 0 || this.add(label, index);
+    if (count > 0 && fresh && this.run === this.count) {
+      this.run += count - 1;
+      this.count = this.run;
+    } else for (let k = 1; k < count; k++) fresh = this.add(label + k, index + k) && fresh;
+    return fresh;
+  }
+
+  /** The labels that need no table: `count` of them from `label`, with indices from `index`. */
+  leadingRun(): { label: number; index: number; count: number } {
+    return { label: this.firstLabel, index: this.firstIndex, count: this.run };
+  }
+
   /** The index, or -1. */
   find(label: number): number {
     const key = label - this.firstLabel;

@@ -7,14 +7,20 @@ const strictUtf8: TextDecoder = new TextDecoder("utf-8", { fatal: true });
 function utf16Label(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  const pairs = Math.min(bytes.length >> 1, 32);
+  // A binary mesh has zeros too, but opens with a line of ASCII.
+  if (
+    withoutUtf8Mark(bytes)
+      .subarray(0, 16)
+      .every((byte) => byte >= 9 && byte < 128)
+  )
+    return undefined;
   let little = 0;
   let big = 0;
-  for (let pair = 0; pair < pairs; pair++) {
-    if (bytes[2 * pair] !== 0 && bytes[2 * pair + 1] === 0) little++;
-    if (bytes[2 * pair] === 0 && bytes[2 * pair + 1] !== 0) big++;
+  for (let at = 0; at + 1 < Math.min(bytes.length, 1024); at += 2) {
+    if (bytes[at] !== 0 && bytes[at + 1] === 0) little++;
+    if (bytes[at] === 0 && bytes[at + 1] !== 0) big++;
   }
-  if (Math.max(little, big) <= pairs / 4 || Math.min(little, big) > pairs / 8) return undefined;
+  if (little === big) return undefined;
   return little > big ? "utf-16le" : "utf-16be";
 }
 

@@ -24,12 +24,14 @@ export class Scanner implements Place {
   comment = -1;
   /** Whether errors give a byte in place of a line. */
   binary = false;
+  readonly view: DataView;
 
   constructor(
     readonly bytes: Uint8Array,
     readonly file: string,
   ) {
     this.end = bytes.length;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
   error(cause: string, fix: string, position: number = this.position): InputError {

@@ -1,8 +1,8 @@
 import type { MeshBuilder } from "../reading/mesh-builder";
 import { DAMAGED_FIX, type Place, quote } from "../reading/place";
 import type { Scanner } from "../text/scanner";
+import { GREATEST_RATIO, inflateInto } from "../zlib/inflate";
 import { Base64Bytes, type ByteSource, rawBytes } from "./byte-source";
-import { GREATEST_RATIO, inflateInto } from "./inflate";
 import { decodeNumbers, NUMBER_TYPES, type Numbers, type NumberType } from "./number-types";
 import { childrenNamed, type XmlElement } from "./xml-tree";
 
@@ -128,11 +128,10 @@ export class ArrayReader {
     const bytes = new Uint8Array(size);
     let start = 0;
     for (const [block, packedSize] of packedSizes.entries()) {
-      inflateInto(
-        packed.subarray(start, start + packedSize),
-        bytes.subarray(block * blockSize, (block + 1) * blockSize),
-        place,
-      );
+      const target = bytes.subarray(block * blockSize, (block + 1) * blockSize);
+      if (!inflateInto(packed.subarray(start, start + packedSize), target)) {
+        throw place.error("A block of compressed data is corrupt.", DAMAGED_FIX);
+      }
       start += packedSize;
     }
     return bytes;

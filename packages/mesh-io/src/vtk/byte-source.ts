@@ -27,6 +27,20 @@ for (const [value, letter] of [..."ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrs
   SEXTETS[letter.charCodeAt(0)] = value;
 }
 
+let pairs: Int16Array | undefined;
+
+/** The twelve bits of each pair of letters, or -1. */
+function pairTable(): Int16Array {
+  if (pairs !== undefined) return pairs;
+  pairs = new Int16Array(1 << 16).fill(-1);
+  for (let second = 0; second < 128; second++) {
+    for (let first = 0; first < 128; first++) {
+      pairs[first + 256 * second] = Math.max(-1, (SEXTETS[first] << 6) | SEXTETS[second]);
+    }
+  }
+  return pairs;
+}
+
 /** Base64 that may hold white space, and padding in the middle: VTK encodes a header apart from its data. */
 export class Base64Bytes implements ByteSource {
   /** Bits read but not yet handed out. */
@@ -39,32 +53,35 @@ export class Base64Bytes implements ByteSource {
     const { scanner } = this;
     if (count > 0.75 * (scanner.end - scanner.position) + 1) throw cutShort(scanner);
     const result = new Uint8Array(count);
+    const view = new DataView(result.buffer);
     for (let filled = 0; filled < count; ) {
-      if (this.bitCount === 0) filled = this.takeGroups(result, filled);
+      if (this.bitCount === 0) filled = this.takeGroups(view, filled);
       if (filled < count) filled = this.takeLetter(result, filled);
     }
     return result;
   }
 
-  /** Decodes four plain letters at a time, for as long as it can. */
-  private takeGroups(result: Uint8Array, start: number): number {
-    const { bytes, end, position } = this.scanner;
-    const stop = position + 4 * Math.min((end - position) >> 2, Math.floor((result.length - start) / 3));
+  /** Decodes four plain letters at a time, for as long as it can. Each write spills a byte, so the last is left. */
+  private takeGroups(result: DataView, start: number): number {
+    const { scanner } = this;
+    const letters = scanner.view;
+    const pairs = pairTable();
+    const groups = Math.min(
+      (scanner.end - scanner.position) >> 2,
+      Math.floor((result.byteLength - start - 1) / 3),
+      1 << 14,
+    );
     let filled = start;
-    let at = position;
-    for (; at < stop; at += 4) {
-      const group =
-        (SEXTETS[bytes[at]] << 18) |
-        (SEXTETS[bytes[at + 1]] << 12) |
-        (SEXTETS[bytes[at + 2]] << 6) |
-        SEXTETS[bytes[at + 3]];
+    let at = scanner.position;
+    for (let left = groups | 0; left > 0; left--) {
+      const four = letters.getInt32(at, true);
+      const group = (pairs[four & 0xffff] << 12) | pairs[four >>> 16];
       if (group < 0) break;
-      result[filled] = group >> 16;
-      result[filled + 1] = group >> 8;
-      result[filled + 2] = group;
+      result.setInt32(filled, group << 8);
       filled += 3;
+      at += 4;
     }
-    this.scanner.position = at;
+    scanner.position = at;
     return filled;
   }
 

@@ -70,12 +70,18 @@ function readCells({ piece, count }: Span, points: Span, reader: ArrayReader, bu
   const ends = reader.read(offsetArray, count);
   const runs = runsOf(reader.read(typeArray, count), ends, reader.placeOf(typeArray));
   const place = reader.placeOf(nodeArray);
-  const nodes = renumber(reader.read(nodeArray, ends[count - 1]), points, place);
+  const listed = reader.read(nodeArray, ends[count - 1]);
   builder.reserveCells(count, undefined, place);
   let offset = 0;
   for (const { format, length } of runs) {
     builder.reserveCells(length, format, place);
-    for (let cell = 0; cell < length; cell++, offset += format.listed) builder.addCell(format, nodes, offset);
+    const nodes = builder.cellNodes.subarray(builder.cellStart[builder.cellCount]);
+    const wrong = copyNodes(listed.subarray(offset, offset + length * format.listed), format, points, nodes);
+    if (wrong !== undefined) {
+      throw place.error(`A cell uses point ${wrong}, but they run from 0 to ${points.count - 1}.`, DAMAGED_FIX);
+    }
+    builder.closeCells(format, length);
+    offset += length * format.listed;
   }
 }
 
@@ -99,14 +105,20 @@ function runsOf(types: Numbers, ends: Numbers, place: Place): { format: CellForm
   return runs;
 }
 
-function renumber(listed: Numbers, { first, count }: Span, place: Place): Int32Array {
-  const nodes = listed instanceof Int32Array ? listed : new Int32Array(listed.length);
-  for (let at = 0; at < nodes.length; at++) {
-    const point = listed[at];
-    if (!(point >= 0 && point < count && Number.isInteger(point))) {
-      throw place.error(`A cell uses point ${point}, but they run from 0 to ${count - 1}.`, DAMAGED_FIX);
+/** Copies the points of cells in our order and numbering. Returns the first that does not exist, if any. */
+function copyNodes(
+  source: Numbers,
+  { order, listed }: CellFormat,
+  { first, count }: Span,
+  target: Int32Array,
+): number | undefined {
+  let filled = 0;
+  for (let start = 0; start < source.length; start += listed) {
+    for (let k = 0; k < order.length; k++) {
+      const point = source[start + order[k]];
+      if (!(point >= 0 && point < count && Number.isInteger(point))) return point;
+      target[filled++] = first + point;
     }
-    nodes[at] = first + point;
   }
-  return nodes;
+  return undefined;
 }

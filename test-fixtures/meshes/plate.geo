@@ -1,0 +1,20 @@
+// A 2 x 1 plate: quadrilaterals on the left, and clockwise triangles on the right.
+Point(1) = {0, 0, 0, 0.5}; Point(2) = {1, 0, 0, 0.5}; Point(3) = {2, 0, 0, 0.5};
+Point(4) = {2, 1, 0, 0.5}; Point(5) = {1, 1, 0, 0.5}; Point(6) = {0, 1, 0, 0.5};
+Point(7) = {5, 5, 0, 0.5};
+Line(1) = {1, 2}; Line(2) = {2, 3}; Line(3) = {3, 4}; Line(4) = {4, 5};
+Line(5) = {5, 6}; Line(6) = {6, 1}; Line(7) = {2, 5};
+Curve Loop(1) = {1, 7, 5, 6}; Plane Surface(1) = {1};
+Curve Loop(2) = {7, -4, -3, -2}; Plane Surface(2) = {2};
+Transfinite Curve{1:7} = 3; Transfinite Surface{1, 2}; Recombine Surface{1};
+Physical Point("pin", 1) = {1};
+Physical Curve("côté gauche", 1) = {6};
+Physical Curve("bottom, both halves", 2) = {1, 2};
+Physical Curve("held", 3) = {-6, 1};
+Physical Curve(7) = {3};
+Physical Curve(8) = {4};
+Physical Surface(7) = {2};
+Physical Surface("plate", 1) = {1, 2};
+DefineConstant[incomplete = 1];
+Mesh.SecondOrderIncomplete = incomplete;
+Mesh.SaveGroupsOfNodes = 1;
