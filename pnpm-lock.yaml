@@ -168,9 +168,6 @@ importers:
       '@fissura/mesh':
         specifier: workspace:^
         version: link:../mesh
-      fflate:
-        specifier: ^0.8
-        version: 0.8.4
     devDependencies:
       '@types/d3-array':
         specifier: ^3.2.2

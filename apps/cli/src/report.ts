@@ -1,7 +1,7 @@
 import { parse } from "node:path";
 import { formatNumber } from "@fissura/errors";
 import { FramePacker, renderReport } from "@fissura/viewer";
-import { chartsOf, headlinesOf, type Output, type ResultStore, type StepRecord } from "@fissura/workflow";
+import { chartsOf, headlinesOf, type Output, type ResultStore, type StepRecord, type Summary } from "@fissura/workflow";
 import { version } from "../package.json";
 import type { OpenCase } from "./files/open-case";
 
@@ -15,6 +15,15 @@ function captionOf({ loadFactor, cycles, fronts }: StepRecord, loadVaries: boole
   return parts.filter(Boolean).join(" · ");
 }
 
+/** Such as "400 cells", "882 unknowns" and "steps 0 to 25". */
+export function sizeOf({ analysis: { body } }: OpenCase, { unknowns, steps }: Summary): string[] {
+  return [
+    body ? `${body.cellCount} cells` : "",
+    unknowns > 0 ? `${unknowns} unknowns` : "",
+    steps.length > 1 ? `steps 0 to ${steps.length - 1}` : "",
+  ].filter(Boolean);
+}
+
 /** Joins a run to the viewer, which knows nothing of cases. */
 export function outputOf(opened: OpenCase, store: ResultStore): Output {
   const { analysis, parsed, source, text } = opened;
@@ -26,7 +35,7 @@ export function outputOf(opened: OpenCase, store: ResultStore): Output {
     report(summary, frames) {
       const { steps, cracks } = summary;
       const loadVaries = steps.some(({ loadFactor }) => loadFactor !== steps[0].loadFactor);
-      const facts = [parsed.analysis, source.data.model, analysis.body && `${analysis.body.cellCount} cells`];
+      const facts = [parsed.analysis, source.data.model, ...sizeOf(opened, summary)];
       return renderReport({
         ...summary,
         title: parsed.title ?? parse(source.fileName).name,

@@ -13,7 +13,7 @@ function bundle(entry: string): string {
     format: "iife",
     target: ["es2022"],
     write: false,
-    banner: { js: "/*! Includes fflate (MIT, Arjun Barrett), d3-array and d3-scale-chromatic (ISC, Mike Bostock). */" },
+    banner: { js: "/*! Includes d3-array and d3-scale-chromatic (ISC, Mike Bostock). */" },
   });
   return JSON.stringify(outputFiles[0].text);
 }

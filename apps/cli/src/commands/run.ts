@@ -3,7 +3,7 @@ import { formatSummary, headlinesOf, Run, type Summary } from "@fissura/workflow
 import type { AppEntry } from "../apps";
 import { openCase } from "../files/open-case";
 import { ResultFolder } from "../files/result-folder";
-import { outputOf } from "../report";
+import { outputOf, sizeOf } from "../report";
 import { STATUS } from "../status";
 import { checkTable, counted, note, noteWarnings, print, table, write } from "../terminal/print";
 import { formatDuration } from "../terminal/progress";
@@ -44,7 +44,8 @@ export async function runCommand(file: string, options: RunOptions, apps: readon
       note(`stopped after ${counted(summary.steps.length, "step")}: ${summary.reason}\n  ${summary.fix}`);
     }
     if (json) write(formatSummary(summary));
-    else if (summary.steps.length > 0) printResults(summary, (performance.now() - start) / 1000);
+    else if (summary.steps.length > 0)
+      printResults(summary, sizeOf(opened, summary), (performance.now() - start) / 1000);
     if (!json && (!interrupted || summary.steps.length > 0)) print(`Report: ${resolve(out, "report.html")}`);
     return summary.status === "completed" ? STATUS.done : interrupted ? STATUS.interrupted : STATUS.stopped;
   } finally {
@@ -52,10 +53,13 @@ export async function runCommand(file: string, options: RunOptions, apps: readon
   }
 }
 
-function printResults(summary: Summary, seconds: number): void {
+function printResults(summary: Summary, size: readonly string[], seconds: number): void {
   const { title, analysis, status, reason, checks = [] } = summary;
+  print(`${title ?? analysis} (${size.join(", ")})`);
   print(
-    `${title ?? analysis}: ${status} in ${formatDuration(seconds)}. ${status === "completed" ? reason : ""}`.trimEnd(),
+    status === "completed"
+      ? `Completed in ${formatDuration(seconds)}. ${reason}`
+      : "Stopped early. The steps so far give:",
   );
   print(`\n${table(headlinesOf(summary).map(({ label, value, note = "" }) => [label, value, note]))}\n`);
   if (checks.length > 0) print(`${checkTable(checks)}\n`);

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { InputError } from "@fissura/errors";
@@ -61,13 +61,16 @@ export function meshGeometry(
   const folder = mkdtempSync(join(tmpdir(), "fissura-"));
   try {
     const result = join(folder, "mesh.msh");
-    // Options given after the script override its own. One thread gives the same mesh every time.
+    // Options in a file read after the script override its own, which those on the command line do not.
+    // One thread gives the same mesh every time.
     const options = [
       "General.NumThreads = 1; Mesh.SecondOrderIncomplete = 1;",
       order && `Mesh.ElementOrder = ${order};`,
       size && `Mesh.CharacteristicLengthMax = ${size};`,
     ];
-    const words = [resolve(file), "-string", options.join(""), `-${dimension}`, "-format", "msh41", "-bin", "-v", "2"];
+    const after = join(folder, "options.geo");
+    writeFileSync(after, `${options.join("")}\n`);
+    const words = [resolve(file), after, `-${dimension}`, "-format", "msh41", "-bin", "-v", "2"];
     const { error, status, stdout, stderr } = spawnSync("gmsh", [...words, "-o", result], {
       encoding: "utf8",
       maxBuffer: SCRIPT_BYTES,

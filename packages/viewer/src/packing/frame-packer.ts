@@ -1,7 +1,7 @@
 import type { Body, Field, Mesh } from "@fissura/mesh";
 import { type Lattice, readMesh, writeMesh } from "./mesh-stream";
-import { type Skin, skinOf } from "./skin";
-import { StreamReader, StreamWriter } from "./stream";
+import { edgeEndsOf, type Skin, skinOf } from "./skin";
+import { type NodeLayout, StreamReader, StreamWriter } from "./stream";
 
 /** One state of a body. */
 export interface ViewFrame {
@@ -15,18 +15,23 @@ export interface ViewFrame {
   readonly cracks: readonly Mesh[];
 }
 
-/** Steps into which a field's usual size is divided. Displacements need more, since a zoom shows their error. */
-const LEVELS = 400;
-const DISPLACEMENT_LEVELS = 8000;
+/** Steps into which a field's usual size is divided: about as many as there are colours. */
+const LEVELS = 250;
 const SAMPLES = 1000;
 
 /** Rounds and compresses the frames of one body for a report. */
 export class FramePacker {
   private readonly skin: Skin;
+  private readonly layout: NodeLayout;
+  private readonly displacementLevels: number;
   private readonly lattice: Lattice;
 
   constructor(body: Body) {
     this.skin = skinOf(body);
+    this.layout = { sources: this.skin.nodes, ends: edgeEndsOf(this.skin.mesh) };
+    // Magnified to a twelfth of the body, a displacement is then off by under a hundredth of the smallest cell.
+    const cellsAcross = body.bounds.size / smallestSide(this.skin.mesh);
+    this.displacementLevels = Math.min(Math.max(2000, 5 * cellsAcross), 2 ** 20);
     this.lattice = { origin: body.bounds.min, step: body.bounds.size / 2 ** 20 };
   }
 
@@ -47,16 +52,29 @@ export class FramePacker {
     for (const { name, components, values } of fields) {
       const ofPieces = pieces.nodeFields?.find((field) => field.name === name)?.values ?? new Float64Array(0);
       const size = usualSize(values, components) || usualSize(ofPieces, components) || 1;
-      const step = size / (name === "displacement" ? DISPLACEMENT_LEVELS : LEVELS);
+      const step = size / (name === "displacement" ? this.displacementLevels : LEVELS);
       writer.text(name);
       writer.number(components);
       for (let component = 0; component < components; component++) {
-        writer.channel(values, component, components, step, this.skin.nodes);
+        writer.channel(values, component, components, step, this.layout);
         writer.channel(ofPieces, component, components, step);
       }
     }
     return writer.finish();
   }
+}
+
+/** The least length of any cell's first side. */
+function smallestSide({ dimension, coordinates, cellStart, cellNodes }: Mesh): number {
+  let least = Number.POSITIVE_INFINITY;
+  for (let cell = 1; cell < cellStart.length; cell++) {
+    const from = dimension * cellNodes[cellStart[cell - 1]];
+    const to = dimension * cellNodes[cellStart[cell - 1] + 1];
+    let squared = 0;
+    for (let axis = 0; axis < dimension; axis++) squared += (coordinates[to + axis] - coordinates[from + axis]) ** 2;
+    least = Math.min(least, squared);
+  }
+  return Math.sqrt(least);
 }
 
 /** The size that nine in ten nodes stay below, so that a singularity does not coarsen the rest; or else the largest. */
@@ -81,6 +99,7 @@ export function unpackBody(packed: Uint8Array): Mesh {
 /** The frame, with its fields and `replacedCells` on the mesh that `unpackBody` gives. */
 export function unpackFrame(packed: Uint8Array, body: Mesh): ViewFrame {
   const reader = new StreamReader(packed);
+  const layout = { ends: edgeEndsOf(body) };
   const replacedCells = reader.integers();
   const [pieces, ...cracks] = Array.from({ length: reader.number() + 1 }, () => readMesh(reader));
   const pairs = Array.from({ length: reader.number() }, () => {
@@ -89,7 +108,8 @@ export function unpackFrame(packed: Uint8Array, body: Mesh): ViewFrame {
       return { name, components, values: new Float64Array((coordinates.length / dimension) * components) };
     });
     for (let component = 0; component < components; component++) {
-      for (const { values } of pair) reader.channel(values, component, components);
+      reader.channel(pair[0].values, component, components, layout);
+      reader.channel(pair[1].values, component, components);
     }
     return pair;
   });

@@ -1,87 +1,99 @@
-import { deflateSync, inflateSync } from "fflate";
+import { BitReader, BitWriter } from "./rice";
 
 /** Quantised values are clamped to this, so that their second differences fit 31 bits. */
-const LARGEST = 2 ** 27;
+const LARGEST = 2 ** 26;
 
-/**
- * Writes numbers compactly. A channel is rounded to whole steps and stored as first or second differences, whichever
- * are smaller, in as few bytes as each needs; the whole is then deflated.
- */
+/** How a mesh's nodes are laid out in a channel. */
+export interface NodeLayout {
+  /** Where each node's values are, if not at its own number. */
+  readonly sources?: Int32Array;
+  /** For each mid-edge node, the two ends of its edge. Those nodes come last, and are stored as offsets from the mean. */
+  readonly ends?: Int32Array;
+}
+
+const NONE = new Int32Array(0);
+const NUMBER = new Float64Array(1);
+const NUMBER_PARTS = new Uint16Array(NUMBER.buffer);
+
+function betterDifferences(values: Int32Array): number {
+  let gain = 0;
+  for (let index = 2; index < values.length; index += 7) {
+    const difference = values[index] - values[index - 1];
+    gain += Math.clz32(Math.abs(difference - values[index - 1] + values[index - 2])) - Math.clz32(Math.abs(difference));
+  }
+  return gain > 0 ? 2 : 1;
+}
+
+/** Adds `sign` times the mean of each edge's ends to the level of its mid-edge node. */
+function addMeans(levels: Int32Array, ends: Int32Array, sign: number): void {
+  for (let k = 0, node = levels.length - ends.length / 2; k < ends.length; k += 2, node++) {
+    levels[node] += sign * ((levels[ends[k]] + levels[ends[k + 1]]) >> 1);
+  }
+}
+
+/** Writes numbers compactly. A channel is rounded to whole steps, and stored as differences in few bits each. */
 export class StreamWriter {
-  private bytes = new Uint8Array(1 << 12);
-  private length = 0;
+  private readonly bits = new BitWriter();
 
   number(value: number): void {
-    this.reserve(8);
-    new DataView(this.bytes.buffer).setFloat64(this.length, value, true);
-    this.length += 8;
+    NUMBER[0] = value;
+    for (let part = 0; part < 4; part++) this.bits.put(NUMBER_PARTS[part], 16);
   }
 
   text(text: string): void {
     this.integers(Int32Array.from(new TextEncoder().encode(text)));
   }
 
-  integers(values: Int32Array): void {
-    let [first, second] = [0, 0];
-    for (let index = 2; index < values.length; index += 7) {
-      const difference = values[index] - values[index - 1];
-      first += Math.clz32(Math.abs(difference));
-      second += Math.clz32(Math.abs(difference - values[index - 1] + values[index - 2]));
-    }
-    const trend = second > first ? 1 : 0;
-    this.number(2 * values.length + trend);
-    this.reserve(5 * values.length);
-    const { bytes } = this;
-    let { length } = this;
+  /** `differences` is how many times they are differenced; by default once or twice, whichever is smaller. */
+  integers(values: Int32Array, differences: number = betterDifferences(values)): void {
+    const [follows, trend] = [Number(differences > 0), Number(differences > 1)];
+    this.number(3 * values.length + differences);
+    const folded = new Int32Array(values.length);
     for (let index = 0, last = 0, slope = 0; index < values.length; index++) {
       const residual = values[index] - last - slope;
       slope = trend * (values[index] - last);
-      last = values[index];
-      let folded = ((residual << 1) ^ (residual >> 31)) >>> 0;
-      for (; folded > 127; folded >>>= 7) bytes[length++] = folded | 128;
-      bytes[length++] = folded;
+      last = follows * values[index];
+      folded[index] = (residual << 1) ^ (residual >> 31);
     }
-    this.length = length;
+    this.bits.putAll(folded);
   }
 
-  /** One component of the items listed in `order`, or of all, to the nearest `step`. */
-  channel(values: Float64Array, component: number, stride: number, step: number, order?: Int32Array): void {
-    const levels = new Int32Array(order?.length ?? values.length / stride);
+  /** One component of values at nodes, to the nearest `step`. */
+  channel(values: Float64Array, component: number, stride: number, step: number, layout: NodeLayout = {}): void {
+    const { sources, ends = NONE } = layout;
+    const levels = new Int32Array(sources?.length ?? values.length / stride);
     const scale = 1 / step;
     let used = 0;
-    for (let index = 0; index < levels.length; index++) {
-      const level = values[(order ? order[index] : index) * stride + component] * scale;
-      levels[index] = Math.floor(Math.max(-LARGEST, Math.min(LARGEST, level)) + 0.5);
-      used |= levels[index];
+    for (let node = 0; node < levels.length; node++) {
+      let level = values[(sources ? sources[node] : node) * stride + component] * scale;
+      if (Math.abs(level) > LARGEST) level = Math.sign(level) * LARGEST;
+      levels[node] = Math.floor(level + 0.5);
+      used |= levels[node];
     }
     this.number(used === 0 ? 0 : step);
-    if (used !== 0) this.integers(levels);
+    if (used === 0) return;
+    addMeans(levels, ends, -1);
+    const corners = levels.length - ends.length / 2;
+    this.integers(levels.subarray(0, corners));
+    this.integers(levels.subarray(corners), 0);
   }
 
   finish(): Uint8Array {
-    return deflateSync(this.bytes.subarray(0, this.length), { level: 1 });
-  }
-
-  private reserve(count: number): void {
-    if (this.length + count <= this.bytes.length) return;
-    const larger = new Uint8Array(2 * (this.length + count));
-    larger.set(this.bytes.subarray(0, this.length));
-    this.bytes = larger;
+    return this.bits.finish();
   }
 }
 
 /** Reads back, in the same order, what a `StreamWriter` wrote. */
 export class StreamReader {
-  private readonly bytes: Uint8Array;
-  private at = 0;
+  private readonly bits: BitReader;
 
   constructor(packed: Uint8Array) {
-    this.bytes = inflateSync(packed);
+    this.bits = new BitReader(packed);
   }
 
   number(): number {
-    this.at += 8;
-    return new DataView(this.bytes.buffer, this.bytes.byteOffset).getFloat64(this.at - 8, true);
+    for (let part = 0; part < 4; part++) NUMBER_PARTS[part] = this.bits.take(16);
+    return NUMBER[0];
   }
 
   text(): string {
@@ -90,26 +102,25 @@ export class StreamReader {
 
   integers(): Int32Array {
     const heading = this.number();
-    const trend = heading % 2;
-    const values = new Int32Array((heading - trend) / 2);
+    const [follows, trend] = [Number(heading % 3 > 0), Number(heading % 3 > 1)];
+    const values = this.bits.takeAll(Math.floor(heading / 3));
     for (let index = 0, last = 0, slope = 0; index < values.length; index++) {
-      let folded = 0;
-      for (let shift = 0, byte = 128; byte > 127; shift += 7) {
-        byte = this.bytes[this.at++];
-        folded |= (byte & 127) << shift;
-      }
+      const folded = values[index];
       values[index] = last + slope + ((folded >>> 1) ^ -(folded & 1));
       slope = trend * (values[index] - last);
-      last = values[index];
+      last = follows * values[index];
     }
     return values;
   }
 
   /** Fills one component of `values`, which start as zeros. */
-  channel(values: Float64Array, component: number, stride: number): void {
+  channel(values: Float64Array, component: number, stride: number, { ends = NONE }: NodeLayout = {}): void {
     const step = this.number();
     if (step === 0) return;
-    const levels = this.integers();
+    const levels = new Int32Array(values.length / stride);
+    levels.set(this.integers());
+    levels.set(this.integers(), levels.length - ends.length / 2);
+    addMeans(levels, ends, 1);
     for (let index = 0; index < levels.length; index++) values[index * stride + component] = levels[index] * step;
   }
 }

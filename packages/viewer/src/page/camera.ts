@@ -2,8 +2,8 @@ import type { Box } from "./surface";
 
 /** A parallel projection with y up. It sees the plane x-y face on until it is turned. */
 export class Camera {
-  width = 1;
-  height = 1;
+  width = 0;
+  height = 0;
   private target = [0, 0, 0];
   /** Pixels for each unit of length. */
   private scale = 1;

@@ -17,11 +17,14 @@ export function appendCard(parent: Element, markup: Markup): HTMLElement {
   return card;
 }
 
+/** Hidden or squeezed below this many pixels, an element keeps its last drawing. */
+const NARROWEST = 100;
+
 /** Calls `draw` at first and whenever the element's width changes. */
 export function onWidth(element: Element, draw: (width: number) => void): void {
   let drawn = -1;
   new ResizeObserver(() => {
-    if (element.clientWidth === drawn) return;
+    if (element.clientWidth === drawn || element.clientWidth < NARROWEST) return;
     drawn = element.clientWidth;
     requestAnimationFrame(() => draw(drawn));
   }).observe(element);

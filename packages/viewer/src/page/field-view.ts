@@ -170,6 +170,7 @@ export class FieldView {
     cancelAnimationFrame(this.pending);
     window.clearTimeout(this.settling);
     this.root.ariaBusy = "true";
+    if (this.camera.width === 0) return;
     this.pending = requestAnimationFrame(() => {
       draw(1);
       this.settling = window.setTimeout(() => {

@@ -40,7 +40,7 @@ export class Scene {
   readonly cracks: readonly Part[];
   /** In a plane body, the edges of pieces that lie on a crack, as pairs of nodes. */
   readonly faces: readonly number[];
-  private readonly grids: Map<string, number[]>[] = [];
+  private readonly grids: Map<string, number[][]>[] = [];
 
   constructor(
     readonly shape: Shape,
@@ -69,7 +69,7 @@ export class Scene {
     return { surface, displacement, fields: [] };
   }
 
-  /** The mean displacement of the nodes in the finest grid cell round a point that holds any. */
+  /** The middle of the displacements in the finest grid cell round a point that holds a node: on a crack, of its faces. */
   motionNear(point: readonly number[]): number[] {
     const { surface, displacement } = this.pieces.displacement.length > 0 ? this.pieces : this.body;
     const { min, size } = this.shape.box;
@@ -77,19 +77,20 @@ export class Scene {
       const keyOf = (position: readonly number[]): string =>
         position.map((value, axis) => Math.round(((value - min[axis]) / size) * 2 ** (12 - level))).join();
       if (!this.grids[level]) {
-        const grid = new Map<string, number[]>();
+        const grid = new Map<string, number[][]>();
         for (let node = 0; 3 * node < displacement.length; node++) {
           const key = keyOf(pointAt(surface.positions, node));
-          const sums = grid.get(key) ?? [0, 0, 0, 0];
-          grid.set(
-            key,
-            sums.map((sum, axis) => sum + (axis < 3 ? displacement[3 * node + axis] : 1)),
-          );
+          const moved = pointAt(displacement, node);
+          const [low, high] = grid.get(key) ?? [moved, moved];
+          grid.set(key, [
+            low.map((u, axis) => Math.min(u, moved[axis])),
+            high.map((u, axis) => Math.max(u, moved[axis])),
+          ]);
         }
         this.grids[level] = grid;
       }
-      const sums = this.grids[level].get(keyOf(point));
-      if (sums) return sums.slice(0, 3).map((sum) => sum / sums[3]);
+      const [low, high] = this.grids[level].get(keyOf(point)) ?? [];
+      if (low) return low.map((u, axis) => (u + high[axis]) / 2);
     }
     return [0, 0, 0];
   }

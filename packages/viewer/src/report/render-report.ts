@@ -5,7 +5,7 @@ import { html, Markup, withSubscripts } from "./markup";
 import type { PageData, Report, ReportCheck, ReportFrame } from "./report";
 
 /** Packed bytes that a report may hold; base64 adds a third. Past this, frames are left out evenly. */
-const BUDGET = 17e6;
+const BUDGET = 18e6;
 const WARNINGS_SHOWN = 5;
 
 /** The page may run its own script and style, and load nothing. */

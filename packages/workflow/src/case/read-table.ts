@@ -84,7 +84,8 @@ export function readTable(bytes: Uint8Array, options: TableOptions): number[][] 
 
 function split(lines: readonly string[], delimiter: string): Row[] {
   const format = dsvFormat(delimiter);
-  const tidy = (line: string): string => (delimiter === " " ? line.trim().replace(/\s+/g, " ").replace(/^# /, "#") : line);
+  const tidy = (line: string): string =>
+    delimiter === " " ? line.trim().replace(/\s+/g, " ").replace(/^# /, "#") : line;
   return lines
     .map((line, index) => ({
       line: index + 1,

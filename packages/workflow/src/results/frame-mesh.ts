@@ -3,15 +3,41 @@ import { type Field, type Mesh, nodeCount } from "@fissura/mesh";
 
 type Numbers = Float64Array | Int32Array | Uint8Array;
 
-function joined<Values extends Numbers>(kind: new (length: number) => Values, parts: readonly Values[]): Values {
-  if (parts.length === 1) return parts[0];
-  const whole = new kind(parts.reduce((sum, part) => sum + part.length, 0));
-  let filled = 0;
-  for (const part of parts) {
-    whole.set(part, filled);
-    filled += part.length;
+interface Kind<Values> {
+  new (buffer: ArrayBuffer, offset: number, length: number): Values;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+/** Memory that one frame after another uses, since fresh memory costs more than the copying does. */
+export class Scratch {
+  private readonly buffers: ArrayBuffer[] = [];
+  private used = 0;
+
+  /** Takes back all that was lent. */
+  reset(): this {
+    this.used = 0;
+    return this;
   }
-  return whole;
+
+  lend<Values>(kind: Kind<Values>, length: number): Values {
+    const [index, size] = [this.used++, length * kind.BYTES_PER_ELEMENT];
+    if (!(this.buffers[index]?.byteLength >= size)) this.buffers[index] = new ArrayBuffer(Math.ceil(1.1 * size));
+    return new kind(this.buffers[index], 0, length);
+  }
+
+  join<Values extends Numbers>(kind: Kind<Values>, parts: readonly Values[]): Values {
+    if (parts.length === 1) return parts[0];
+    const whole = this.lend(
+      kind,
+      parts.reduce((sum, part) => sum + part.length, 0),
+    );
+    let filled = 0;
+    for (const part of parts) {
+      whole.set(part, filled);
+      filled += part.length;
+    }
+    return whole;
+  }
 }
 
 /** A run of consecutive cells of one mesh, whose nodes start at `firstNode` in the joined mesh. */
@@ -22,12 +48,12 @@ interface CellRun {
   readonly firstNode: number;
 }
 
-function meshOfRuns(meshes: readonly Mesh[], runs: readonly CellRun[]): Mesh {
-  const cellCodes = joined(
+function meshOfRuns(meshes: readonly Mesh[], runs: readonly CellRun[], scratch: Scratch): Mesh {
+  const cellCodes = scratch.join(
     Uint8Array,
     runs.map(({ mesh, from, to }) => mesh.cellCodes.subarray(from, to)),
   );
-  const cellStart = new Int32Array(cellCodes.length + 1);
+  const cellStart = scratch.lend(Int32Array, cellCodes.length + 1).fill(0, 0, 1);
   let filled = 0;
   for (const { mesh, from, to } of runs) {
     const shift = cellStart[filled] - mesh.cellStart[from];
@@ -37,7 +63,7 @@ function meshOfRuns(meshes: readonly Mesh[], runs: readonly CellRun[]): Mesh {
     const nodes = mesh.cellNodes.subarray(mesh.cellStart[from], mesh.cellStart[to]);
     return firstNode === 0 ? nodes : nodes.map((node) => node + firstNode);
   });
-  const coordinates = joined(
+  const coordinates = scratch.join(
     Float64Array,
     meshes.map((mesh) => mesh.coordinates),
   );
@@ -46,41 +72,41 @@ function meshOfRuns(meshes: readonly Mesh[], runs: readonly CellRun[]): Mesh {
     coordinates,
     cellCodes,
     cellStart,
-    cellNodes: joined(Int32Array, nodeLists),
+    cellNodes: scratch.join(Int32Array, nodeLists),
     groups: [],
   };
 }
 
 /** The body with its cut cells replaced by their pieces. The body's nodes keep their numbers. */
-export function openedMesh(body: Mesh, { nodeFields, replacedCells, pieces }: Frame): Mesh {
+export function openedMesh(body: Mesh, { nodeFields, replacedCells, pieces }: Frame, scratch: Scratch): Mesh {
   const runs: CellRun[] = [];
   let from = 0;
   for (const cell of [...replacedCells.toSorted(), body.cellCodes.length]) {
     if (cell > from) runs.push({ mesh: body, from, to: cell, firstNode: 0 });
     from = cell + 1;
   }
-  if (pieces.cellCodes.length === 0) return { ...meshOfRuns([body], runs), nodeFields };
+  if (pieces.cellCodes.length === 0) return { ...meshOfRuns([body], runs, scratch), nodeFields };
   runs.push({ mesh: pieces, from: 0, to: pieces.cellCodes.length, firstNode: nodeCount(body) });
   const fields = nodeFields.map((field): Field => {
     const ofPieces = pieces.nodeFields?.find(({ name }) => name === field.name);
     if (!ofPieces) throw new Error(`The pieces of a frame lack the field "${field.name}".`);
-    return { ...field, values: joined(Float64Array, [field.values, ofPieces.values]) };
+    return { ...field, values: scratch.join(Float64Array, [field.values, ofPieces.values]) };
   });
-  return { ...meshOfRuns([body, pieces], runs), nodeFields: fields };
+  return { ...meshOfRuns([body, pieces], runs, scratch), nodeFields: fields };
 }
 
 /** All cracks as one mesh, with the cell field `crack` telling them apart. */
-export function crackMesh(cracks: readonly Mesh[]): Mesh {
+export function crackMesh(cracks: readonly Mesh[], scratch: Scratch): Mesh {
   let nodes = 0;
   const runs = cracks.map((mesh): CellRun => {
     nodes += nodeCount(mesh);
     return { mesh, from: 0, to: mesh.cellCodes.length, firstNode: nodes - nodeCount(mesh) };
   });
-  const values = joined(
+  const values = scratch.join(
     Float64Array,
     runs.map(({ to }, crack) => new Float64Array(to).fill(crack)),
   );
-  return { ...meshOfRuns(cracks, runs), cellFields: [{ name: "crack", components: 1, values }] };
+  return { ...meshOfRuns(cracks, runs, scratch), cellFields: [{ name: "crack", components: 1, values }] };
 }
 
 /** The name of the first field that holds NaN or infinity, if there is one. */

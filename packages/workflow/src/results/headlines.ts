@@ -12,7 +12,7 @@ export interface Headline {
 const MOST_MONITORS = 4;
 
 /** The few numbers that a user looks for first. */
-export function headlinesOf({ steps, results = {}, unknowns }: Summary): Headline[] {
+export function headlinesOf({ steps, results = {} }: Summary): Headline[] {
   const headlines: Headline[] = [];
   const add = (label: string, value: number, note?: string): void => {
     headlines.push({ label, value: formatNumber(value, 5), note });
@@ -29,15 +29,19 @@ export function headlinesOf({ steps, results = {}, unknowns }: Summary): Headlin
 
   const states = frontHistories(steps).flatMap(({ label, states }) => states.map((state) => ({ ...state, label })));
   const driven = (step: number): (typeof states)[number] | undefined =>
-    states.filter((state) => state.step === step).sort((a, b) => b.point.G - a.point.G)[0];
+    states
+      .filter((state) => state.step === step)
+      // Of tips that symmetry makes equal, the first is taken.
+      .reduce<(typeof states)[number] | undefined>((a, b) => (a && b.point.G <= 1.0001 * a.point.G ? a : b), undefined);
   const [initial, final] = [driven(0), steps.length > 1 ? driven(steps.length - 1) : undefined];
   const noteOf = (when: string, { label, front }: (typeof states)[number]): string | undefined =>
     [when, label, front.points.length > 1 && "where G is largest"].filter(Boolean).join(", ") || undefined;
   if (initial) {
     const note = noteOf(steps.length > 1 ? "initial" : "", initial);
     const { KI, KII, KIII, G, T } = initial.point;
-    // Round-off in a mode that symmetry forbids is shown as zero.
-    const clean = (value: number): number => (Math.abs(value) < 1e-9 * Math.hypot(KI, KII, KIII) ? 0 : value);
+    // All modes are rounded to the same place, so that noise in one that symmetry forbids shows as zero.
+    const place = 10 ** Math.floor(Math.log10(Math.hypot(KI, KII, KIII) || 1) - 4);
+    const clean = (value: number): number => Math.round(value / place) * place;
     add("KI", clean(KI), note);
     add("KII", clean(KII), note);
     if (KIII !== 0) add("KIII", clean(KIII), note);
@@ -47,7 +51,7 @@ export function headlinesOf({ steps, results = {}, unknowns }: Summary): Headlin
   if (final) add("KI", final.point.KI, noteOf("last step", final));
   const longest = states.reduce((most, { front }) => Math.max(most, front.extension), 0);
   if (longest > 0) add("Crack extension", longest, "last step");
-  if (last.cycles > 0 && results.life === undefined) add("Cycles", last.cycles);
+  if (last.cycles > 0 && results.life === undefined && results.cycles === undefined) add("Cycles", last.cycles);
 
   for (const name of monitorNames(steps).slice(0, MOST_MONITORS)) {
     const peak = steps.reduce((a, b) => (Math.abs(b.monitors[name]) > Math.abs(a.monitors[name] ?? 0) ? b : a));
@@ -55,11 +59,6 @@ export function headlinesOf({ steps, results = {}, unknowns }: Summary): Headlin
     if (Math.abs(most) > 1.001 * Math.abs(end)) add(name, most, `peak, at step ${steps.indexOf(peak)}`);
     else add(name, end, steps.length > 1 ? "last step" : undefined);
   }
-  if (last.energy.dissipated > 0) add("Dissipated energy", last.energy.dissipated);
-  headlines.push({
-    label: "Unknowns",
-    value: String(unknowns),
-    note: `${steps.length} step${steps.length > 1 ? "s" : ""}`,
-  });
+  if (last.energy.dissipated > 0 && states.length === 0) add("Dissipated energy", last.energy.dissipated);
   return headlines;
 }

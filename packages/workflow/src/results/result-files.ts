@@ -3,7 +3,7 @@ import type { Frame } from "@fissura/fe-core";
 import type { Body } from "@fissura/mesh";
 import { writePvd, writeVtu } from "@fissura/mesh-io";
 import { decodeCheckpoint, encodeCheckpoint } from "./checkpoint";
-import { crackMesh, openedMesh } from "./frame-mesh";
+import { crackMesh, openedMesh, type Scratch } from "./frame-mesh";
 import { formatHistory } from "./history";
 import { formatSummary, type Summary } from "./summary";
 import type { Milestone } from "./thinning";
@@ -52,10 +52,16 @@ export function filesOf(frames: readonly KeptFrame[]): string[] {
   ]);
 }
 
-export function writeFrame({ store, pack }: Output, body: Body, frame: Frame, milestone: Milestone): KeptFrame {
+export function writeFrame(
+  { store, pack }: Output,
+  body: Body,
+  frame: Frame,
+  milestone: Milestone,
+  scratch: Scratch,
+): KeptFrame {
   const hasCracks = frame.cracks.some((crack) => crack.cellCodes.length > 0);
-  store.write(stepFile("body", milestone.step), writeVtu(openedMesh(body, frame)));
-  if (hasCracks) store.write(stepFile("cracks", milestone.step), writeVtu(crackMesh(frame.cracks)));
+  store.write(stepFile("body", milestone.step), writeVtu(openedMesh(body, frame, scratch.reset())));
+  if (hasCracks) store.write(stepFile("cracks", milestone.step), writeVtu(crackMesh(frame.cracks, scratch)));
   return { ...milestone, hasCracks, packed: pack(frame) };
 }
 

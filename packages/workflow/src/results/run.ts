@@ -2,7 +2,7 @@ import { InputError, SolverError } from "@fissura/errors";
 import type { Outcome, SavedState, Step, StepRecord } from "../analysis";
 import { formatPath } from "../case/paths";
 import type { PreparedCase } from "../case/prepare-case";
-import { findNonFiniteField } from "./frame-mesh";
+import { findNonFiniteField, Scratch } from "./frame-mesh";
 import { checkExpectation } from "./query";
 import {
   CHECKPOINT_FILE,
@@ -46,6 +46,7 @@ export class Run {
   /** How many steps a checkpoint supplied; undefined if the run starts afresh. */
   readonly resumedSteps?: number;
   private readonly gathered: Gathered = { records: [], frames: [], unknowns: 0 };
+  private readonly scratch = new Scratch();
   private readonly state?: SavedState;
   private readonly earlier?: Summary;
   private ending?: Ending;
@@ -143,7 +144,7 @@ export class Run {
     const fault = findNonFiniteField(frame);
     if (fault) throw notFinite(index, `the field "${fault}"`);
     const { progress } = step;
-    gathered.frames.push(writeFrame(output, body, frame, { step: index, progress }));
+    gathered.frames.push(writeFrame(output, body, frame, { step: index, progress }, this.scratch));
     const nextIsKept = keepsFields(
       { step: index + 1, progress },
       { step: index, progress },
