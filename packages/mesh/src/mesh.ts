@@ -61,5 +61,6 @@ export function nodesOfFacet(mesh: Mesh, facet: number): number[] {
 }
 
 export function nodePosition(mesh: Mesh, node: number): number[] {
-  return Array.from(mesh.coordinates.subarray(node * mesh.dimension, (node + 1) * mesh.dimension));
+  const { coordinates: x } = mesh;
+  return mesh.dimension === 2 ? [x[2 * node], x[2 * node + 1]] : [x[3 * node], x[3 * node + 1], x[3 * node + 2]];
 }

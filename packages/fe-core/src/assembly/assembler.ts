@@ -115,13 +115,7 @@ export class Assembler {
         this.nodeOfUnknown[row] = node;
       }
     }
-    const columns = new Int32Array(rowStart[size]);
-    for (let row = 0, at = 0; row < size; row++) {
-      const node = this.nodeOfUnknown[row];
-      for (let k = graphStart[node]; k < graphStart[node + 1]; k++) {
-        for (let column = start[neighbours[k]]; column < start[neighbours[k] + 1]; column++) columns[at++] = column;
-      }
-    }
+    const columns = blockColumns(this.graph, start, rowStart);
     const values = new Float64Array(rowStart[size]);
     const before = this.matrix;
     for (let first = 0; first < nodeCount; first++) {
@@ -137,6 +131,25 @@ export class Assembler {
     this.matrix = { rowCount: size, columnCount: size, rowStart, columns, values };
     this.layout = { blockStart: start, coordinates: this.body.coordinates };
   }
+}
+
+/** The first row of each node lists its neighbours' unknowns, and its other rows repeat that. */
+function blockColumns(
+  { start: graphStart, neighbours }: NodeGraph,
+  start: Int32Array,
+  rowStart: Int32Array,
+): Int32Array {
+  const columns = new Int32Array(rowStart[rowStart.length - 1]);
+  let at = 0;
+  for (let node = 0; node + 1 < start.length; node++) {
+    let from = at;
+    for (let k = graphStart[node]; k < graphStart[node + 1]; k++) {
+      const end = start[neighbours[k] + 1];
+      for (let column = start[neighbours[k]]; column < end; column++) columns[at++] = column;
+    }
+    for (const end = rowStart[start[node + 1]]; at < end; ) columns[at++] = columns[from++];
+  }
+  return columns;
 }
 
 function findColumn(columns: Int32Array, from: number, to: number, column: number): number {

@@ -1,8 +1,7 @@
 import { formatPoint, InputError } from "@fissura/errors";
 import { symmetricEigen } from "@fissura/linalg";
 import { cellCenter, centroid, DisjointSets, nodePosition, type Point } from "@fissura/mesh";
-import { Basis } from "../space/basis";
-import type { Space } from "../space/space";
+import type { Region, Space } from "../space/space";
 import type { Constraints } from "./supports";
 
 const AXES = "xyz";
@@ -17,21 +16,25 @@ export interface LoosePart {
   readonly detached: boolean;
 }
 
-/** The connected parts of a body, each named by its least unknown, with a point in it. */
+/** The connected parts of a body, as sets of the first unknowns of node copies, each with a point in it. */
 export function connectedParts(space: Space): { sets: DisjointSets; parts: Map<number, Point> } {
   const { body } = space;
-  const basis = new Basis(space);
+  const { dimension, cellStart, cellNodes } = body;
   const sets = new DisjointSets(space.unknownCount);
+  const firstUnknown = (cell: number, local: number, region?: Region): number =>
+    space.unknownStart[cellNodes[cellStart[cell] + local]] + (region ? dimension * region.piece.copies[local] : 0);
+  for (let cell = 0; cell < body.cellCount; cell++) {
+    for (const region of space.regionsOf(cell)) {
+      const first = firstUnknown(cell, 0, region);
+      for (let a = cellStart[cell + 1] - cellStart[cell] - 1; a > 0; a--)
+        sets.join(first, firstUnknown(cell, a, region));
+    }
+  }
   const parts = new Map<number, Point>();
-  for (const pass of ["join", "name"]) {
-    for (let cell = 0; cell < body.cellCount; cell++) {
-      for (const region of space.regionsOf(cell)) {
-        const { unknowns, count } = basis.enter(cell, region);
-        if (pass === "join") for (let k = 1; k < count; k++) sets.join(unknowns[0], unknowns[k]);
-        else if (!parts.has(sets.find(unknowns[0]))) {
-          parts.set(sets.find(unknowns[0]), region ? centroid(region.simplices[0]) : cellCenter(body, cell));
-        }
-      }
+  for (let cell = 0; cell < body.cellCount; cell++) {
+    for (const region of space.regionsOf(cell)) {
+      const part = sets.find(firstUnknown(cell, 0, region));
+      if (!parts.has(part)) parts.set(part, region ? centroid(region.simplices[0]) : cellCenter(body, cell));
     }
   }
   return { sets, parts };
@@ -47,8 +50,8 @@ export function findLoosePart(space: Space, constraints: Constraints): LoosePart
   const { sets, parts } = connectedParts(space);
   const grams = new Map([...parts.keys()].map((part) => [part, new Float64Array(modes.length ** 2)]));
   constraints.axes.forEach((axis, index) => {
-    const gram = grams.get(sets.find(constraints.unknowns[index]));
-    if (axis < 0 || !gram) return;
+    const gram = axis < 0 ? undefined : grams.get(sets.find(constraints.unknowns[index] - axis));
+    if (!gram) return;
     const arm = nodePosition(body, constraints.nodes[index]).map((value, k) => (value - center[k]) / size);
     const row = modes.map((mode) => {
       if (mode < 3) return mode === axis ? 1 : 0;

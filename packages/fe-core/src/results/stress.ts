@@ -16,12 +16,16 @@ export class StressProbe {
   private readonly inverse = new Float64Array(9);
   private readonly deformation = new Float64Array(9);
   private readonly laws: readonly Material[];
-  private readonly tangents: readonly Float64Array[];
+  /** The row, column and value of each entry that is not zero. */
+  private readonly tangents: readonly { readonly entries: Uint8Array; readonly values: Float64Array }[];
   private readonly responses: readonly MaterialResponse[];
 
   constructor(private readonly space: Space) {
     this.laws = modelLaws(space.model);
-    this.tangents = initialTangents(space.model);
+    this.tangents = initialTangents(space.model).map((tangent) => ({
+      entries: Uint8Array.from([...tangent].flatMap((value, k) => (value === 0 ? [] : [Math.floor(k / 9), k % 9]))),
+      values: tangent.filter((value) => value !== 0),
+    }));
     this.responses = this.laws.map(createResponse);
   }
 
@@ -33,10 +37,8 @@ export class StressProbe {
     basis.gradient(displacement, gradient);
     for (let k = 0; k < 9; k++) stress[k] = 0;
     if (law.linear) {
-      const tangent = this.tangents[material];
-      for (let l = 0; l < 9; l++) {
-        if (gradient[l] !== 0) for (let k = 0; k < 9; k++) stress[k] += tangent[9 * k + l] * gradient[l];
-      }
+      const { entries, values } = this.tangents[material];
+      for (let k = 0; k < values.length; k++) stress[entries[2 * k]] += values[k] * gradient[entries[2 * k + 1]];
       return stress;
     }
     const response = this.responses[material];
