@@ -9,6 +9,8 @@ export const MESH_LIMITS = {
   groups: 100_000,
   /** Members of all groups together. */
   groupMembers: 10 * MAX_CELLS,
+  /** XML elements, Gmsh entities, or Abaqus keywords and references by name. */
+  records: 2_000_000,
   /** Files that include one another. */
   includeDepth: 16,
   /** Uses of `*INCLUDE` in all. */

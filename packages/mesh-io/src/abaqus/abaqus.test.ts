@@ -143,6 +143,12 @@ describe("limits", () => {
     expect(refusalOf(() => readText(text)).message).toMatch(/limit is 20,000,000/);
   });
 
+  it("stop ranges that multiply past the limit on members", () => {
+    const nodes = Array.from({ length: 20_000 }, (_, k) => `${k + 1}, 0, 0\n`).join("");
+    const text = `*NODE\n${nodes}${TRIANGLE}*NSET, NSET=A, GENERATE\n${"1, 20000\n".repeat(10_001)}`;
+    expect(refusalOf(() => readText(text)).message).toMatch(/members of groups/);
+  });
+
   it("are not needed for a vast range, or sets that double", () => {
     const sets = `*NSET, NSET=A, GENERATE\n2, 999999999999, 2\n${"*NSET, NSET=A\nA, A\n".repeat(100)}`;
     expect([...groupNamed(readText(NODES + TRIANGLE + sets).mesh, "A").nodes]).toEqual([1, 3, 5, 7, 9]);

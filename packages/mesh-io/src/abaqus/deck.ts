@@ -26,6 +26,7 @@ export class Deck {
   private upcoming: Keyword | undefined;
   private size: number;
   private includeCount = 0;
+  private recordCount = 0;
 
   constructor(
     main: Scanner,
@@ -61,6 +62,11 @@ export class Deck {
       }
     }
     return false;
+  }
+
+  /** Counts a keyword or a reference, each of which takes far more room in memory than in the file. */
+  countRecord(): void {
+    requireWithin(++this.recordCount, MESH_LIMITS.records, "keywords and references by name", this.scanner);
   }
 
   skipData(): void {
@@ -148,6 +154,7 @@ export class Deck {
   private readKeyword(): Keyword {
     const { scanner } = this;
     const place = scanner.placeAt();
+    this.countRecord();
     const lines = [scanner.restOfLine()];
     while (lines[lines.length - 1].endsWith(",") && /[a-z]/i.test(String.fromCharCode(scanner.peek()))) {
       lines.push(scanner.restOfLine());

@@ -13,16 +13,7 @@ export function readAbaqus(scanner: Scanner, builder: MeshBuilder, readFile: Rea
   const { top, instances } = new ModelReader(new Deck(scanner, readFile), builder).read();
   // The top level comes last, since its sets may refer to those of instances.
   const placed: Instance[] = [...instances, { name: "", parts: [top], placement: undefined, place: scanner }];
-  let [nodeCount, cellCount] = [0, 0];
-  for (const { parts, place } of placed) {
-    for (const part of parts) {
-      nodeCount += part.nodes.labels.length;
-      cellCount += part.elements.labels.length;
-      builder.groups.reserve(part.blocks.length, place);
-    }
-    requireWithin(nodeCount, MESH_LIMITS.nodes, "nodes", place);
-    requireWithin(cellCount, MESH_LIMITS.cells, "cells", place);
-  }
+  const { nodeCount, cellCount } = countWithinLimits(placed);
   builder.reserveNodes(nodeCount, scanner);
   builder.reserveCells(cellCount, undefined, scanner);
   const shells = new Uint8Array(cellCount);
@@ -34,6 +25,32 @@ export function readAbaqus(scanner: Scanner, builder: MeshBuilder, readFile: Rea
     builder.warnings.add(`The instances ${names} share no nodes, so they are separate bodies even where they touch.`);
   }
   return builder.finish(scanner);
+}
+
+/** Instances and ranges multiply a small file, so what they come to is checked before any of it is made. */
+function countWithinLimits(placed: readonly Instance[]): { nodeCount: number; cellCount: number } {
+  let [nodeCount, cellCount, recordCount, memberCount] = [0, 0, 0, 0];
+  for (const { name, parts, place } of placed) {
+    const before = name === "" ? 0 : nodeCount + cellCount;
+    for (const { nodes, elements, blocks, sets, surfaces } of parts) {
+      nodeCount += nodes.labels.length;
+      cellCount += elements.labels.length;
+      recordCount += blocks.length;
+      for (const { entries } of surfaces) recordCount += 1 + entries.length;
+      for (const { labels, ranges, references, keyword } of sets) {
+        recordCount += 1 + references.length;
+        memberCount += labels.length;
+        for (const [first, last, step] of ranges) {
+          memberCount += Math.min(Math.floor((last - first) / step), nodeCount + cellCount - before) + 1;
+        }
+        requireWithin(memberCount, MESH_LIMITS.groupMembers, "members of groups", keyword.place);
+      }
+    }
+    requireWithin(nodeCount, MESH_LIMITS.nodes, "nodes", place);
+    requireWithin(cellCount, MESH_LIMITS.cells, "cells", place);
+    requireWithin(recordCount, MESH_LIMITS.records, "keywords and references by name in its instances", place);
+  }
+  return { nodeCount, cellCount };
 }
 
 /**

@@ -1,6 +1,7 @@
 import { suggestName } from "@fissura/errors";
+import { MESH_LIMITS } from "../limits";
 import type { MeshBuilder } from "../reading/mesh-builder";
-import { DAMAGED_FIX, type Place, quote } from "../reading/place";
+import { DAMAGED_FIX, type Place, quote, requireWithin } from "../reading/place";
 import { elementType } from "./abaqus-types";
 import type { Deck } from "./deck";
 import type { Keyword } from "./keyword";
@@ -130,6 +131,7 @@ export class ModelReader {
     if ((keyword.name === "PART" ? this.parts : this.instances).has(name.toUpperCase())) {
       throw place.error(`The name ${quote(name)} is used twice.`, "Give each part and each instance its own name.");
     }
+    requireWithin(this.parts.size + this.instances.size + 1, MESH_LIMITS.groups, "parts and instances", place);
     this.current = new Part(name);
     if (keyword.name === "PART") {
       this.parts.set(name.toUpperCase(), this.current);

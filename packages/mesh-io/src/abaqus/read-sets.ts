@@ -16,8 +16,10 @@ export function readSet(deck: Deck, keyword: Keyword): SetDefinition {
       while (deck.nextField());
     } else {
       const place = deck.scanner.placeAt();
-      for (const field of splitFields(deck.scanner.restOfLine()))
-        if (field !== "") references.push({ text: field, place });
+      for (const text of splitFields(deck.scanner.restOfLine())) {
+        deck.countRecord();
+        if (text !== "") references.push({ text, place });
+      }
     }
   }
   return {
@@ -34,6 +36,7 @@ export function readSurface(deck: Deck, keyword: Keyword): SurfaceDefinition {
   const entries: (Reference & { face: string })[] = [];
   while (deck.atData()) {
     const place = deck.scanner.placeAt();
+    deck.countRecord();
     const [text, face = ""] = splitFields(deck.scanner.restOfLine());
     if (text !== "") entries.push({ text, place, face: unquote(face).toUpperCase() });
   }

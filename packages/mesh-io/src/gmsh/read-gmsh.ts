@@ -37,7 +37,7 @@ function readNames(file: GmshFile): true {
   const { scanner, builder } = file;
   for (let left = scanner.count(); left > 0; left--) {
     const dimension = file.dimension(scanner.integer());
-    const number = scanner.integer();
+    const number = Math.abs(scanner.integer());
     const name = file.quotedName();
     if (name !== "") builder.groups.nameNumber(dimension, number, name, scanner);
   }

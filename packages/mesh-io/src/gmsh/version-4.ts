@@ -1,5 +1,6 @@
+import { MESH_LIMITS } from "../limits";
 import type { CellFormat } from "../node-order";
-import { DAMAGED_FIX } from "../reading/place";
+import { DAMAGED_FIX, requireWithin } from "../reading/place";
 import type { GmshFile } from "./gmsh-file";
 import { gmshFormat } from "./gmsh-types";
 import { readPlainCells, readPlainCoordinates, readPlainLabels } from "./plain-blocks";
@@ -10,6 +11,7 @@ export class Version4 {
   private readonly physicals = new Map<number, number[]>();
   /** Entities that Gmsh adds between partitions. They are no part of the model. */
   private readonly seams = new Set<number>();
+  private entityCount = 0;
 
   constructor(private readonly file: GmshFile) {}
 
@@ -32,6 +34,8 @@ export class Version4 {
     }
     const counts = [0, 1, 2, 3].map(() => numbers.count());
     for (const [dimension, count] of counts.entries()) {
+      this.entityCount += count;
+      requireWithin(this.entityCount, MESH_LIMITS.records, "entities", file.scanner);
       for (let entity = 0; entity < count; entity++) {
         const key = 4 * numbers.integer() + dimension;
         if (partitioned) {
@@ -41,8 +45,9 @@ export class Version4 {
         }
         // The box of an entity with no nodes is the largest double, rounded up in print.
         for (let k = 0; k < (dimension === 0 ? 3 : 6); k++) file.scanner.binary ? numbers.real() : file.scanner.word();
+        // A minus sign means that the group holds the entity reversed.
         const physicals: number[] = [];
-        for (let left = numbers.count(); left > 0; left--) physicals.push(numbers.integer());
+        for (let left = numbers.count(); left > 0; left--) physicals.push(Math.abs(numbers.integer()));
         if (physicals.length > 0) this.physicals.set(key, physicals);
         if (dimension > 0) file.skipNumbers(numbers.count(), "integer");
       }

@@ -31,6 +31,10 @@ it("makes groups of references, and names the keywords that it skips", () => {
   expect(readText(SQUARE.slice(0, -4)).warnings).toContainEqual(expect.stringMatching(/cut short/));
 });
 
+it("keeps a negative reference apart from the positive one", () => {
+  expect(readText(SQUARE.replace("1 3 4 0", "1 3 4 -1")).mesh.groups.map(({ name }) => name)).toContain("-1");
+});
+
 it.each([
   ["Dimension 2", "", 4, /dimension of 2 or 3/],
   ["1 3 4 0", "1 3 5 0", 15, /vertex 5/],

@@ -36,12 +36,12 @@ export class GroupBuilder {
 
   /** The cells of a numbered group. */
   numbered(dimension: number, number: number, place: Place): IntegerList {
-    return this.entry(this.byNumber, 4 * Math.abs(number) + dimension, () => new IntegerList(), place);
+    return this.entry(this.byNumber, 4 * number + dimension, () => new IntegerList(), place);
   }
 
   nameNumber(dimension: number, number: number, name: string, place: Place): void {
     this.named(name, place);
-    this.namesOfNumbers.set(4 * Math.abs(number) + dimension, name);
+    this.namesOfNumbers.set(4 * number + dimension, name);
   }
 
   /** A group with no name takes its number, as "7"; or "curve 7" and "surface 7" if two would share it. */
@@ -54,7 +54,8 @@ export class GroupBuilder {
       const shared =
         this.byName.has(`${number}`) ||
         DIMENSION_NAMES.filter((_, other) => unnamed.has(4 * number + other)).length > 1;
-      const name = this.namesOfNumbers.get(key) ?? (shared ? `${DIMENSION_NAMES[key % 4]} ${number}` : `${number}`);
+      const name =
+        this.namesOfNumbers.get(key) ?? (shared ? `${DIMENSION_NAMES[key - 4 * number]} ${number}` : `${number}`);
       const members = groups.get(name) ?? noMembers();
       members.cells.pushAll(this.byNumber.get(key)?.view() ?? new Int32Array(0));
       groups.set(name, members);

@@ -27,9 +27,11 @@ export function parseXml(scanner: Scanner): XmlElement {
   const open = [document];
   let betweenTags = true;
   let end = 0;
+  let count = 0;
   const parser = new SaxesParser({ position: false, xmlns: false } as const);
   parser.on("opentag", ({ name, attributes }) => {
     requireWithin(open.length, MESH_LIMITS.nesting, "levels of XML elements", scanner);
+    requireWithin(++count, MESH_LIMITS.records, "XML elements", scanner);
     const element: XmlElement = { name, attributes, children: [], position: end, texts: [] };
     open[open.length - 1].children.push(element);
     open.push(element);
