@@ -14,6 +14,7 @@ export interface AppEntry {
 
 export const APPS: readonly AppEntry[] = [
   { name: "crack-growth", load: async () => (await import("@fissura/crack-growth")).crackGrowth },
+  { name: "cohesive-crack", load: async () => (await import("@fissura/cohesive-crack")).cohesiveCrack },
 ];
 
 /** An app's package is the neighbour of this one, in the repository and in most installs, or else among its modules. */

@@ -13,7 +13,7 @@ function bundle(entry: string): string {
     format: "iife",
     target: ["es2022"],
     write: false,
-    banner: { js: "/*! Includes d3-array and d3-scale-chromatic (ISC, Mike Bostock). */" },
+    banner: { js: "/*! Includes parts of D3, ISC licence, copyright Mike Bostock. */" },
   });
   return JSON.stringify(outputFiles[0].text);
 }

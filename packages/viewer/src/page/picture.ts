@@ -6,6 +6,9 @@ import { deformed, type Range, type Scene } from "./scene";
 export const CRACK_COLOR = "#e8382f";
 const CRACK = [232, 56, 47];
 const INK = [20, 26, 38];
+const PALE_INK = [170, 165, 200];
+/** Up to this level the colours are too dark to show dark lines. */
+const DARK_LEVELS = 45;
 const PAPER = 255;
 const SEE_THROUGH_OPACITY = 0.35;
 
@@ -82,11 +85,12 @@ export class Picture {
       const color = 3 * (level > 0 ? Math.min(level, 255) | 0 : 0);
       const cover = body.light[pixel] === 0 ? 0 : opacity;
       const ink = body.ink[pixel] / 255;
+      const pen = cover === 1 && level < DARK_LEVELS ? PALE_INK : INK;
       for (let channel = 0; channel < 3; channel++) {
         const surface = (PALETTE[color + channel] * body.light[pixel]) / 255;
         const under = onCrack ? (CRACK[channel] * cracks.light[pixel]) / 255 : PAPER;
         const share = onCrack ? cover / 2 : cover;
-        data[4 * pixel + channel] = (1 - ink) * (share * surface + (1 - share) * under) + ink * INK[channel];
+        data[4 * pixel + channel] = (1 - ink) * (share * surface + (1 - share) * under) + ink * pen[channel];
       }
       data[4 * pixel + 3] = 255;
     }

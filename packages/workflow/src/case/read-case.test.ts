@@ -19,7 +19,13 @@ describe("files as people save them", () => {
     ["2.1E+5 and 1.", titled.replace("210000", "2.1E+5").replace("[2, 1]", "[2., 1.]")],
     ["a YAML 1.1 directive, under which on and y would be true", `%YAML 1.1\n---\n${titled}`],
     ["JSON indented with tabs", JSON.stringify(readCase(titled, { fileName: "" }).data, null, "\t")],
-  ])("%s", (_, content) => expect(prepare(content).parsed).toEqual(clean));
+  ])("%s", (_, content) => expect(prepare(content)).toMatchObject({ parsed: clean, warnings: new Set() }));
+
+  test("another code page, or a list that may hide a decimal comma, is warned of", () => {
+    const warningsOf = (content) => readCase(content, { fileName: "" }).warnings.join();
+    expect(warningsOf(Buffer.from("title: \xc1\xe0\xeb\xea\xe0", "latin1"))).toMatch(/save it as UTF-8/);
+    expect(warningsOf("to: [0,5, 1]")).toMatch(/0,5 is read as two numbers/);
+  });
 
   test("anchors and merge keys", () => {
     const text = PLATE.replace("- { young", "- &steel { young").replace(
@@ -50,6 +56,7 @@ describe("a fault is named, with its line and fix", () => {
     ["[4, 2]", "[4, 2.5]", 5, /whole number/],
     ["[4, 2]", "[4, 0]", 5, /must be above 0/],
     ["[4, 2]", "[400000, 200000]", 5, /limit/],
+    ["fissura: 1", 'fissura: "1"', 1, /without quotes/],
     ["fissura: 1", "fissura: 2\nnovelty: 1", 1, /version 1, not 2/],
     [", component: y", "", 13, /"component" is missing. Add it, with x or y or z/],
     ["on: top", "on: { piont: [0, 1] }", 11, /Did you mean "point"/],

@@ -6,6 +6,9 @@ import { childOf, formatPath, isRecord, parsePath, startsWith } from "./paths";
 import { parseYaml } from "./yaml-syntax";
 import { DECIMAL_COMMA_FIX, YamlValues } from "./yaml-values";
 
+/** What another script, or UTF-8 itself, looks like when it is read as Windows-1252. */
+const GARBLED = /[\u00a1-\u00ff]{4}|[ÂÃ][\u00a1-\u00bf]/;
+
 /** A case as plain data, not yet checked against its app's schema. */
 export interface CaseSource {
   readonly fileName: string;
@@ -30,10 +33,8 @@ export function readCase(
       { file: fileName },
     );
   }
-  const values = new YamlValues(
-    parseYaml(typeof content === "string" ? content : decodeText(content), fileName),
-    fileName,
-  );
+  const text = typeof content === "string" ? content : decodeText(content);
+  const values = new YamlValues(parseYaml(text, fileName), fileName);
   if (!isRecord(values.data)) {
     throw new InputError(
       values.data === null ? "The file is empty." : "This is not a case: it does not hold keys and values.",
@@ -47,13 +48,14 @@ export function readCase(
     data = withValue(data, path, 0, value, override) as Record<string, unknown>;
     return { path, file: `--set ${override}` };
   });
+  const warnings = values.unevenLists.map(
+    (list) => `In ${formatPath(list.path)}, ${list.text} is read as two numbers. If it is one, write it with a point.`,
+  );
+  if (GARBLED.test(text)) warnings.push("Some letters of the case look garbled. If they are, save it as UTF-8.");
   return {
     fileName,
     data,
-    warnings: values.unevenLists.map(
-      ({ path, text }) =>
-        `In ${formatPath(path)}, ${text} is read as two numbers. If it is one, write it with a point.`,
-    ),
+    warnings,
     locate(error) {
       if (!(error instanceof InputError) || error.location.file !== undefined) return error;
       const { path = [] } = error.location;

@@ -19,6 +19,7 @@ test.each([
   ["quoted decimal commas", '"0","0"\n"0,5","1250,5"\n'],
   ["a title, units and empty rows", "Test 3, May\n\nOpening,Force\nmm,N\n0,0\n,\n\n0.5,1250.5\n\n"],
   ["columns in another order, among others", "time\tForce [N]\tOpening (mm)\n1\t0\t0\n2\t1.2505E+3\t.5\n"],
+  ["a row of totals", "test,opening,force\na,0,0\nb,0.5,1250.5\nTotal,0.5,1250.5\n"],
   ["spaces and comments", "# opening force\n  0   0\n# peak\n 0.5  1250.5\n"],
   ["UTF-16", Buffer.from("\ufeffopening\tforce\r\n0\t0\r\n0,5\t1250,5\r\n", "utf16le")],
 ])("%s", (_, text) => {
@@ -30,6 +31,7 @@ test.each([
 
 test.each([
   ["a word", "a,b\n0,0\n1,high\n", 3, /"high", not a number/],
+  ["a spreadsheet's error", "a,b\n#DIV/0!,0\n1,1\n", 2, /not a number/],
   ["a gap", "a,b\n0,0\n1,\n2,2\n", 3, /holds nothing/],
   ["a faulty first row", "a,b\n0,O\n1,1\n", 2, /"O", not a number/],
   ["a comma that may be either", 'a,b\n0,0\n1,"1,250"\n', 3, /unclear/],

@@ -18,6 +18,8 @@ export interface TableOptions {
 
 const DELIMITERS = ["\t", ";", "|", " ", ","];
 const NUMBER = /^[-+]?(\d+(?:[.,' ]\d+)*\.?|[.,]\d+)(e[-+]?\d+)?$/i;
+/** Starts a comment or a row of totals. A spreadsheet's #N/A or #DIV/0! is neither. */
+const ASIDE = /^#(?!#*$|N\/[AV]$|[a-z/0]+[!?]$)|^#$|^(total|sum|summe|mean|average):?$/i;
 /** Such as 1,250, which is a decimal in one country and a thousand in another. */
 const AMBIGUOUS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 
@@ -41,7 +43,7 @@ export function readTable(bytes: Uint8Array, options: TableOptions): number[][] 
   const scores = DELIMITERS.map((mark) => split(sample, mark).filter(({ cells }) => countNumbers(cells) > 1).length);
   const delimiter = DELIMITERS[scores.indexOf(Math.max(...scores))];
   const rows = split(lines, delimiter);
-  const isComment = ({ cells }: Row): boolean => cells[0].startsWith("#");
+  const isComment = ({ cells }: Row): boolean => ASIDE.test(cells[0]);
   const isData = (row: Row): boolean => !isComment(row) && countNumbers(row.cells) > 1;
   let first = rows.findIndex(isData);
   if (first < 0) {

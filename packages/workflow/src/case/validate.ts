@@ -74,6 +74,7 @@ function explain(issue: Issue, value: unknown, path: CasePath): [cause: string, 
   }
   switch (issue.code) {
     case "invalid_value":
+      if (issue.values.includes(Number(value))) return wrongType(name, value, KINDS.number);
       if (path.length === 1 && path[0] === "fissura") {
         return [`This Fissura reads format version 1, not ${show(value)}.`, 'Write "fissura: 1", or update Fissura.'];
       }

@@ -80,6 +80,7 @@ function lastOpenBracket(text: string, end: number): number {
 function explain({ code, message }: YAMLError, line: string): [cause: string, fix: string] {
   if (code === "MULTIPLE_DOCS")
     return ["The file holds more than one case.", 'Remove the "---" line, or split the file.'];
+  if (/^\s*(\/\/|```)/.test(line)) return ["This line is not part of a case.", 'Remove it. A comment starts with "#".'];
   if (/\{.*\w\[/.test(line)) {
     return ["Inside { }, text with square brackets needs quotes.", 'Write it as "steps[0].loadFactor".'];
   }

@@ -57,7 +57,6 @@ describe("a run that cannot go on keeps its steps", () => {
   test.each([
     ["solver", /No equilibrium at step 3/, undefined],
     ["nan", /In step 3, monitors.force is not finite/, undefined],
-    ["field", /the field "displacement" is not finite/, undefined],
     ["bug", /An index is off/, "TypeError"],
   ])("%s", (kind, reason, thrownName) => {
     const { files, thrown } = solve([`fault={ step: 3, kind: ${kind} }`]);
@@ -69,7 +68,10 @@ describe("a run that cannot go on keeps its steps", () => {
   });
 });
 
-test("a result that is not finite is left out, with a warning", () => {
+test("a result or field that is not finite is left out, with a warning", () => {
+  const { files } = solve(["fault={ step: 2, kind: field }"]);
+  expect(stepsIn(files)).toEqual([0, 1, 3, 4]);
+  expect(String(files.get("summary.json"))).toMatch(/fields of step 2 are left out/);
   const { summary } = solve(["fault={ step: 1, kind: end }"]);
   expect(summary).toMatchObject({ results: {}, warnings: [expect.stringMatching(/"life" is not finite/)] });
 });

@@ -142,7 +142,10 @@ export class Run {
     if (!output || !body || !step.frame) return;
     const frame = step.frame();
     const fault = findNonFiniteField(frame);
-    if (fault) throw notFinite(index, `the field "${fault}"`);
+    if (fault) {
+      prepared.warnings.add(`The fields of step ${index} are left out, because "${fault}" is not finite everywhere.`);
+      return;
+    }
     const { progress } = step;
     gathered.frames.push(writeFrame(output, body, frame, { step: index, progress }, this.scratch));
     const nextIsKept = keepsFields(
@@ -158,15 +161,10 @@ export class Run {
     const { records, frames, rewind } = this.gathered;
     let index = frames.at(-1)?.step ?? records.length;
     if (rewind === undefined || index >= records.length - 1) return;
-    try {
-      for (const step of this.prepared.analysis.steps(rewind)) {
-        if (++index < records.length - 1) continue;
-        this.keepFrame(step, index);
-        return;
-      }
-    } catch (error) {
-      if (!(error instanceof SolverError)) throw error;
-      this.prepared.warnings.add(`The fields of the last step are left out. ${error.message}`);
+    for (const step of this.prepared.analysis.steps(rewind)) {
+      if (++index < records.length - 1) continue;
+      this.keepFrame(step, index);
+      return;
     }
   }
 

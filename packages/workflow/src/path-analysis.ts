@@ -1,0 +1,132 @@
+import { formatNumber, InputError, suggestName } from "@fissura/errors";
+import {
+  checkSupports,
+  constraintsOf,
+  type Discretisation,
+  type Frame,
+  followPath,
+  type Loading,
+  levelsOf,
+  type Monitor,
+  monitorValues,
+  monitorWeights,
+  type PathPoint,
+  SolidProblem,
+  type SolidState,
+  type Space,
+} from "@fissura/fe-core";
+import type { Analysis, Outcome, SavedState, Step } from "./analysis";
+import type { CaseContext } from "./app";
+import type { LoadingEntry } from "./schema/loading-keys";
+
+/** A discretisation that can be drawn, and saved as plain data. */
+export interface Restorable<State> extends Discretisation {
+  frame(solution: Float64Array): Frame;
+  save(): State;
+  restore(state: State): Restorable<State>;
+}
+
+type Saved<State> = {
+  readonly point: PathPoint;
+  readonly solid: SolidState;
+  readonly method: State;
+  readonly warned: boolean;
+};
+
+/** Work that is neither stored nor dissipated is pointed out once it passes this share. */
+const IMBALANCE = 0.05;
+
+function controlledMonitor(
+  { control, monitor }: LoadingEntry,
+  monitors: Record<string, Monitor>,
+): Parameters<typeof monitorWeights>[1] | undefined {
+  if (control !== "displacement" && control !== "opening") {
+    if (monitor === undefined) return undefined;
+    throw new InputError(
+      'Only displacement and opening control take a "monitor".',
+      'Add "control: opening" or "control: displacement".',
+      { path: ["loading", "monitor"] },
+    );
+  }
+  const names = Object.keys(monitors).filter((name) => control in monitors[name]);
+  const name = monitor ?? (names.length === 1 ? names[0] : undefined);
+  const found = name !== undefined && names.includes(name) ? monitors[name] : undefined;
+  if (found && !("reaction" in found)) return found;
+  const fix =
+    names.length === 0
+      ? `Add a monitor with "${control}". To move a support, leave "control" out: the load factor scales it.`
+      : monitor === undefined
+        ? `Name one of ${names.join(", ")} as "monitor".`
+        : suggestName(monitor, names);
+  throw new InputError(`It is not clear which ${control} monitor to control.`, fix, {
+    path: ["loading", monitor === undefined ? "control" : "monitor"],
+  });
+}
+
+function imbalanceWarning({ external, stored, dissipated, step }: PathPoint): string | undefined {
+  const lost = (external - stored - dissipated) / Math.max(external, stored + dissipated);
+  if (!(Math.abs(lost) > IMBALANCE)) return undefined;
+  return (
+    `At step ${step}, work and energy differ by ${formatNumber(100 * Math.abs(lost), 2)}%. The steps may be too long for the curve, ` +
+    'the structure may have snapped (follow it with "control: dissipation"), or the cells may be too large for the softening.'
+  );
+}
+
+/**
+ * The analysis that follows a discretised solid along its loading, with monitors, energies and checkpoints.
+ * `outcomeOf` adds what the method has to say of the final state.
+ * @throws InputError if the loading is inconsistent or the supports leave a rigid motion
+ */
+export function pathAnalysis<State extends SavedState>(
+  initial: Restorable<State>,
+  entry: LoadingEntry,
+  monitors: Record<string, Monitor>,
+  context: CaseContext,
+  outcomeOf: (state: State) => Omit<Outcome, "reason"> = () => ({}),
+): Analysis {
+  const controlled = controlledMonitor(entry, monitors);
+  const control = entry.control === "displacement" || entry.control === "opening" ? "monitor" : entry.control;
+  const loading: Loading = { ...entry, control, monitor: undefined };
+  levelsOf(loading);
+  for (const warning of checkSupports(initial.space, constraintsOf(initial.space))) context.warn(warning);
+
+  function* steps(state?: SavedState): Generator<Step, Outcome> {
+    const saved = state as Saved<State> | undefined;
+    const problem = new SolidProblem(saved ? initial.restore(saved.method) : initial, saved?.solid);
+    const weights = new WeakMap<Space, Float64Array>();
+    const monitor =
+      controlled &&
+      ((): Float64Array => {
+        const { space } = problem.discretisation;
+        const found = weights.get(space) ?? monitorWeights(space, controlled);
+        weights.set(space, found);
+        return found;
+      });
+    let warned = saved?.warned ?? false;
+    const path = followPath(problem, { ...loading, monitor }, saved?.point);
+    let next = path.next();
+    for (; !next.done; next = path.next()) {
+      const { point, progress } = next.value;
+      const { loadFactor, external, stored, dissipated } = point;
+      const { discretisation } = problem;
+      const warning: string | undefined = warned ? undefined : imbalanceWarning(point);
+      warned ||= warning !== undefined;
+      yield {
+        record: {
+          loadFactor,
+          cycles: 0,
+          monitors: monitorValues(problem.equilibrium(), monitors),
+          energy: { external, stored, dissipated },
+          fronts: [],
+        },
+        unknowns: discretisation.space.unknownCount,
+        progress,
+        warnings: warning ? [warning] : [],
+        frame: () => discretisation.frame(problem.committed),
+        save: (): Saved<State> => ({ point, solid: problem.save(), method: discretisation.save(), warned }),
+      };
+    }
+    return { reason: next.value, ...outcomeOf(problem.discretisation.save()) };
+  }
+  return { body: initial.space.body, steps };
+}
