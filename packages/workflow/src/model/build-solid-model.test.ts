@@ -43,6 +43,10 @@ test("a point inside a solid is accepted", () => {
   ).toEqual([0.3, 0.6, 1]);
 });
 
+test("a traction may be singular at a node", () => {
+  expect(build("loads[0].traction[1]=1 / sqrt(x)").model.loads[0].traction[1](4, 1, 0, 1)).toBe(0.5);
+});
+
 test("a body force acts everywhere by default", () => {
   expect(build("loads[0]={ bodyForce: [0, -1] }").model.loads[0].on.cells).toHaveLength(8);
 });
@@ -71,6 +75,8 @@ test.each([
   [["loads[0].on=null"], "loads.0", /where it acts/],
   [["loads[0].traction=[0, 1, 0]"], "loads.0.traction", /3 components/],
   [["loads[0].traction[1]=2 * w"], "loads.0.traction.1", /unknown name/],
+  [["loads[0].traction[1]=sqrt(1 - x)"], "loads.0.traction.1", /no number at/],
+  [["supports[0].x=1 / x"], "supports.0.x", /infinity at \(0, 0\)/],
   [["model=solid"], "model", /mesh is plane/],
   [[...SOLID, "thickness=2"], "thickness", /no thickness/],
   [["model=axisymmetric", "mesh.rectangle.origin=[-1, 0]"], "mesh", /radius/],
