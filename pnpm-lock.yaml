@@ -47,6 +47,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@fissura/cohesive-crack':
+        specifier: workspace:^
+        version: link:../cohesive-crack
       '@fissura/crack-growth':
         specifier: workspace:^
         version: link:../crack-growth
@@ -68,6 +71,30 @@ importers:
       commander:
         specifier: ^14
         version: 14.0.3
+
+  apps/cohesive-crack:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../../packages/errors
+      '@fissura/fe-core':
+        specifier: workspace:^
+        version: link:../../packages/fe-core
+      '@fissura/materials':
+        specifier: workspace:^
+        version: link:../../packages/materials
+      '@fissura/mesh':
+        specifier: workspace:^
+        version: link:../../packages/mesh
+      '@fissura/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
+      '@fissura/xfem':
+        specifier: workspace:^
+        version: link:../../packages/xfem
+      zod:
+        specifier: ^4
+        version: 4.6.7
 
   apps/crack-growth:
     dependencies:
@@ -122,6 +149,9 @@ importers:
       '@fissura/errors':
         specifier: workspace:^
         version: link:../errors
+      '@fissura/linalg':
+        specifier: workspace:^
+        version: link:../linalg
 
   packages/mesh:
     dependencies:
@@ -131,19 +161,12 @@ importers:
       '@kninnug/constrainautor':
         specifier: ^4
         version: 4.1.0
-      delaunator:
-        specifier: ^5
-        version: 5.1.0
       flatbush:
         specifier: ^4
         version: 4.7.0
       robust-predicates:
         specifier: ^3
         version: 3.0.3
-    devDependencies:
-      '@types/delaunator':
-        specifier: ^5
-        version: 5.0.3
 
   packages/mesh-io:
     dependencies:
@@ -917,9 +940,6 @@ packages:
   '@types/deep-eql@4.0.2':
     resolution: {integrity: sha512-c9h9dVVMigMPc4bwTvC5dxqtqJZwQPePsWjPlpSOnojbor6pGqdk541lfA7AqFQr5pB1BRdq0juY9db81BwyFw==}
 
-  '@types/delaunator@5.0.3':
-    resolution: {integrity: sha512-6tTLP8NX0OwtB/fmW9bXp4EWPptawTSsrSGjboWRuzqkxNEEJGyzRPHbr8wnV2DBWfAZ+EPTOvW3B/KysJrl2g==}
-
   '@types/estree@1.0.11':
     resolution: {integrity: sha512-YBdNe5JcjYR0sPhJW1QIeRCmI11YhYvaRuGCs9+WCeTTb+Yhb2BE2XMe5/wAqF10FK5g3+q1PDhQABfT7aX0gg==}
 
@@ -1097,9 +1117,6 @@ packages:
     peerDependenciesMeta:
       supports-color:
         optional: true
-
-  delaunator@5.1.0:
-    resolution: {integrity: sha512-AGrQ4QSgssa1NGmWmLPqN5NY2KajF5MqxetNEO+o0n3ZwZZeTmt7bBnvzHWrmkZFxGgr4HdyFgelzgi06otLuQ==}
 
   detect-indent@6.1.0:
     resolution: {integrity: sha512-reYkTUJAZb9gUuZ2RvVCNhVHdg62RHnJ7WJl8ftMi4diZ6NWlciOzQN88pUhSELEwflJht4oQDv0F0BMlwaYtA==}
@@ -2234,8 +2251,6 @@ snapshots:
 
   '@types/deep-eql@4.0.2': {}
 
-  '@types/delaunator@5.0.3': {}
-
   '@types/estree@1.0.11': {}
 
   '@types/node@12.20.55': {}
@@ -2394,10 +2409,6 @@ snapshots:
   debug@4.4.3:
     dependencies:
       ms: 2.1.3
-
-  delaunator@5.1.0:
-    dependencies:
-      robust-predicates: 3.0.3
 
   detect-indent@6.1.0: {}
 

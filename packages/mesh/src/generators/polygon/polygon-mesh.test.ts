@@ -125,6 +125,14 @@ it.each([0.1, 1, 10, 45, 59, 61])("keeps a corner of %f degrees from spoiling ot
   expect(leastAngle(mesh, degrees < 30 ? [[0, 0]] : [])).toBeGreaterThan(25);
 });
 
+it("copes with the nearly collinear points of slanted sides that all but touch a circle", () => {
+  for (let angle = 0; angle < 3; angle += 0.05) {
+    const at = (radius, turn) => [0.5 + radius * Math.cos(angle + turn), 0.5 + radius * Math.sin(angle + turn)];
+    const holes = [circle(0.5, 0.5, 0.05), { polygon: [at(0.0500002, 0), at(0.075, 0.1), at(0.075, -0.2)] }];
+    expectSound(polygonMesh({ outline: SQUARE, holes, size: 0.5 }));
+  }
+});
+
 it("meshes random star-shaped outlines with a hole and a refinement", () => {
   const unit = fc.integer({ min: 0, max: 1000 }).map((value) => value / 1000);
   const rays = fc.array(fc.tuple(unit, unit), { minLength: 6, maxLength: 30 });
