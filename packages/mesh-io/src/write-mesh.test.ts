@@ -103,6 +103,13 @@ it.skipIf(!works("gmsh", "--version")).each(ELEMENTS)(
   },
 );
 
+it.skipIf(!works("gmsh", "--version"))("a larger mesh comes back from Gmsh's binary 4.1", () => {
+  const mesh = rectangleMesh({ size: [2, 3], cells: [32, 40] });
+  const copy = join(folder, "binary.msh");
+  expect(works("gmsh", save("a.msh", writeMesh(mesh, "a.msh")), "-save", "-bin", "-o", copy)).toBe(true);
+  expect(shapeOf(readText(readFileSync(copy)).mesh)).toEqual(shapeOf(mesh));
+});
+
 const meshio = pythonWith("meshio");
 it.skipIf(!meshio)("meshio opens what we write", () => {
   const script = `import meshio
