@@ -31,4 +31,4 @@ export {
 export { CellSearch } from "./search/cell-search";
 export { selectAll, selectBox, selectPoint } from "./search/select";
 export { DisjointSets } from "./topology/disjoint-sets";
-export { facetCornerCount } from "./topology/incidence";
+export { facetCornerCount, hasNode } from "./topology/incidence";

@@ -7,12 +7,13 @@ import {
   constraintsOf,
   type Equilibrium,
   type Frame,
-  LinearStatics,
   loadVector,
   overSimplexSide,
   type SolidModel,
   Space,
   simplexMesh,
+  solveLinear,
+  TangentSystem,
   valueAt,
 } from "@fissura/fe-core";
 import type { Point } from "@fissura/mesh";
@@ -63,7 +64,7 @@ const TRUSTED_CLEARANCE = 2.5;
 /** A plane, linear elastic model that is solved for one set of cracks after another. */
 export class CrackedBody {
   readonly outline: Outline;
-  private statics?: LinearStatics;
+  private system?: TangentSystem;
 
   constructor(
     readonly model: SolidModel,
@@ -115,8 +116,12 @@ export class CrackedBody {
       plans.map((plan) => plan.enrichmentRadius),
     );
     const space = new Space(this.model, cut.partition, enrichment);
-    this.statics ??= new LinearStatics(this.model);
-    const equilibrium = this.statics.solve(space, withFacePressure(space, cut, loadVector(space, this.model.loads, 1)));
+    this.system ??= new TangentSystem(this.model.body);
+    const equilibrium = solveLinear(
+      space,
+      withFacePressure(space, cut, loadVector(space, this.model.loads, 1)),
+      this.system,
+    );
     const tips = plans.map(({ zone, domainRadius, nearest }): TipResult => {
       const { crack, end, direction } = zone.tip;
       const intensity = intensityOf(equilibrium, cut, zone, domainRadius);

@@ -1,3 +1,9 @@
+export type { CohesiveCracks } from "./cohesive/cohesive-cracks";
+export type { CohesiveMaterial, CohesiveSolid } from "./cohesive/cohesive-solid";
+export type { Nucleation } from "./cohesive/nucleation";
+export type { PlaneCrack } from "./cohesive/plane/initial-state";
+export { type PlaneCohesiveOptions, planeCohesiveCracks } from "./cohesive/plane/plane-surface";
+export { type PlaneCrackState, polylinesOf } from "./cohesive/plane/state";
 export { CrackedBody, type CrackedSolution, type CrackOptions, solveCracks, type TipResult } from "./cracked-body";
 export type { Crack } from "./cracks/crack";
 export {

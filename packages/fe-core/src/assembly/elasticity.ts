@@ -18,13 +18,15 @@ export function initialTangents(model: SolidModel): Float64Array[] {
   });
 }
 
-/** The stiffness ∫ ∇v : C : ∇u of the undeformed body. */
+/** The stiffness ∫ ∇v : C : ∇u of the cells whose material is linear. */
 export function elasticityKernel(space: Space): CellKernel {
   const basis = new Basis(space);
   const tangents = initialTangents(space.model);
   const block = new Float64Array(MOST_UNKNOWNS ** 2);
   return (cell, add) => {
-    const tangent = tangents[space.model.cellMaterial[cell]];
+    const material = space.model.cellMaterial[cell];
+    if (!space.model.materials[material].linear) return;
+    const tangent = tangents[material];
     for (const region of space.regionsOf(cell)) {
       basis.enter(cell, region);
       block.fill(0, 0, basis.count ** 2);

@@ -73,7 +73,7 @@ export function overSimplexSide(
   overRule(basis, faceRule(space.straight(simplex.cell), patch, centroid(subdivision.corners(simplex))), visit);
 }
 
-function subdivisionOf(space: Space): Subdivision {
+export function subdivisionOf(space: Space): Subdivision {
   return space.partition?.subdivision ?? new Subdivision(space.body);
 }
 

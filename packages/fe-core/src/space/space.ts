@@ -1,4 +1,13 @@
-import { type Body, createPiece, type Partition, type Piece, type Point, type Simplex } from "@fissura/mesh";
+import { formatPoint } from "@fissura/errors";
+import {
+  type Body,
+  createPiece,
+  nodePosition,
+  type Partition,
+  type Piece,
+  type Point,
+  type Simplex,
+} from "@fissura/mesh";
 import { elementOf } from "../elements/element";
 import { Mapping } from "../elements/mapping";
 import type { SolidModel } from "../model/solid-model";
@@ -85,6 +94,16 @@ export class Space {
 
   copyCount(node: number): number {
     return this.partition?.copyCounts.get(node) ?? 1;
+  }
+
+  /** The position of an unknown's node, for a message. */
+  describe(unknown: number): string {
+    return formatPoint(
+      nodePosition(
+        this.body,
+        this.unknownStart.findLastIndex((start) => start <= unknown),
+      ),
+    );
   }
 
   /** The mapping of a cell's corners, valid until the next call. */

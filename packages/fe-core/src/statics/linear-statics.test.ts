@@ -9,7 +9,7 @@ import { at, group, modelOf, PLANE, rollers, SOLID, unitBody } from "../models.t
 import { buildFrame } from "../results/build-frame";
 import { monitorValue } from "../results/monitors";
 import { Space } from "../space/space";
-import { LinearStatics } from "./linear-statics";
+import { solveLinear } from "./linear-statics";
 
 function cutSpace(model, segments) {
   const subdivision = new Subdivision(model.body);
@@ -17,7 +17,7 @@ function cutSpace(model, segments) {
   return new Space(model, partitionBody(subdivision));
 }
 
-const solve = (model, space = new Space(model)) => new LinearStatics(model).solve(space);
+const solve = (model, space = new Space(model)) => solveLinear(space);
 const mean = (state, place, component) => monitorValue(state, { displacement: place, component });
 
 describe.each([...PLANE, ...SOLID])("%s", (element) => {

@@ -43,8 +43,11 @@ function connectedSets<Member>(members: readonly Member[], neighbours: (member: 
   return sets;
 }
 
-/** Finds the pieces and node copies that the marked cuts make. It handles kinks, junctions and tips alike. */
-export function partitionBody(subdivision: Subdivision): Partition {
+/**
+ * Finds the pieces and node copies that the marked cuts make. It handles kinks, junctions and tips alike.
+ * A part smaller than `leastShare` of the cells around a node gets no copy of its own.
+ */
+export function partitionBody(subdivision: Subdivision, leastShare = 0): Partition {
   const { body } = subdivision;
   const faces: CutFace[] = [];
   for (const { vertices, tag } of subdivision.markedFacets()) {
@@ -72,11 +75,12 @@ export function partitionBody(subdivision: Subdivision): Partition {
   const copyCounts = new Map<number, number>();
   for (const node of nodes) {
     const around = cellsAround(node).flatMap((cell) => pieces.get(cell) ?? []);
-    const sets = connectedSets(around, (piece) =>
+    const connected = connectedSets(around, (piece) =>
       piece.simplices
         .flatMap((simplex) => joined.get(simplex) ?? [])
         .flatMap((simplex) => (hasNode(body, simplex.cell, node) ? (pieceOf.get(simplex) ?? []) : [])),
     );
+    const sets = leastShare > 0 ? withoutSmallSets(subdivision, connected, leastShare) : connected;
     if (sets.length === 1) continue;
     copyCounts.set(node, sets.length);
     const depths = sets.map((set) => depthOfNode(subdivision, set, node));
@@ -91,6 +95,24 @@ export function partitionBody(subdivision: Subdivision): Partition {
   return { subdivision, pieces, copyCounts, faces };
 }
 
+function measureOf(subdivision: Subdivision, simplices: readonly Simplex[]): number {
+  return simplices.reduce((sum, simplex) => sum + simplexMeasure(subdivision.corners(simplex)), 0);
+}
+
+function withoutSmallSets(subdivision: Subdivision, sets: Piece[][], leastShare: number): Piece[][] {
+  const measure = (set: readonly Piece[]): number =>
+    measureOf(
+      subdivision,
+      set.flatMap((piece) => piece.simplices),
+    );
+  const least = leastShare * measure(sets.flat());
+  const [largest, ...others] = sets.toSorted((a, b) => measure(b) - measure(a));
+  return [
+    largest.concat(...others.filter((set) => measure(set) < least)),
+    ...others.filter((set) => measure(set) >= least),
+  ];
+}
+
 function uncutNeighbours(subdivision: Subdivision, simplex: Simplex): Simplex[] {
   return simplex.vertices.flatMap((_, opposite) =>
     subdivision.cutTag(simplexFacet(simplex, opposite)) === undefined
@@ -102,12 +124,10 @@ function uncutNeighbours(subdivision: Subdivision, simplex: Simplex): Simplex[] 
 /** The piece made of these simplices of one cell, using copy 0 of every node. */
 export function createPiece(subdivision: Subdivision, simplices: readonly Simplex[]): Piece {
   const { cell } = simplices[0];
-  const measure = (list: readonly Simplex[]): number =>
-    list.reduce((sum, simplex) => sum + simplexMeasure(subdivision.corners(simplex)), 0);
   return {
     cell,
     simplices,
-    fraction: measure(simplices) / measure(subdivision.simplicesOf(cell)),
+    fraction: measureOf(subdivision, simplices) / measureOf(subdivision, subdivision.simplicesOf(cell)),
     copies: Array.from(nodesOfCell(subdivision.body, cell), () => 0),
   };
 }

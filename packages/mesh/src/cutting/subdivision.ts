@@ -37,11 +37,7 @@ export class Subdivision {
   private readonly atVertex = new Map<number, Simplex[]>();
   private readonly cuts = new Map<string, { readonly vertices: readonly number[]; readonly tag: number }>();
 
-  /** With `only`, all other cells are left out, so that cuts need not match across the sides of that cell. */
-  constructor(
-    readonly body: Body,
-    private readonly only?: number,
-  ) {}
+  constructor(readonly body: Body) {}
 
   position(vertex: number): Point {
     return vertex < this.body.nodeCount ? nodePosition(this.body, vertex) : this.added[vertex - this.body.nodeCount];
@@ -123,7 +119,6 @@ export class Subdivision {
   /** Joins the least corner to the sides that lack it, each fanned from its own least corner, so neighbours agree. */
   private divide(cell: number): void {
     this.inCell.set(cell, []);
-    if (this.only !== undefined && cell !== this.only) return;
     const shape = cellShape(this.body, cell);
     const nodes = nodesOfCell(this.body, cell);
     const apex = Math.min(...nodes.subarray(0, shape.cornerCount));

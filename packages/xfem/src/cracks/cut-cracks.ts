@@ -80,7 +80,7 @@ export function cutCracks(model: SolidModel, outline: Outline, cracks: readonly 
   return { cracks, partition, crackOfTag, tips };
 }
 
-function missedBody(outline: Outline, { polyline }: Crack, index: number): InputError {
+export function missedBody(outline: Outline, { polyline }: Crack, index: number): InputError {
   const { min, max } = outline.body.bounds;
   const location = { path: ["cracks", index, "polyline"] };
   const name = `The crack from ${formatPoint(polyline[0])} to ${formatPoint(polyline[polyline.length - 1])}`;

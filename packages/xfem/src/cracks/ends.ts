@@ -44,12 +44,13 @@ export function straightenTip(points: readonly Point[], size: number): readonly 
 
 /**
  * Checks a user's cracks, and moves each end that all but touches the boundary or another crack onto it.
+ * @param positions where each stands in the user's list, if that has other entries too
  * @throws InputError
  */
-export function settleCracks(outline: Outline, given: readonly Crack[]): Crack[] {
+export function settleCracks(outline: Outline, given: readonly Crack[], positions?: readonly number[]): Crack[] {
   const negligible = 1e-12 * outline.body.bounds.size;
   let cracks: Crack[] = given.map((crack, index) => {
-    const path = ["cracks", index, "polyline"];
+    const path = ["cracks", positions?.[index] ?? index, "polyline"];
     const bad = crack.polyline.find((point) => point.length !== 2 || !point.every(Number.isFinite));
     if (bad)
       throw new InputError(`The crack point ${formatPoint(bad)} is not two numbers.`, "Give each as [x, y].", { path });

@@ -52,14 +52,19 @@ export class Outline {
     return nearest.distance <= this.slack[nearest.index] ? nearest.point : undefined;
   }
 
-  /** The size of the cell that holds a point; none if the point is outside the body. */
-  sizeAt(point: Point): number | undefined {
+  /** The cell that holds a point; none if the point is outside the body. */
+  cellAt(point: Point): number | undefined {
     const { triangles } = this;
-    const cell = CellSearch.of(this.body)
+    return CellSearch.of(this.body)
       .near(point, 0)
       .find((near) =>
         triangles.simplicesOf(near).some((simplex) => depthInSimplex(triangles.corners(simplex), point) >= 0),
       );
+  }
+
+  /** The size of that cell. */
+  sizeAt(point: Point): number | undefined {
+    const cell = this.cellAt(point);
     return cell === undefined ? undefined : cellSize(this.body, cell);
   }
 }

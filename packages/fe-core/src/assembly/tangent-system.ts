@@ -1,0 +1,74 @@
+import { createDirectSolver, type DirectSolver, type MatrixKind, multiply, type SparseMatrix } from "@fissura/linalg";
+import type { Body } from "@fissura/mesh";
+import { combine } from "../driver/vectors";
+import type { Space } from "../space/space";
+import { type AddBlock, Assembler } from "./assembler";
+import { elasticityKernel } from "./elasticity";
+
+/** The stiffness of a body's linear cells with any blocks on top of it, factored under constraints. */
+export class TangentSystem {
+  private readonly assembler: Assembler;
+  private solver?: { readonly kind: MatrixKind; readonly direct: DirectSolver };
+  private space?: Space;
+  private tangent: SparseMatrix;
+  private constrained = new Float64Array(0);
+  private fixed: Int32Array = new Int32Array(0);
+
+  constructor(body: Body) {
+    this.assembler = new Assembler(body);
+    this.tangent = this.assembler.matrix;
+  }
+
+  /** Moves to another space of the same model, assembling again only the cells that are cut or enriched in either. */
+  use(space: Space): void {
+    if (space === this.space) return;
+    const changed = [...(this.space?.regions.keys() ?? []), ...space.regions.keys()];
+    this.assembler.assemble(space.unknownStart, elasticityKernel(space), changed);
+    this.space = space;
+  }
+
+  linearForce(displacement: Float64Array): Float64Array {
+    return multiply(this.assembler.matrix, displacement);
+  }
+
+  /**
+   * @returns whether the tangent is known to have a negative eigenvalue
+   * @throws SingularMatrixError
+   */
+  factor(kind: MatrixKind, fixed: Int32Array, addBlocks?: (add: AddBlock) => void): boolean {
+    const { assembler } = this;
+    const { matrix } = assembler;
+    const reused = this.tangent.rowStart === matrix.rowStart && this.tangent !== matrix;
+    this.tangent = !addBlocks
+      ? matrix
+      : reused
+        ? this.tangent
+        : { ...matrix, values: new Float64Array(matrix.values.length) };
+    const { values } = this.tangent;
+    if (addBlocks) values.set(matrix.values);
+    addBlocks?.((unknowns, count, block) => assembler.addBlock(values, unknowns, count, block));
+    if (this.constrained.length < values.length) this.constrained = new Float64Array(Math.ceil(1.05 * values.length));
+    const constrained = this.constrained.subarray(0, values.length);
+    constrained.set(values);
+    assembler.constrain(constrained, fixed);
+    this.fixed = fixed;
+    if (this.solver?.kind !== kind) this.solver = { kind, direct: createDirectSolver(kind) };
+    this.solver.direct.factor({ ...matrix, values: constrained }, assembler.layout);
+    return this.solver.direct.statistics.negativePivots > 0;
+  }
+
+  /** The displacement under `forces`, with the fixed unknowns at `prescribed`, or else at zero. */
+  solve(forces: Float64Array, prescribed?: Float64Array): Float64Array {
+    const { fixed, solver } = this;
+    if (!solver) throw new Error("The system has not been factored.");
+    const lifted = new Float64Array(forces.length);
+    for (let k = 0; prescribed && k < fixed.length; k++) lifted[fixed[k]] = prescribed[k];
+    const unbalanced = prescribed?.some((value) => value !== 0)
+      ? combine(forces, -1, multiply(this.tangent, lifted))
+      : forces.slice();
+    for (const unknown of fixed) unbalanced[unknown] = 0;
+    const displacement = solver.direct.solve(unbalanced);
+    for (const unknown of fixed) displacement[unknown] = lifted[unknown];
+    return displacement;
+  }
+}

@@ -1,0 +1,142 @@
+import { formatNumber, SolverError } from "@fissura/errors";
+import { arcLengthControl, type Control, dissipationControl, loadControl, monitorControl } from "./controls";
+import { type Loading, levelsOf } from "./loading";
+import type { Converged, Failure } from "./newton";
+import type { Problem } from "./problem";
+import { type PathPoint, SMALLEST_SHARE, Stepper, UNLOADED } from "./stepper";
+import { dot, norm } from "./vectors";
+
+export interface PathStep {
+  readonly point: PathPoint;
+  /** The share of the run that is done, as far as can be told. */
+  readonly progress: number;
+}
+
+const MOST_FREE_STEPS = 2000;
+
+/** The first crack is let in at this ratio of stress to strength, or within as much again above it. */
+const OVERSHOOT = 2e-4;
+
+/**
+ * The share of a step that ends just past the first onset, or 1 if the step stays short of that. A crack that is let
+ * in late would jump, and take its direction from stresses that the body could never have had.
+ */
+function shareBeforeOnset(stepper: Stepper, control: Control): number {
+  const { problem } = stepper;
+  const before = problem.onset();
+  const after = "cause" in stepper.solve(control) ? 0 : problem.onset();
+  problem.rollback();
+  return after > 1 + 2 * OVERSHOOT ? Math.max(1e-3, (1 + OVERSHOOT - before) / (after - before)) : 1;
+}
+
+/** Sub-steps to one level of the load factor or of a monitor. */
+function reachLevel(stepper: Stepper, { monitor }: Loading, from: number, level: number): Failure | undefined {
+  for (let done = 0; done < 1; ) {
+    const reach = Math.min(1, done + stepper.point.share);
+    const target = reach === 1 ? level : from + reach * (level - from);
+    const controlAt = (value: number): Control => (monitor ? monitorControl(monitor, value) : loadControl(value));
+    const start = from + done * (level - from);
+    const before = stepper.point.dissipated === 0 ? shareBeforeOnset(stepper, controlAt(target)) : 1;
+    const failure = stepper.attempt(controlAt(before < 1 ? start + before * (target - start) : target));
+    if (!failure) done = before < 1 ? done + before * (reach - done) : reach;
+    else if (stepper.point.share < SMALLEST_SHARE) return failure;
+  }
+  return undefined;
+}
+
+/** The load factor at which the problem will first adapt, from a very small trial load; 1 if it gives no sign. */
+function probeOnset(stepper: Stepper): number {
+  const small = 1e-6;
+  stepper.solve(loadControl(small));
+  const onset = stepper.problem.onset();
+  stepper.problem.rollback();
+  return onset > 0 ? small / onset : 1;
+}
+
+/** The control of the next step along a path without levels. */
+function freeControl({ problem, point }: Stepper, { control, resolution = 0.03, until }: Loading): Control {
+  const size = resolution * point.share;
+  const last = until?.loadFactor ?? Number.POSITIVE_INFINITY;
+  const onset = point.step > 0 && point.dissipated === 0 ? problem.onset() : 1;
+  if (point.step === 0 || (onset > 0 && onset < 0.998)) {
+    // Elastic steps are long, and the last ends just short of the onset, which is often the peak.
+    const due = point.step === 0 ? point.onsetFactor : point.loadFactor / onset;
+    const stride = point.share * Math.max(point.onsetFactor / 4, point.loadFactor / 3);
+    return loadControl(Math.min(last, point.loadFactor + stride, 0.9995 * due));
+  }
+  if (control === "arc-length") return arcLengthControl(size * norm(problem.solution));
+  return dissipationControl(size * point.stored, Math.min(last, point.loadFactor * (1 + size)));
+}
+
+function freeStep(stepper: Stepper, loading: Loading): Failure | undefined {
+  const before = stepper.point;
+  const turnsBack = ({ loadFactor, evaluation }: Converged): string | undefined =>
+    loadFactor < before.loadFactor && evaluation.dissipation <= 0
+      ? "the only states nearby unload elastically"
+      : undefined;
+  for (;;) {
+    const failure = stepper.attempt(freeControl(stepper, loading), turnsBack);
+    if (!failure || stepper.point.share < SMALLEST_SHARE) return failure;
+  }
+}
+
+function stopped({ point }: Stepper, { control, to }: Loading, failure: Failure): SolverError {
+  const where = `At load factor ${formatNumber(point.loadFactor, 6)}, after step ${point.step}`;
+  const advice =
+    to && control !== "monitor"
+      ? 'If the structure is at its peak or snaps back, follow it with "loading: { control: dissipation, until: { loadDrop: 0.95 } }".'
+      : control === "dissipation" || !control
+        ? 'Try a smaller "resolution", or end the run sooner with "until".'
+        : 'Try "control: dissipation".';
+  return new SolverError(
+    `${where}, no equilibrium was found even in a step ${1 / SMALLEST_SHARE} times smaller, because ${failure.cause}.`,
+    `${advice} If a crack has cut a part loose, support that part.`,
+  );
+}
+
+/**
+ * Follows a problem's equilibrium path. It yields the unloaded state and then each step, with the problem committed
+ * there; with `saved`, it goes on from that point instead. It returns why it ended.
+ * @throws SolverError when no step succeeds, after yielding the last state that converged
+ */
+export function* followPath(problem: Problem, loading: Loading, saved?: PathPoint): Generator<PathStep, string> {
+  const levels = levelsOf(loading);
+  const { loadDrop, loadFactor: lastFactor } = loading.until ?? {};
+  const stepper = new Stepper(problem, saved ?? UNLOADED, loading.tolerance);
+  const most = levels?.length ?? (typeof loading.steps === "number" ? loading.steps : MOST_FREE_STEPS);
+  const dropOf = ({ load, peakLoad, dissipated }: PathPoint): number =>
+    dissipated > 0 ? 1 - Math.abs(load) / peakLoad : 0;
+  if (!saved) {
+    if (!levels) stepper.point = { ...UNLOADED, onsetFactor: probeOnset(stepper) };
+    yield { point: stepper.point, progress: 0 };
+  }
+  for (;;) {
+    const before = stepper.point;
+    if (loadDrop !== undefined && dropOf(before) >= loadDrop)
+      return `The load has dropped by ${formatNumber(100 * loadDrop)}% from its peak.`;
+    if (lastFactor !== undefined && before.loadFactor >= lastFactor)
+      return `The load factor has reached ${formatNumber(lastFactor)}.`;
+    if (before.step >= most) {
+      if (levels || loading.steps !== undefined) return "All load steps are done.";
+      throw new SolverError(
+        `The end that "until" asks for was not reached in ${most} steps.`,
+        'Ask for a smaller "loadDrop", or set "steps".',
+      );
+    }
+    stepper.point = { ...before, iterations: 0 };
+    const from = loading.monitor ? dot(loading.monitor(), problem.solution) : before.loadFactor;
+    const failure = levels ? reachLevel(stepper, loading, from, levels[before.step]) : freeStep(stepper, loading);
+    if (!failure || stepper.point.iterations > 0) {
+      // After a failure the step count stays, so that a run which goes on from here still aims at the same level.
+      const point = { ...stepper.point, step: before.step + (failure ? 0 : 1) };
+      const shares = [
+        point.step / most,
+        loadDrop ? dropOf(point) / loadDrop : 0,
+        lastFactor ? point.loadFactor / lastFactor : 0,
+      ];
+      stepper.point = point;
+      yield { point, progress: Math.min(1, Math.max(...shares)) };
+    }
+    if (failure) throw stopped(stepper, loading, failure);
+  }
+}

@@ -1,0 +1,47 @@
+/** A problem's answer at one solution and load factor. Its arrays are valid until the next evaluation. */
+export interface Evaluation {
+  /** Internal less applied forces, with zeros at prescribed unknowns. */
+  readonly residual: Float64Array;
+  /** The size of the forces at work, against which the residual is judged. */
+  readonly forceScale: number;
+  readonly storedEnergy: number;
+  /** Since the last commit. */
+  readonly dissipation: number;
+  readonly dissipationGradient: Float64Array;
+  /** The work of loads and supports since the last commit. */
+  readonly work: number;
+  /** What the structure carries: the force that goes with prescribed motion, or else the load factor. */
+  readonly load: number;
+}
+
+/**
+ * What the driver solves. A problem has a committed state and a trial state; the driver moves the trial state
+ * through `solution` and `evaluate`, and then commits it or rolls it back.
+ */
+export interface Problem {
+  /** The trial unknowns. `adapt` and `rollback` may replace the array. */
+  readonly solution: Float64Array;
+  /** The committed unknowns, in the numbering of `solution`. */
+  readonly committed: Float64Array;
+  /** Sets the prescribed unknowns and evaluates. No answer means that the state is impossible, as with an inverted cell. */
+  evaluate(loadFactor: number): Evaluation | undefined;
+  /**
+   * Factors the tangent of the last evaluation. With `stabilised`, softening is left out of it.
+   * @returns whether it has a negative eigenvalue, as far as is known
+   * @throws SingularMatrixError
+   */
+  factor(stabilised: boolean): boolean;
+  /** The change of the unknowns that removes the residual, to first order. */
+  correction(): Float64Array;
+  /** The change of the unknowns, prescribed ones included, for a unit of load factor, to first order. */
+  loadResponse(): Float64Array;
+  /** At equilibrium: changes cracks and unknowns if the state asks for it, and says whether it did. */
+  adapt(): boolean;
+  /** How near the trial state is to asking for that: in proportion to the load, and 1 at the onset. 0 if unknown. */
+  onset(): number;
+  commit(): void;
+  /** Returns to the committed state exactly, cracks and unknowns included. */
+  rollback(): void;
+  /** Where the trouble is, as words that fit "near …": at an unknown, or else where the residual is largest. */
+  locate(unknown?: number): string;
+}

@@ -1,0 +1,44 @@
+import type { SolidModel } from "@fissura/fe-core";
+import { crackLaw, type InterfaceLaw, type Softening } from "@fissura/materials";
+
+/** How one material cracks. */
+export interface CohesiveMaterial {
+  readonly softening: Softening;
+  /** Shear traction per unit of sliding. By default there is only enough to hold a part that has been cut loose. */
+  readonly shearStiffness?: number;
+  /** Coulomb's coefficient between closed faces; 0 by default. */
+  readonly friction?: number;
+  /** Pressure per unit of overlap; by default 1000 ft² / Gf. */
+  readonly contactStiffness?: number;
+}
+
+/** A model whose materials may crack. */
+export interface CohesiveSolid {
+  readonly model: SolidModel;
+  /** One entry for each of the model's materials; none for one that never cracks. */
+  readonly cohesive: readonly (CohesiveMaterial | undefined)[];
+}
+
+/** Shares of the initial softening slope ft² / Gf. */
+const DEFAULT_CONTACT = 1e3;
+const DEFAULT_SHEAR = 1e-6;
+
+/** The tensile strength of a cell; infinite if it never cracks. */
+export function strengthOf({ model, cohesive }: CohesiveSolid, cell: number): number {
+  return cohesive[model.cellMaterial[cell]]?.softening.tensileStrength ?? Number.POSITIVE_INFINITY;
+}
+
+/** The law across a crack that grew in a material, or across a notch in it, whose faces only touch. */
+export function lawOf({ model, cohesive }: CohesiveSolid, material: number, grown: boolean): InterfaceLaw {
+  const own = cohesive[material];
+  const slope = own
+    ? own.softening.tensileStrength ** 2 / own.softening.fractureEnergy
+    : model.materials[material].young / model.body.bounds.size;
+  const contact = { contactStiffness: own?.contactStiffness ?? DEFAULT_CONTACT * slope, friction: own?.friction };
+  if (!own || !grown) return crackLaw(contact);
+  return crackLaw({
+    ...contact,
+    softening: own.softening,
+    shearStiffness: own.shearStiffness ?? DEFAULT_SHEAR * slope,
+  });
+}

@@ -1,0 +1,135 @@
+import { simplexMesh } from "@fissura/fe-core";
+import {
+  cutBySegments,
+  distance,
+  interpolate,
+  type Mesh,
+  type Partition,
+  type Point,
+  partitionBody,
+  Subdivision,
+  segmentCrossing,
+} from "@fissura/mesh";
+import { nearestOf, type Segment, segmentsOf } from "../../cracks/crack";
+import { Outline } from "../../cracks/outline";
+import { CohesiveCracks, type CrackSurface } from "../cohesive-cracks";
+import type { CohesiveSolid } from "../cohesive-solid";
+import { type Nucleation, weakestSite } from "../nucleation";
+import type { StressField } from "../stress-field";
+import { initialState, type PlaneCrack, requireNotchesCut } from "./initial-state";
+import { headingOf, type PlaneTracking, type Proposal, reversed, SegmentFinder, turned } from "./next-segment";
+import { type CohesiveTip, type CrackSegment, type PlaneCrackState, polylinesOf } from "./state";
+
+/** Cohesive cracks in a plane body: polylines that advance by one whole cell at a time. */
+class PlaneSurface implements CrackSurface<PlaneCrackState> {
+  readonly partition: Partition;
+  private readonly lines: readonly Segment[];
+
+  constructor(
+    private readonly finder: SegmentFinder,
+    private readonly nucleation: Nucleation | undefined,
+    readonly state: PlaneCrackState,
+  ) {
+    const subdivision = new Subdivision(finder.outline.body);
+    this.lines = state.segments.map(({ from, to }) => [from, to]);
+    cutBySegments(subdivision, this.lines);
+    this.partition = partitionBody(subdivision, finder.tracking.leastShare);
+  }
+
+  cutOf(tag: number): { normal: Point; grown: boolean } {
+    const { from, to, grown } = this.state.segments[tag];
+    return { normal: turned(headingOf(from, to)), grown };
+  }
+
+  restore(state: PlaneCrackState): PlaneSurface {
+    return new PlaneSurface(this.finder, this.nucleation, state);
+  }
+
+  meshes(): Mesh[] {
+    return polylinesOf(this.state).map((polyline) => simplexMesh(2, segmentsOf(polyline), 2));
+  }
+
+  onset(field: StressField): number {
+    return Math.max(0, this.weakestSite(field)?.ratio ?? 0, ...this.proposals(field).map(({ ratio }) => ratio));
+  }
+
+  /** Existing tips go first, since their growth unloads the places where a new crack might begin. */
+  grow(field: StressField): PlaneSurface | undefined {
+    const due = this.proposals(field).filter(({ ratio }) => ratio > 1);
+    if (due.length > 0) return this.restore(due.reduce((state, proposal) => this.extend(state, proposal), this.state));
+    const site = this.weakestSite(field);
+    if (!site || site.ratio <= 1) return undefined;
+    const { crackCount } = this.state;
+    const direction = this.finder.crackDirection(field, site.at);
+    const halves = [direction, reversed(direction)].flatMap(
+      (heading, k) =>
+        this.finder.across(field, { crack: crackCount, end: k ? "start" : "end", at: site.at, heading }, heading) ?? [],
+    );
+    return this.restore(
+      halves.reduce((state, half) => this.extend(state, half), { ...this.state, crackCount: crackCount + 1 }),
+    );
+  }
+
+  private proposals(field: StressField): Proposal[] {
+    return this.state.tips.flatMap((tip) => this.finder.propose(field, tip) ?? []);
+  }
+
+  private weakestSite(field: StressField): ReturnType<typeof weakestSite> {
+    const taken = [...this.lines, ...this.state.tips.map(({ at }): Segment => [at, at])];
+    return (
+      this.nucleation &&
+      weakestSite(this.finder.solid, field, this.nucleation, (point) => nearestOf(taken, point).distance)
+    );
+  }
+
+  /** Adds a segment, as far as the first crack in its way, and moves or ends the tip. */
+  private extend(state: PlaneCrackState, { tip, heading, to: exit, leaves }: Proposal): PlaneCrackState {
+    const size = this.finder.sizeNear(tip.at);
+    const meetings = state.segments
+      .map(({ from, to }) => segmentCrossing(tip.at, exit, from, to) ?? 0)
+      .filter((along) => along * distance(tip.at, exit) > 1e-7 * size);
+    const to = meetings.length > 0 ? interpolate(tip.at, exit, Math.min(...meetings)) : exit;
+    const segment: CrackSegment = { crack: tip.crack, end: tip.end, from: tip.at, to, grown: true };
+    const path = tip.path?.slice(distance(to, tip.path[0]) <= 1e-5 * size ? 1 : 0);
+    // A tip that this segment reaches has met a crack too.
+    const tips = state.tips.filter(
+      (other) => other !== tip && (other.crack === tip.crack || distance(other.at, to) > 1e-5 * size),
+    );
+    const met = meetings.length > 0 || tips.length < state.tips.length - Number(state.tips.includes(tip));
+    const next: CohesiveTip[] =
+      leaves || met || path?.length === 0
+        ? []
+        : [{ crack: tip.crack, end: tip.end, at: to, heading, ...(path && { path }) }];
+    if (!tip.heading && !tip.path && !this.finder.outline.contact(tip.at)) {
+      next.push({ ...tip, end: "start", heading: reversed(heading) });
+    }
+    return { ...state, segments: [...state.segments, segment], tips: [...tips, ...next] };
+  }
+}
+
+export interface PlaneCohesiveOptions extends PlaneTracking {
+  /** Lets cracks begin wherever the strength is reached. It is the default when no crack is given. */
+  readonly nucleation?: Nucleation;
+}
+
+/**
+ * Cohesive cracks in a plane or axisymmetric model, ready for a `SolidProblem`.
+ * @throws InputError if a crack misses the body
+ */
+export function planeCohesiveCracks(
+  solid: CohesiveSolid,
+  cracks: readonly PlaneCrack[],
+  options: PlaneCohesiveOptions = {},
+): CohesiveCracks<PlaneCrackState> {
+  const outline = new Outline(solid.model.body);
+  const state = initialState(outline, cracks);
+  const nucleation = options.nucleation ?? (cracks.length === 0 ? {} : undefined);
+  const surface = new PlaneSurface(new SegmentFinder(solid, outline, options), nucleation, state);
+  requireNotchesCut(
+    outline,
+    cracks,
+    state,
+    surface.partition.faces.map((face) => face.tag),
+  );
+  return new CohesiveCracks(solid, surface);
+}
