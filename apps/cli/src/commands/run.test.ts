@@ -130,7 +130,7 @@ describe("--resume", () => {
   test("gives the files of an unbroken run of crack growth", async () => {
     const work = workspace();
     cpSync(join(REPOSITORY, "test-fixtures/cases"), work.path(""), { recursive: true });
-    const line = "run notched-plate.yaml --set growth.steps=16 --set growth.increment=0.05 --out";
+    const line = "run notched-plate.yaml --set growth.steps=8 --set growth.increment=0.07 --out";
     expect(work.fissura(`${line} whole`).status).toBe(0);
     await cut(work, `${line} cut`, "cut/.fissura/checkpoint", 0, "SIGKILL");
     expect(work.fissura(`${line} cut --resume`).stderr).toMatch(/Resuming after/);

@@ -34,6 +34,8 @@ function addMeans(levels: Int32Array, ends: Int32Array, sign: number): void {
 /** Writes numbers compactly. A channel is rounded to whole steps, and stored as differences in few bits each. */
 export class StreamWriter {
   private readonly bits = new BitWriter();
+  private levels = NONE;
+  private folded = NONE;
 
   number(value: number): void {
     NUMBER[0] = value;
@@ -48,7 +50,8 @@ export class StreamWriter {
   integers(values: Int32Array, differences: number = betterDifferences(values)): void {
     const [follows, trend] = [Number(differences > 0), Number(differences > 1)];
     this.number(3 * values.length + differences);
-    const folded = new Int32Array(values.length);
+    if (this.folded.length < values.length) this.folded = new Int32Array(values.length);
+    const folded = this.folded.subarray(0, values.length);
     for (let index = 0, last = 0, slope = 0; index < values.length; index++) {
       const residual = values[index] - last - slope;
       slope = trend * (values[index] - last);
@@ -61,7 +64,9 @@ export class StreamWriter {
   /** One component of values at nodes, to the nearest `step`. */
   channel(values: Float64Array, component: number, stride: number, step: number, layout: NodeLayout = {}): void {
     const { sources, ends = NONE } = layout;
-    const levels = new Int32Array(sources?.length ?? values.length / stride);
+    const count = sources?.length ?? values.length / stride;
+    if (this.levels.length < count) this.levels = new Int32Array(count);
+    const levels = this.levels.subarray(0, count);
     const scale = 1 / step;
     let used = 0;
     for (let node = 0; node < levels.length; node++) {

@@ -4,7 +4,7 @@ import { html, type Markup } from "../report/markup";
 import type { Range } from "./scene";
 
 export const PLOT_HEIGHT = 300;
-export const MARGIN = { left: 72, right: 18, top: 10, bottom: 44 };
+export const MARGIN = { left: 72, right: 28, top: 10, bottom: 44 };
 
 /** The frame of a plot: where values go on the page, and the grid, numbers and labels. */
 export interface Axes {

@@ -34,13 +34,16 @@ export function chartsOf({ steps }: Summary, prepared: Pick<PreparedCase, "parse
   const fronts = frontHistories(steps);
   const varies = (name: string): boolean => new Set(quantity(steps, name)).size > 1;
   const driver = ["loadFactor", "extension"].find(varies) ?? "step";
+  // Past a peak the load factor turns back, and energies drawn against it would fold over themselves.
+  const turnsBack = steps.some(({ loadFactor }, step) => loadFactor < steps[step - 1]?.loadFactor);
+  const course = turnsBack ? "step" : driver;
   const energies = (["external", "stored", "dissipated"] as const)
-    .map((kind) => ({ ...against(steps, driver), label: kind, y: steps.map(({ energy }) => energy[kind]) }))
+    .map((kind) => ({ ...against(steps, course), label: kind, y: steps.map(({ energy }) => energy[kind]) }))
     .filter(({ y }) => y.some((value) => value !== 0));
   return [
     ...frontCharts(fronts, steps),
     ...monitorCharts(steps, driver, prepared),
-    { title: "Energy", xLabel: labelOf(driver), yLabel: "Energy", series: energies },
+    { title: "Energy", xLabel: labelOf(course), yLabel: "Energy", series: energies },
   ].filter(({ series }) => series.some(({ x }) => x.length > 1));
 }
 
@@ -127,7 +130,7 @@ function monitorCharts(
         ...measured
           .filter((curve) => curve.x === x && curve.y === y)
           .map(({ label, source, values }) => ({
-            label: source ? `${label} (${source})` : label,
+            label: source ? `${label}: ${source}` : label,
             x: values[0],
             y: values[1],
             measured: true,

@@ -38,6 +38,21 @@ export class Scratch {
     }
     return whole;
   }
+
+  /** Joins vectors of `width` components as vectors of three, which is how VTK wants them. */
+  joinVectors(parts: readonly Float64Array[], width: number): Float64Array {
+    if (width === 3) return this.join(Float64Array, parts);
+    const whole = this.lend(Float64Array, 1.5 * parts.reduce((sum, part) => sum + part.length, 0));
+    let filled = 0;
+    for (const part of parts) {
+      for (let k = 0; k < part.length; k += 2) {
+        whole[filled++] = part[k];
+        whole[filled++] = part[k + 1];
+        whole[filled++] = 0;
+      }
+    }
+    return whole;
+  }
 }
 
 /** A run of consecutive cells of one mesh, whose nodes start at `firstNode` in the joined mesh. */
@@ -63,12 +78,12 @@ function meshOfRuns(meshes: readonly Mesh[], runs: readonly CellRun[], scratch: 
     const nodes = mesh.cellNodes.subarray(mesh.cellStart[from], mesh.cellStart[to]);
     return firstNode === 0 ? nodes : nodes.map((node) => node + firstNode);
   });
-  const coordinates = scratch.join(
-    Float64Array,
+  const coordinates = scratch.joinVectors(
     meshes.map((mesh) => mesh.coordinates),
+    meshes[0].dimension,
   );
   return {
-    dimension: meshes[0].dimension,
+    dimension: 3,
     coordinates,
     cellCodes,
     cellStart,
@@ -90,7 +105,10 @@ export function openedMesh(body: Mesh, { nodeFields, replacedCells, pieces }: Fr
   const fields = nodeFields.map((field): Field => {
     const ofPieces = pieces.nodeFields?.find(({ name }) => name === field.name);
     if (!ofPieces) throw new Error(`The pieces of a frame lack the field "${field.name}".`);
-    return { ...field, values: scratch.join(Float64Array, [field.values, ofPieces.values]) };
+    const parts = [field.values, ofPieces.values];
+    return field.components === 2
+      ? { ...field, components: 3, values: scratch.joinVectors(parts, 2) }
+      : { ...field, values: scratch.join(Float64Array, parts) };
   });
   return { ...meshOfRuns([body, pieces], runs, scratch), nodeFields: fields };
 }

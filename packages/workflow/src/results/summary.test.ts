@@ -86,7 +86,7 @@ test("the history has a row a step, leaves an ended tip empty, and holds no form
 test("charts put a measured curve under ours, and headlines give a peak", () => {
   const { series } = chartsOf(summary, prepared).find(({ title }) => title === "force against crack extension");
   expect(series).toMatchObject([
-    { label: "Test (A. 1990)", x: [0, 1], y: [0, 2], measured: true },
+    { label: "Test: A. 1990", x: [0, 1], y: [0, 2], measured: true },
     { x: [0, 0.25, 0.5, 0.75, 1], y: [0, 0.75, 1, 0.75, 0] },
   ]);
   expect(headlinesOf(summary)).toContainEqual({ label: "force", value: "1", note: "peak, at step 2" });
