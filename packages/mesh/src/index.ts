@@ -1,7 +1,7 @@
 export { type Body, createBody } from "./body";
 export { CELL_SHAPES, type CellShape, type CellType, cellCode } from "./cells/cell-types";
 export { type Bounds, boundsOf, cellCenter, cellSize } from "./cells/measure";
-export { cutByLevelSet, cutBySegments } from "./cutting/cut";
+export { cutByLevelSet, cutBySegments, cutCell, splitCell } from "./cutting/cut";
 export {
   centroid,
   depthInSimplex,

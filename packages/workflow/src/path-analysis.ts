@@ -103,6 +103,7 @@ export function pathAnalysis<State extends SavedState>(
         return found;
       });
     let warned = saved?.warned ?? false;
+    const told = new Set(saved && problem.discretisation.warnings);
     const path = followPath(problem, { ...loading, monitor }, saved?.point);
     let next = path.next();
     for (; !next.done; next = path.next()) {
@@ -111,6 +112,8 @@ export function pathAnalysis<State extends SavedState>(
       const { discretisation } = problem;
       const warning: string | undefined = warned ? undefined : imbalanceWarning(point);
       warned ||= warning !== undefined;
+      const news = discretisation.warnings?.filter((text) => !told.has(text)) ?? [];
+      for (const text of news) told.add(text);
       yield {
         record: {
           loadFactor,
@@ -121,7 +124,7 @@ export function pathAnalysis<State extends SavedState>(
         },
         unknowns: discretisation.space.unknownCount,
         progress,
-        warnings: warning ? [warning] : [],
+        warnings: warning ? [...news, warning] : news,
         frame: () => discretisation.frame(problem.committed),
         save: (): Saved<State> => ({ point, solid: problem.save(), method: discretisation.save(), warned }),
       };

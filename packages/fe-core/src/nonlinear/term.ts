@@ -28,6 +28,8 @@ export interface Discretisation {
   readonly terms: readonly Term[];
   /** Beyond the model's own loads; they scale with the load factor. */
   readonly loads?: Float64Array;
+  /** What the user should know of these cracks. A run reports each text once. */
+  readonly warnings?: readonly string[];
   /** The discretisation with grown cracks, if this state of equilibrium makes any grow. */
   adapt?(solution: Float64Array): Discretisation | undefined;
   /** See `Problem.onset`. */

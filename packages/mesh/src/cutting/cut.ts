@@ -1,6 +1,14 @@
 import { nodePosition, nodesOfCell } from "../mesh";
 import { CellSearch } from "../search/cell-search";
-import { depthInSimplex, distance, nearestOnSegment, type Point, segmentCrossing, simplexMeasure } from "./geometry";
+import {
+  depthInSimplex,
+  distance,
+  interpolate,
+  nearestOnSegment,
+  type Point,
+  segmentCrossing,
+  simplexMeasure,
+} from "./geometry";
 import { type Simplex, type Subdivision, simplexFacet } from "./subdivision";
 
 /** A surface as the cutter sees it. */
@@ -8,15 +16,17 @@ interface Surface {
   /** Whether it passes within `tolerance` of a point. */
   touches(point: Point, tolerance: number): boolean;
   /** Where it crosses an edge whose ends it does not touch, as a share of the way along. */
-  crossing(first: Point, second: Point): number | undefined;
+  crossing(first: Point, second: Point, vertices: readonly [number, number]): number | undefined;
+  /** The one cell that has this surface, if its neighbours are to stay as they are. */
+  readonly only?: number;
 }
 
 /**
  * The one cutting rule. A vertex within the tolerance is on the surface; every other edge that the surface crosses
  * is split there; and the cut is every side whose vertices are all on the surface. Two edges crossed in turn share a
- * simplex, so the cut has no gap however it grazes vertices and edges.
+ * simplex, so the cut has no gap however it grazes vertices and edges. Without a tag, edges are split but nothing is cut.
  */
-function cut(subdivision: Subdivision, cells: readonly number[], surface: Surface, tag: number): void {
+function cut(subdivision: Subdivision, cells: readonly number[], surface: Surface, tag?: number): void {
   const on = new Map<number, boolean>();
   const simplices = (): Simplex[] => cells.flatMap((cell) => subdivision.simplicesOf(cell));
   const edges = new Map<string, [number, number]>();
@@ -28,9 +38,10 @@ function cut(subdivision: Subdivision, cells: readonly number[], surface: Surfac
   }
   for (const [a, b] of edges.values()) {
     if (on.get(a) || on.get(b)) continue;
-    const along = surface.crossing(subdivision.position(a), subdivision.position(b));
-    if (along !== undefined) on.set(subdivision.splitEdge(a, b, along), true);
+    const along = surface.crossing(subdivision.position(a), subdivision.position(b), [a, b]);
+    if (along !== undefined) on.set(subdivision.splitEdge(a, b, along, surface.only), true);
   }
+  if (tag === undefined) return;
   const flat: Simplex[] = [];
   for (const simplex of simplices()) {
     if (simplex.vertices.every((vertex) => on.get(vertex))) flat.push(simplex);
@@ -72,6 +83,34 @@ export function cutByLevelSet(
   };
   const touches = (point: Point, tolerance: number): boolean => Math.abs(signedDistance(point)) <= tolerance;
   cut(subdivision, cells, { touches, crossing }, tag);
+}
+
+/**
+ * Cuts one whole cell, and not its neighbours, where `levels` pass through zero: one for each corner, none of them zero.
+ * Cells that give their common corners the same signs part the body together, even if their cuts do not meet.
+ */
+export function cutCell(subdivision: Subdivision, cell: number, levels: readonly number[], tag: number): void {
+  const nodes = nodesOfCell(subdivision.body, cell);
+  const crossing: Surface["crossing"] = (_first, _second, vertices) => {
+    const [before, after] = vertices.map((vertex) => levels[nodes.indexOf(vertex)]);
+    return before > 0 === after > 0 ? undefined : before / (before - after);
+  };
+  cut(subdivision, [cell], { touches: () => false, crossing, only: cell }, tag);
+}
+
+/** Splits one cell's simplices, and any cut in it, along the border of a region. It cuts nothing. */
+export function splitCell(subdivision: Subdivision, cell: number, inside: (point: Point) => boolean): void {
+  const crossing = (first: Point, second: Point): number | undefined => {
+    const start = inside(first);
+    if (start === inside(second)) return undefined;
+    let along = 0.5;
+    for (let step = 0.25; step > 1e-12; step /= 2) {
+      along += inside(interpolate(first, second, along)) === start ? step : -step;
+    }
+    // Slivers would gain nothing here.
+    return Math.min(along, 1 - along) < 1e-3 ? undefined : along;
+  };
+  cut(subdivision, [cell], { touches: () => false, crossing, only: cell });
 }
 
 /**

@@ -1,5 +1,4 @@
-import { nodePosition, nodesOfCell } from "../mesh";
-import { hasNode } from "../topology/incidence";
+import { cellShape, FACETS_PER_CELL, nodePosition, nodesOfCell } from "../mesh";
 import { depthInSimplex, simplexMeasure } from "./geometry";
 import { type Simplex, type Subdivision, simplexFacet } from "./subdivision";
 
@@ -64,22 +63,28 @@ export function partitionBody(subdivision: Subdivision, leastShare = 0): Partiti
   const pieceOf = new Map<Simplex, Piece>();
   for (const cell of new Set([...nodes].flatMap(cellsAround))) {
     const simplices = subdivision.simplicesOf(cell);
-    for (const simplex of simplices) joined.set(simplex, uncutNeighbours(subdivision, simplex));
-    const made = connectedSets(simplices, (simplex) => joined.get(simplex) ?? []).map((set) =>
-      createPiece(subdivision, set),
-    );
+    const whole = !subdivision.conforming && !cutCells.has(cell);
+    if (!whole) for (const simplex of simplices) joined.set(simplex, uncutNeighbours(subdivision, simplex));
+    const sets = whole ? [simplices] : connectedSets(simplices, (simplex) => joined.get(simplex) ?? []);
+    const made = sets.map((set) => createPiece(subdivision, set));
     pieces.set(cell, made);
     for (const piece of made) for (const simplex of piece.simplices) pieceOf.set(simplex, piece);
+  }
+
+  const touching = new Map<Piece, Piece[]>();
+  for (const piece of [...pieces.values()].flat()) {
+    touching.set(
+      piece,
+      subdivision.conforming
+        ? piece.simplices.flatMap((simplex) => joined.get(simplex) ?? []).flatMap((next) => pieceOf.get(next) ?? [])
+        : sharingCorners(subdivision, piece, pieces),
+    );
   }
 
   const copyCounts = new Map<number, number>();
   for (const node of nodes) {
     const around = cellsAround(node).flatMap((cell) => pieces.get(cell) ?? []);
-    const connected = connectedSets(around, (piece) =>
-      piece.simplices
-        .flatMap((simplex) => joined.get(simplex) ?? [])
-        .flatMap((simplex) => (hasNode(body, simplex.cell, node) ? (pieceOf.get(simplex) ?? []) : [])),
-    );
+    const connected = connectedSets(around, (piece) => touching.get(piece) ?? []);
     const sets = leastShare > 0 ? withoutSmallSets(subdivision, connected, leastShare) : connected;
     if (sets.length === 1) continue;
     copyCounts.set(node, sets.length);
@@ -93,6 +98,19 @@ export function partitionBody(subdivision: Subdivision, leastShare = 0): Partiti
     if (!cutCells.has(cell) && piece.copies.every((copy) => copy === 0)) pieces.delete(cell);
   }
   return { subdivision, pieces, copyCounts, faces };
+}
+
+/** Where cuts do not match, pieces are joined across a side of their cells if they hold the same corner of it. */
+function sharingCorners({ body }: Subdivision, piece: Piece, pieces: ReadonlyMap<number, readonly Piece[]>): Piece[] {
+  const nodes = nodesOfCell(body, piece.cell);
+  const holds = ({ simplices }: Piece, node: number): boolean => simplices.some((s) => s.vertices.includes(node));
+  const found: Piece[] = [];
+  cellShape(body, piece.cell).facets.forEach((facet, side) => {
+    for (const other of pieces.get(body.across[piece.cell * FACETS_PER_CELL + side]) ?? []) {
+      if (facet.some((local) => holds(piece, nodes[local]) && holds(other, nodes[local]))) found.push(other);
+    }
+  });
+  return found;
 }
 
 function measureOf(subdivision: Subdivision, simplices: readonly Simplex[]): number {
@@ -114,20 +132,22 @@ function withoutSmallSets(subdivision: Subdivision, sets: Piece[][], leastShare:
 }
 
 function uncutNeighbours(subdivision: Subdivision, simplex: Simplex): Simplex[] {
-  return simplex.vertices.flatMap((_, opposite) =>
-    subdivision.cutTag(simplexFacet(simplex, opposite)) === undefined
-      ? (subdivision.neighbour(simplex, opposite) ?? [])
-      : [],
-  );
+  const only = subdivision.conforming ? undefined : simplex.cell;
+  return simplex.vertices.flatMap((_, opposite) => {
+    const facet = simplexFacet(simplex, opposite);
+    if (subdivision.cutTag(facet) !== undefined) return [];
+    return subdivision.simplicesWith(facet, only).filter((other) => other !== simplex);
+  });
 }
 
 /** The piece made of these simplices of one cell, using copy 0 of every node. */
 export function createPiece(subdivision: Subdivision, simplices: readonly Simplex[]): Piece {
   const { cell } = simplices[0];
+  const all = subdivision.simplicesOf(cell);
   return {
     cell,
     simplices,
-    fraction: measureOf(subdivision, simplices) / measureOf(subdivision, subdivision.simplicesOf(cell)),
+    fraction: simplices === all ? 1 : measureOf(subdivision, simplices) / measureOf(subdivision, all),
     copies: Array.from(nodesOfCell(subdivision.body, cell), () => 0),
   };
 }

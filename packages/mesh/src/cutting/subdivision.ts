@@ -29,9 +29,12 @@ export function simplexFacet(simplex: Simplex, opposite: number): number[] {
 /**
  * A conforming mesh of simplices laid over a body's straight-sided cells, some of whose sides are marked as cut.
  * It changes only by splitting an edge or a simplex at a point, so no cut can leave a gap or an overlap.
+ * The exception is an edge split within one cell only, after which cells match just at their corners.
  * Cells are divided on first use. The first vertices are the body's nodes.
  */
 export class Subdivision {
+  /** Whether simplices still match across the sides of cells. */
+  conforming = true;
   private readonly added: Point[] = [];
   private readonly inCell = new Map<number, Simplex[]>();
   private readonly atVertex = new Map<number, Simplex[]>();
@@ -56,8 +59,11 @@ export class Subdivision {
     return this.inCell.get(cell) ?? [];
   }
 
-  /** The simplices that have all these vertices. */
-  simplicesWith(vertices: readonly number[]): Simplex[] {
+  /** The simplices that have all these vertices, in all cells or `only` one. */
+  simplicesWith(vertices: readonly number[], only?: number): Simplex[] {
+    if (only !== undefined) {
+      return this.simplicesOf(only).filter((simplex) => vertices.every((v) => simplex.vertices.includes(v)));
+    }
     const last = Math.max(...vertices);
     if (last < this.body.nodeCount) {
       const { start, items } = this.body.nodeCells;
@@ -71,10 +77,11 @@ export class Subdivision {
     return this.simplicesWith(simplexFacet(simplex, opposite)).find((other) => other !== simplex);
   }
 
-  /** Adds the vertex at the share `along` of the way from `first` to `second`. Cuts stay cut. */
-  splitEdge(first: number, second: number, along: number): number {
+  /** Adds the vertex at the share `along` of the way from `first` to `second`, in all cells or `only` one. Cuts stay cut. */
+  splitEdge(first: number, second: number, along: number, only?: number): number {
+    if (only !== undefined) this.conforming = false;
     const vertex = this.addVertex(interpolate(this.position(first), this.position(second), along));
-    for (const simplex of this.simplicesWith([first, second])) {
+    for (const simplex of this.simplicesWith([first, second], only)) {
       simplex.vertices.forEach((opposite, index) => {
         const facet = simplexFacet(simplex, index);
         const tag = opposite === first || opposite === second ? undefined : this.cutTag(facet);

@@ -16,6 +16,7 @@ import { StressField } from "./stress-field";
 export interface CrackSurface<State = unknown> {
   readonly state: State;
   readonly partition: Partition;
+  readonly warnings?: readonly string[];
   /** The normal of the cut with this tag, and whether it grew or is a notch. A cut keeps its tag as the cracks grow. */
   cutOf(tag: number): { readonly normal: Point; readonly grown: boolean };
   /** The surface with every cell cut that this stress asks for next; none if it asks for none. */
@@ -59,6 +60,10 @@ export class CohesiveCracks<State = unknown> implements Discretisation {
       };
     };
     this.terms = [new InterfaceTerm(this.space, surface.partition.faces.map(loaded))];
+  }
+
+  get warnings(): readonly string[] {
+    return this.surface.warnings ?? [];
   }
 
   adapt(solution: Float64Array): CohesiveCracks<State> | undefined {
