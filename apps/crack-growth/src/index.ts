@@ -15,8 +15,8 @@ export const crackGrowth: App<CrackGrowthCase> = defineApp({
       domainRadius: enrichment?.domainRadius,
     });
     const { cracks, warnings } = body.check(
-      parsedCase.cracks.map(({ polyline, pressure }, index) => ({
-        polyline,
+      parsedCase.cracks.map(({ pressure, ...crack }, index) => ({
+        ...crack,
         pressure: pressure === undefined ? undefined : compileValue(pressure, ["cracks", index, "pressure"]),
       })),
     );

@@ -9,6 +9,11 @@ const crackSchema = z.strictObject({
     .min(2)
     .describe("Points along the crack. An end on or outside the boundary is a mouth; an end inside is a tip."),
   pressure: valueSchema.optional().describe("Pressure on both faces, positive when it opens them."),
+  friction: z
+    .number()
+    .min(0)
+    .optional()
+    .describe("Coulomb's coefficient. With one, even 0, the faces touch and cannot overlap."),
 });
 
 export const crackGrowthSchema = z.strictObject({

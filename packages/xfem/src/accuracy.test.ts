@@ -94,6 +94,33 @@ describe("closed forms for an infinite plate", () => {
     expect(left.KII * right.KII).toBeLessThan(0);
   });
 
+  test.each([
+    [45, 0],
+    [45, 0.3],
+    [60, 0.6],
+    [20, 0.6],
+  ])("a crack at %d degrees under compression, with friction %d", (degrees, friction) => {
+    const [c, s] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+    const drive = Math.max(0, s * c - friction * c * c);
+    const { tips, frictionWork } = solveCracks(stressed(body, [0, -1, 0]), [
+      {
+        polyline: [
+          [-c, -s],
+          [c, s],
+        ],
+        friction,
+      },
+    ]);
+    for (const { KI, KII, T, doubts } of tips) {
+      expect({ KI, doubts }).toEqual({ KI: 0, doubts: {} });
+      expect(Math.abs(KII + root * drive)).toBeLessThanOrEqual(0.03 * root * drive);
+      expect(Math.abs(T + s * s)).toBeLessThan(0.03);
+    }
+    // Half the friction times the integral of the slip.
+    const work = (friction * c * c * Math.PI * drive * 0.91) / 1000;
+    expect(Math.abs(frictionWork - work)).toBeLessThan(0.03 * work + 1e-8);
+  });
+
   test("two collinear cracks (Willmore 1949)", () => {
     const [inner, outer] = [0.15, 1];
     const modulus = 1 - (inner / outer) ** 2;

@@ -1,28 +1,22 @@
 import { formatNumber, formatPoint, InputError } from "@fissura/errors";
 import {
-  addPointForce,
-  Basis,
   buildFrame,
   checkSupports,
   constraintsOf,
   type Equilibrium,
   type Frame,
-  loadVector,
-  overSimplexSide,
   type SolidModel,
   Space,
   simplexMesh,
-  solveLinear,
   TangentSystem,
-  valueAt,
 } from "@fissura/fe-core";
 import type { Point } from "@fissura/mesh";
 import { type Crack, fromEnd, lengthOf, nearestOf, segmentsOf } from "./cracks/crack";
 import { type CutCracks, cutCracks, type Tip } from "./cracks/cut-cracks";
 import { type EndName, settleCracks } from "./cracks/ends";
+import { solveWithFaces } from "./cracks/face-forces";
 import { Outline } from "./cracks/outline";
 import { branchEnrichment } from "./enrichment/branch-enrichment";
-import { edgeNearTips } from "./enrichment/tip-quadrature";
 import { type TipZone, tipZone } from "./enrichment/tip-zone";
 import { concentratedForces, kinkDistance, type Obstacle, obstaclesOf } from "./intensity/clearance";
 import { type Intensity, intensityOf } from "./intensity/interaction-integral";
@@ -46,6 +40,8 @@ export interface CrackedSolution {
   readonly cracks: readonly Crack[];
   readonly tips: readonly TipResult[];
   readonly equilibrium: Equilibrium;
+  /** What friction between the faces dissipates while the load is applied. */
+  readonly frictionWork: number;
   frame(): Frame;
 }
 
@@ -117,19 +113,22 @@ export class CrackedBody {
     );
     const space = new Space(this.model, cut.partition, enrichment);
     this.system ??= new TangentSystem(this.model.body);
-    const equilibrium = solveLinear(
-      space,
-      withFacePressure(space, cut, loadVector(space, this.model.loads, 1)),
-      this.system,
-    );
+    const loaded = solveWithFaces(space, cut, this.system);
+    const { equilibrium, frictionWork } = loaded;
     const tips = plans.map(({ zone, domainRadius, nearest }): TipResult => {
       const { crack, end, direction } = zone.tip;
-      const intensity = intensityOf(equilibrium, cut, zone, domainRadius);
+      const intensity = intensityOf(loaded, cut, zone, domainRadius);
       const [at] = fromEnd(cracks[crack].polyline, end);
       return { crack, end, at, direction, ...intensity, doubts: doubtsAbout(zone.tip, intensity, nearest) };
     });
     const lines = (): Frame["cracks"] => cracks.map(({ polyline }) => simplexMesh(2, segmentsOf(polyline), 2));
-    return { cracks, tips, equilibrium, frame: () => buildFrame(space, equilibrium.displacement, lines()) };
+    return {
+      cracks,
+      tips,
+      equilibrium,
+      frictionWork,
+      frame: () => buildFrame(space, equilibrium.displacement, lines()),
+    };
   }
 
   private plan(cut: CutCracks, tip: Tip): TipPlan {
@@ -158,24 +157,9 @@ function doubtsAbout(tip: Tip, { KI, KII }: Intensity, nearest: Obstacle): TipRe
     doubts.clearance = `K cannot be trusted at ${where}: the tip is only ${cells} cells from ${nearest.name}. Refine the mesh there if this step matters.`;
   }
   if (KI < -0.01 * Math.abs(KII)) {
-    doubts.overlap = `The crack faces overlap at ${where} (KI = ${formatNumber(KI, 3)}), which real faces cannot. Check the sign of the loads.`;
+    doubts.overlap = `The crack faces overlap at ${where} (KI = ${formatNumber(KI, 3)}), which real faces cannot. Check the sign of the loads, or give the crack a "friction" (0 for none) so that its faces touch.`;
   }
   return doubts;
-}
-
-function withFacePressure(space: Space, cut: CutCracks, loads: Float64Array): Float64Array {
-  const { subdivision, faces } = cut.partition;
-  const basis = new Basis(space);
-  const tips = cut.tips.map((tip) => subdivision.position(tip.vertex));
-  for (const face of faces) {
-    const { pressure } = cut.cracks[cut.crackOfTag[face.tag]];
-    if (pressure === undefined) continue;
-    const { vertices, rule } = edgeNearTips(face.vertices, (vertex) => subdivision.position(vertex), tips);
-    const push = (area: number, normal: Float64Array): void =>
-      addPointForce(basis, normal, -area * valueAt(pressure, basis.mapping.position, 1), loads);
-    for (const side of face.sides) overSimplexSide(basis, side, vertices, push, rule);
-  }
-  return loads;
 }
 
 /**

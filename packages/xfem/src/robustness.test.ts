@@ -28,8 +28,12 @@ describe.each(ELEMENTS)("%s", (element) => {
       const turn = exact + twist;
       const behind = (by) => [tip[0] - by * Math.cos(turn), tip[1] - by * Math.sin(turn)];
       const polyline = bent ? [behind(2), behind(6 / cells), behind(2 / cells), tip] : [behind(2), tip];
-      const { KI, KII } = solveCracks(squareUnder(williamsStress(1, 0.6, tip, turn), cells, element), [{ polyline }])
-        .tips[0];
+      const { tips, frame } = solveCracks(squareUnder(williamsStress(1, 0.6, tip, turn), cells, element), [
+        { polyline },
+      ]);
+      const [{ KI, KII }] = tips;
+      const { nodeFields, pieces } = frame();
+      expect([...nodeFields, ...pieces.nodeFields].every((field) => field.values.every(Number.isFinite))).toBe(true);
       expect(Math.abs(KI - 1)).toBeLessThan(0.01);
       expect(Math.abs(KII / 0.6 - 1)).toBeLessThan(0.01);
     });

@@ -1,12 +1,16 @@
 import { cpus } from "node:os";
 import { growth, oneSolve } from "./edge-crack";
+import { lPanel } from "./l-panel";
 import type { Benchmark } from "./measure";
+import { meshReading } from "./mesh-reading";
 import { sparseSolver } from "./sparse-solver";
 
 const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   "one-solve": oneSolve,
   growth,
   "sparse-solver": sparseSolver,
+  "mesh-reading": meshReading,
+  "l-panel": lPanel,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

@@ -76,11 +76,11 @@ export function nodalStress(space: Space, displacement: Float64Array): Float64Ar
     for (const region of space.regionsOf(cell)) {
       if (region?.simplices.length === 0) continue;
       const { nodes, degree } = basis.enter(cell, region).mapping.element;
-      let volume = basis.atPoint(0) / basis.rule.weights[0];
-      let share = 0;
-      for (let point = 0; point < basis.rule.weights.length; point++) share += basis.rule.weights[point];
-      volume *= share;
+      let volume = 0;
+      for (let point = 0; point < basis.rule.weights.length; point++) volume += basis.rule.weights[point];
       if (region) basis.evaluate(space.straight(cell).locate(centroid(region.simplices.flat())));
+      else basis.evaluate(basis.rule.points);
+      volume *= basis.measure;
       let stress = probe.read(basis, displacement);
       for (let node = 0; node < nodes.length; node++) {
         if (!region && degree > 0) {

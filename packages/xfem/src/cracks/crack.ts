@@ -6,6 +6,8 @@ export interface Crack {
   readonly polyline: readonly Point[];
   /** On both faces, positive when it opens them. */
   readonly pressure?: Value;
+  /** Coulomb's coefficient. With one, even 0, the faces touch; without, they may pass through each other. */
+  readonly friction?: number;
 }
 
 export type CrackEnd = "start" | "end";

@@ -24,7 +24,7 @@ export type GrowthState = {
   readonly cycles: number;
   /** How far the start and the end of each crack have advanced. */
   readonly extensions: readonly number[];
-  /** The integral of G over the new crack area. */
+  /** The integral of G over the new crack area, and the work of friction. */
   readonly dissipated: number;
   /** The work of loads and supports: that of loading, and that done since as the cracks opened. */
   readonly external: number;
@@ -169,7 +169,11 @@ function stateAfter(state: GrowthState, from: CrackedSolution, trial: Trial, cyc
     const mean = (atStart + (sameTip(trial.solution, tip)?.G ?? atStart)) / 2;
     dissipated += mean * trial.lengths[index] * from.equilibrium.space.model.thickness;
   });
-  if (trial.solution) external += loadWork(trial.solution.equilibrium) - loadWork(from.equilibrium);
+  if (trial.solution) {
+    external += loadWork(trial.solution.equilibrium) - loadWork(from.equilibrium);
+    // Sliding under the full load dissipates twice as much as while the load is rising.
+    dissipated += 2 * (trial.solution.frictionWork - from.frictionWork);
+  }
   const polylines = trial.cracks.map((crack) => crack.polyline);
   return { step: state.step + 1, polylines, cycles, extensions, dissipated, external };
 }
@@ -194,8 +198,8 @@ export function* growCracks(
     polylines: cracks.map((crack) => crack.polyline),
     cycles: 0,
     extensions: new Array(2 * cracks.length).fill(0),
-    dissipated: 0,
-    external: solution.equilibrium.storedEnergy,
+    dissipated: solution.frictionWork,
+    external: solution.equilibrium.storedEnergy + solution.frictionWork,
   };
   if (!saved) yield { ...state, solution };
   for (;;) {

@@ -60,7 +60,7 @@ export function initialState(outline: Outline, cracks: readonly PlaneCrack[]): P
     const [at, behind] = fromEnd(notches[name.crack].polyline, name.end);
     // A path that begins at the tip takes over from it.
     if (tips.some((tip) => tip.path && distance(tip.at, at) <= 1e-6 * outline.body.bounds.size)) continue;
-    tips.push({ crack: notched[name.crack], end: name.end, at, heading: headingOf(behind, at), notch: true });
+    tips.push({ crack: notched[name.crack], end: name.end, at, heading: headingOf(behind, at) });
   }
   return { crackCount: cracks.length, segments, tips };
 }

@@ -7,7 +7,7 @@ import { principalNormal, type StressField, stressAcross } from "../stress-field
 import type { CohesiveTip } from "./state";
 
 export interface PlaneTracking {
-  /** The length l of the Gaussian weight by which stress is averaged at a tip; by default three cell sizes. */
+  /** The length l of the Gaussian weight by which stress is averaged at a tip; by default 1.5 cell sizes. */
   readonly averagingLength?: number;
   /** Points farther than this from the tip are left out of the average; by default 3 l. */
   readonly averagingRadius?: number;
@@ -16,7 +16,7 @@ export interface PlaneTracking {
    * default), or as a principal stress in the cell `ahead`, which is the rule of the papers and lags on coarse meshes.
    */
   readonly trigger?: "tip" | "ahead";
-  /** In degrees, 45 by default. A crack that would turn by more goes straight on. */
+  /** In degrees, 45 by default. A crack that would turn by more from its trend keeps to that trend. */
   readonly largestKink?: number;
   /** A node gets no copy for a part smaller than this share of the cells around it. 0 by default; İrhan (2003) needs it above 0. */
   readonly leastShare?: number;
@@ -71,7 +71,7 @@ export class SegmentFinder {
   /** One of the two unit vectors across the largest principal direction of the averaged stress. */
   crackDirection(field: StressField, at: Point): Point {
     const size = this.sizeNear(at);
-    const { averagingLength: length = 3 * size, averagingRadius: radius = 3 * length } = this.tracking;
+    const { averagingLength: length = 1.5 * size, averagingRadius: radius = 3 * length } = this.tracking;
     // A length far below the cell size reaches no integration point, and then the nearest ones stand in.
     const average =
       field.gaussianAverage(at, length, radius) ?? field.gaussianAverage(at, size, Number.POSITIVE_INFINITY);
@@ -88,20 +88,26 @@ export class SegmentFinder {
       return first && second ? (first.ratio >= second.ratio ? first : second) : (first ?? second);
     }
     const behind = last && this.outline.cellAt(moved(at, last, -LOOK_AHEAD * this.sizeNear(at)));
-    const heading = path ? headingOf(at, path[0]) : this.steer(field, tip, last ?? []);
+    const heading = path ? headingOf(at, path[0]) : this.steer(field, at, tip.trend, last ?? []);
     const proposal = this.across(field, tip, heading, path && distance(at, path[0]));
-    if (!proposal || behind === undefined || (this.tracking.trigger === "ahead" && heading !== last)) return proposal;
+    if (!proposal || behind === undefined || (this.tracking.trigger === "ahead" && heading !== tip.trend))
+      return proposal;
     // The tip's nodes are single, so a tip that lags shows as stress in the cell behind it.
     const cells = this.tracking.trigger === "ahead" || proposal.leaves ? [proposal.cell] : [proposal.cell, behind];
     const stresses = cells.map((cell) => field.largestIn(cell, (stress) => stressAcross(stress, turned(heading))));
     return { ...proposal, ratio: Math.max(...stresses) / strengthOf(this.solid, proposal.cell) };
   }
 
-  /** The heading that the averaged stress asks for, or `last` itself if that would be too sharp a kink. */
-  private steer(field: StressField, tip: CohesiveTip, last: Point): Point {
-    const direction = this.crackDirection(field, tip.at);
-    const cosine = direction[0] * last[0] + direction[1] * last[1];
-    if (!tip.notch && Math.abs(cosine) < Math.cos(((this.tracking.largestKink ?? 45) * Math.PI) / 180)) return last;
+  /**
+   * The heading that the averaged stress asks for, or the crack's trend itself if that would be too sharp a turn.
+   * Measuring from the trend, as Jäger, Steinmann and Kuhl (2008) do, keeps a crack from curling up by many small
+   * turns where it nears a compressed zone.
+   */
+  private steer(field: StressField, at: Point, trend: Point | undefined, last: Point): Point {
+    const direction = this.crackDirection(field, at);
+    const [x, y] = trend ?? last;
+    const cosine = direction[0] * x + direction[1] * y;
+    if (trend && Math.abs(cosine) < Math.cos(((this.tracking.largestKink ?? 45) * Math.PI) / 180)) return trend;
     return cosine < 0 ? reversed(direction) : direction;
   }
 

@@ -1,3 +1,4 @@
+import { InputError } from "@fissura/errors";
 import { simplexMesh } from "@fissura/fe-core";
 import {
   cutBySegments,
@@ -19,6 +20,9 @@ import type { StressField } from "../stress-field";
 import { initialState, type PlaneCrack, requireNotchesCut } from "./initial-state";
 import { headingOf, type PlaneTracking, type Proposal, reversed, SegmentFinder, turned } from "./next-segment";
 import { type CohesiveTip, type CrackSegment, type PlaneCrackState, polylinesOf } from "./state";
+
+/** A crack's trend forgets a heading over this many cell sizes. */
+const TREND = 6;
 
 /** Cohesive cracks in a plane body: polylines that advance by one whole cell at a time. */
 class PlaneSurface implements CrackSurface<PlaneCrackState> {
@@ -96,12 +100,16 @@ class PlaneSurface implements CrackSurface<PlaneCrackState> {
       (other) => other !== tip && (other.crack === tip.crack || distance(other.at, to) > 1e-5 * size),
     );
     const met = meetings.length > 0 || tips.length < state.tips.length - Number(state.tips.includes(tip));
+    const trend = headingOf(
+      [0, 0],
+      interpolate(heading, tip.trend ?? heading, Math.exp(-distance(tip.at, to) / (TREND * size))),
+    );
     const next: CohesiveTip[] =
       leaves || met || path?.length === 0
         ? []
-        : [{ crack: tip.crack, end: tip.end, at: to, heading, ...(path && { path }) }];
+        : [{ crack: tip.crack, end: tip.end, at: to, heading, trend, ...(path && { path }) }];
     if (!tip.heading && !tip.path && !this.finder.outline.contact(tip.at)) {
-      next.push({ ...tip, end: "start", heading: reversed(heading) });
+      next.push({ ...tip, end: "start", heading: reversed(heading), trend: reversed(heading) });
     }
     return { ...state, segments: [...state.segments, segment], tips: [...tips, ...next] };
   }
@@ -121,6 +129,14 @@ export function planeCohesiveCracks(
   cracks: readonly PlaneCrack[],
   options: PlaneCohesiveOptions = {},
 ): CohesiveCracks<PlaneCrackState> {
+  const { kind, materials } = solid.model;
+  if (kind === "plane-stress" && materials.some((material) => material.strain === "finite")) {
+    throw new InputError(
+      "A crack at finite strain needs its true area, which plane stress does not give.",
+      'Use "plane-strain" or "solid", or small strain.',
+      { path: ["model"] },
+    );
+  }
   const outline = new Outline(solid.model.body);
   const state = initialState(outline, cracks);
   const nucleation = options.nucleation ?? (cracks.length === 0 ? {} : undefined);

@@ -18,8 +18,8 @@ export type CohesiveTip = {
   readonly at: Point;
   /** The unit vector of the last segment; none at a start point. */
   readonly heading?: Point;
-  /** Whether it is still the tip of a notch, from which a crack may leave at any angle. */
-  readonly notch?: boolean;
+  /** The mean heading over the last few cells; none at a notch, which a crack may leave at any angle. */
+  readonly trend?: Point;
   /** The points still ahead on a prescribed path. */
   readonly path?: readonly Point[];
 };
