@@ -13,6 +13,8 @@ import * as z from "zod";
 
 const positive = z.number().positive();
 
+const vectorSchema = z.tuple([z.number(), z.number(), z.number()]);
+
 const crackSchema = z
   .strictObject({
     start: pointSchema.optional().describe("A point where a crack begins once the strength is reached there."),
@@ -22,19 +24,39 @@ const crackSchema = z
       .min(2)
       .optional()
       .describe("In 2D, the line that a crack must follow from its first point."),
+    line: z
+      .tuple([vectorSchema, vectorSchema])
+      .optional()
+      .describe("In 3D, the ends of a line along which a crack begins once the strength is reached on it."),
+    polygon: z.array(vectorSchema).min(3).optional().describe("In 3D, the corners of a flat notch, in order."),
+    disc: z
+      .strictObject({ center: vectorSchema, normal: vectorSchema, radius: positive })
+      .optional()
+      .describe("In 3D, a round notch."),
+    normal: vectorSchema.optional().describe("In 3D, the normal of the first cells at a start or a line."),
+    planar: z.boolean().optional().describe("In 3D, keeps the crack in the plane in which it began."),
   })
-  .check(exactlyOne("start", "polyline", "path"));
+  .check(exactlyOne("start", "polyline", "path", "line", "polygon", "disc"));
 
 const trackingSchema = z.strictObject({
+  method: z
+    .enum(["level-set", "continuous", "linear-fit", "quadratic-fit"])
+    .optional()
+    .describe("In 3D, how each new facet is joined to the crack; level-set by default."),
+  fitRadius: positive.optional().describe("In 3D, how far a fit reaches; averagingRadius by default."),
   averagingLength: positive
     .optional()
-    .describe("In 2D, the length l of the Gaussian weight that averages stress at a tip; three cell sizes by default."),
-  averagingRadius: positive.optional().describe("How far the average of the stress reaches; 3 l by default in 2D."),
-  trigger: z
-    .enum(["tip", "ahead"])
+    .describe("In 2D, the length l of the Gaussian weight that averages stress at a tip; 1.5 cell sizes by default."),
+  averagingRadius: positive
     .optional()
     .describe(
-      "In 2D, whether the stress in either cell at a tip extends a crack (the default), or only that in the cell ahead.",
+      "How far the average of the stress reaches; by default 3 l in 2D, and three cube roots of a cell's volume in 3D.",
+    ),
+  trigger: z
+    .enum(["tip", "ahead", "average"])
+    .optional()
+    .describe(
+      "Whether the stress in the cells at a tip extends a crack (the default), or only that in the cell ahead (2D) or the average (3D).",
     ),
   largestKink: positive
     .max(90)

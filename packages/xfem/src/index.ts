@@ -4,6 +4,9 @@ export type { Nucleation } from "./cohesive/nucleation";
 export type { PlaneCrack } from "./cohesive/plane/initial-state";
 export { type PlaneCohesiveOptions, planeCohesiveCracks } from "./cohesive/plane/plane-surface";
 export { type PlaneCrackState, polylinesOf } from "./cohesive/plane/state";
+export { measureSolidCracks, type SolidCrackMeasures } from "./cohesive/solid/measures";
+export { type SolidCohesiveOptions, solidCohesiveCracks } from "./cohesive/solid/solid-surface";
+export type { SolidCrack, SolidCrackState } from "./cohesive/solid/state";
 export { CrackedBody, type CrackedSolution, type CrackOptions, solveCracks, type TipResult } from "./cracked-body";
 export type { Crack } from "./cracks/crack";
 export {

@@ -1,0 +1,99 @@
+import { invert3 } from "@fissura/linalg";
+import { CellSearch, distance, type Point } from "@fissura/mesh";
+import { type CohesiveSolid, strengthOf } from "../cohesive-solid";
+import { largestPrincipal, principalNormal, type StressField, type StressState, stressAcross } from "../stress-field";
+import { cellLength } from "./cell-geometry";
+import type { Candidate, CutCells } from "./cut-cells";
+import type { SolidTracking } from "./state";
+import { aligned, dot, moved, unit } from "./vectors";
+
+/** What the stress asks of a cell at the front. */
+export interface Prediction extends Candidate {
+  readonly crack: number;
+  /** In the undeformed body, toward the crack's positive side. */
+  readonly normal: Point;
+  /** Stress over strength. */
+  readonly ratio: number;
+}
+
+/** A principal direction, or the mean normal if their cosine is below `leastCosine`; (24) of the paper. */
+export function limitDeviation(direction: Point, mean: Point, leastCosine: number): Point {
+  return Math.abs(dot(direction, mean)) >= leastCosine ? aligned(direction, mean) : mean;
+}
+
+/** The unit normal of a plane after a displacement gradient: n ∝ F⁻ᵀ N. */
+function pushForward(normal: Point, gradient: Float64Array): Point {
+  const inverse = new Float64Array(9);
+  invert3(
+    gradient.map((value, k) => value + (k % 4 === 0 ? 1 : 0)),
+    inverse,
+  );
+  return unit([0, 1, 2].map((i) => dot([inverse[i], inverse[3 + i], inverse[6 + i]], normal)));
+}
+
+/** The Rankine criterion on averaged stress (Jäger, Steinmann and Kuhl 2008, section 4.1), for one solution. */
+export class Criterion {
+  constructor(
+    private readonly solid: CohesiveSolid,
+    private readonly tracking: SolidTracking,
+    private readonly cuts: CutCells,
+    private readonly field: StressField,
+  ) {}
+
+  radius(cell: number): number {
+    return this.tracking.averagingRadius ?? 3 * cellLength(this.cuts.body, cell);
+  }
+
+  /** The mean over the points of uncut cells in the sphere, (22); over the cell itself if there are none. */
+  average(center: Point, cell: number): StressState {
+    const { field, cuts } = this;
+    const found =
+      field.average(center, this.radius(cell), (_, other) => Number(!cuts.byCell.has(other))) ??
+      field.average(center, 30 * cellLength(cuts.body, cell), (_, other) => Number(other === cell));
+    if (!found) throw new Error("There is no stress to average at a crack's front.");
+    return found;
+  }
+
+  /** Stress over strength in a cell, given the average there. A `normal` that is prescribed takes only the stress across it. */
+  ratio(cell: number, average: StressState, normal: Point, prescribed: boolean, tip: readonly number[]): number {
+    const current = this.field.finite ? pushForward(normal, average.gradient) : normal;
+    const stresses = [prescribed ? stressAcross(average.stress, current) : largestPrincipal(average.stress, 3)];
+    if (this.tracking.trigger !== "average") {
+      for (const near of tip) stresses.push(this.field.largestIn(near, (stress) => stressAcross(stress, current)));
+    }
+    return Math.max(...stresses) / strengthOf(this.solid, cell);
+  }
+
+  /** The normal that the average asks for, pulled back to the undeformed body, (23) and (25). Its sign is arbitrary. */
+  direction(average: StressState): Point {
+    return principalNormal(average, 3, this.field.finite);
+  }
+
+  predict(candidate: Candidate, prescribed?: Point): Prediction {
+    const { cell, anchor, behind } = candidate;
+    const average = this.average(anchor, cell);
+    const normal = prescribed ?? this.steer(candidate, average);
+    const ratio = this.ratio(cell, average, normal, prescribed !== undefined, [cell]);
+    return { ...candidate, crack: behind[0].crack, normal, ratio };
+  }
+
+  /** A crack leaves a notch at any angle, since only grown facets count toward the mean normal. */
+  private steer({ cell, anchor, behind }: Candidate, average: StressState): Point {
+    const { cuts, field, tracking } = this;
+    const last = behind[0].normal;
+    const free = aligned(this.direction(average), last);
+    const radius = this.radius(cell);
+    const nearby = CellSearch.of(cuts.body)
+      .near(anchor, radius)
+      .flatMap((other) => cuts.byCell.get(other) ?? [])
+      .filter((facet) => !facet.notch && distance(facet.center, anchor) < radius);
+    if (nearby.length === 0) return free;
+    const mean = unit(nearby.reduce((sum: Point, facet) => moved(sum, 1, aligned(facet.normal, last)), [0, 0, 0]));
+    // The angle is measured in the deformed body.
+    const [turned, kept] = [free, mean].map((normal) =>
+      field.finite ? pushForward(normal, average.gradient) : normal,
+    );
+    const limited = limitDeviation(turned, kept, Math.cos(((tracking.largestKink ?? 45) * Math.PI) / 180));
+    return limited === kept ? mean : aligned(free, mean);
+  }
+}
