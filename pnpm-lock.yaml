@@ -46,7 +46,7 @@ importers:
         version: 4.1.12(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43)(tsx@4.23.16)(yaml@2.9.1))
 
   apps/cli:
-    dependencies:
+    devDependencies:
       '@fissura/cohesive-crack':
         specifier: workspace:^
         version: link:../cohesive-crack

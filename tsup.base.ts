@@ -1,6 +1,6 @@
 import type { Options } from "tsup";
 
-/** Declarations are slow to emit, so only packing asks for them (`tsup --dts`). */
+/** Declarations are slow to emit, so only packing asks for them (each package's `prepack`). */
 export const packageBuild: Options = {
   entry: ["src/index.ts"],
   format: "esm",

@@ -21,10 +21,10 @@ interface Manifest {
 }
 
 /** Every package and app. */
-export function members(): Member[] {
+export function members(root: string = ROOT): Member[] {
   return ["packages", "apps"].flatMap((parent) =>
-    readdirSync(join(ROOT, parent)).flatMap((entry): Member[] => {
-      const folder = join(ROOT, parent, entry);
+    readdirSync(join(root, parent)).flatMap((entry): Member[] => {
+      const folder = join(root, parent, entry);
       if (!existsSync(join(folder, "package.json"))) return [];
       const manifest: Manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
       return [

@@ -1,6 +1,4 @@
 import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
-import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { App } from "@fissura/workflow";
 
@@ -8,8 +6,6 @@ import type { App } from "@fissura/workflow";
 export interface AppEntry {
   readonly name: string;
   load(): Promise<App>;
-  /** The folder of its bundled cases, if it is not the package `@fissura/<name>`. */
-  readonly cases?: string;
 }
 
 export const APPS: readonly AppEntry[] = [
@@ -17,12 +13,9 @@ export const APPS: readonly AppEntry[] = [
   { name: "cohesive-crack", load: async () => (await import("@fissura/cohesive-crack")).cohesiveCrack },
 ];
 
-/** An app's package is the neighbour of this one, in the repository and in most installs, or else among its modules. */
-export function casesFolder({ name, cases }: AppEntry): string | undefined {
-  const modules = createRequire(import.meta.url).resolve.paths(`@fissura/${name}`) ?? [];
-  const packages = [
-    fileURLToPath(new URL(`../../${name}`, import.meta.url)),
-    ...modules.map((folder) => join(folder, "@fissura", name)),
-  ];
-  return cases ?? packages.map((folder) => join(folder, "cases")).find((folder) => existsSync(folder));
+/** In the repository an app's own folder, so that an edited case needs no build; once installed, the build's copy. */
+export function casesFolder({ name }: AppEntry): string | undefined {
+  const inRepository = existsSync(new URL("../src/apps.ts", import.meta.url));
+  const folder = fileURLToPath(new URL(inRepository ? `../../${name}/cases` : `cases/${name}`, import.meta.url));
+  return existsSync(folder) ? folder : undefined;
 }

@@ -1,5 +1,5 @@
 import { stretch } from "../../../packages/workflow/src/stretch.test-support";
 import { APPS } from "./apps";
-import { main } from "./index";
+import { runProgram } from "./main";
 
-process.exitCode = await main(process.argv.slice(2), [...APPS, { name: "stretch", load: async () => stretch }]);
+process.exitCode = await runProgram(process.argv.slice(2), [...APPS, { name: "stretch", load: async () => stretch }]);

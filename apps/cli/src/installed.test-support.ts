@@ -15,13 +15,14 @@ export const REPOSITORY = fileURLToPath(new URL("../../..", import.meta.url));
 /** Builds the command, with a test app added, into a folder laid out as npm installs it. */
 export function install() {
   const root = mkdtempSync(join(tmpdir(), "fissura-cli-"));
-  const scope = join(root, "node_modules", "@fissura");
-  const entry = join(scope, "cli", "dist", "index.js");
+  const folder = join(root, "node_modules", "@fissura", "cli");
+  const entry = join(folder, "dist", "index.js");
+  const cases = join(folder, "dist", "cases");
   beforeAll(async () => {
     const index = join(REPOSITORY, "apps/cli/src/entry.test-support.ts");
     await build({ ...commandBuild, config: false, entry: { index }, outDir: dirname(entry) });
-    writeFileSync(join(scope, "cli", "package.json"), '{ "type": "module" }');
-    cpSync(join(REPOSITORY, "apps/crack-growth/cases"), join(scope, "crack-growth", "cases"), { recursive: true });
+    writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+    cpSync(join(REPOSITORY, "apps/crack-growth/cases"), join(cases, "crack-growth"), { recursive: true });
   });
   afterAll(() => rmSync(root, { recursive: true, force: true }));
 
@@ -54,5 +55,5 @@ export function install() {
       },
     };
   }
-  return { scope, workspace };
+  return { cases, workspace };
 }

@@ -2,7 +2,7 @@ import { InputError, SolverError } from "@fissura/errors";
 import { caseJsonSchema } from "@fissura/workflow";
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
-import { APPS, type AppEntry } from "./apps";
+import type { AppEntry } from "./apps";
 import { checkCommand } from "./commands/check";
 import { examplesCommand } from "./commands/examples";
 import { meshCommand } from "./commands/mesh";
@@ -20,8 +20,8 @@ To begin:
 Exit status: 0 done; 2 bad input; 3 the solver stopped early (converged steps are kept);
 1 a failed verify or a bug in Fissura; 130 interrupted.`;
 
-/** Runs the command with the words after `fissura`, and returns its exit status. */
-export async function main(words: readonly string[], apps: readonly AppEntry[] = APPS): Promise<number> {
+/** Runs the command with these analyses, and returns its exit status. */
+export async function runProgram(words: readonly string[], apps: readonly AppEntry[]): Promise<number> {
   let status: number = STATUS.done;
   const done = (result: number): void => {
     status = result;

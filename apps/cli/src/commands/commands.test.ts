@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { install, PLATE, REPOSITORY } from "../installed.test-support";
 
-const { scope, workspace } = install();
+const { cases, workspace } = install();
 const GEO = readFileSync(join(REPOSITORY, "test-fixtures/cases/plate.geo"), "utf8");
 const GEO_CASE = PLATE.replace(/rectangle.*/, "file: plate.geo");
 const NO_GMSH = { ...process.env, PATH: "" };
@@ -26,8 +26,8 @@ beforeAll(() => {
     "hooke-1678/stops.yaml": `${PLATE}fault: { step: 3, kind: solver }\n${peak(1)}`,
     "hooke-1678/plain.yaml": PLATE,
   })) {
-    mkdirSync(join(scope, "stretch/cases", name, ".."), { recursive: true });
-    writeFileSync(join(scope, "stretch/cases", name), text);
+    mkdirSync(join(cases, "stretch", name, ".."), { recursive: true });
+    writeFileSync(join(cases, "stretch", name), text);
   }
 });
 

@@ -1,0 +1,19 @@
+// Puts beside the bundle what the command needs to stand alone: cases, licences and the schema for editors.
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { NOTICES_FILE, thirdPartyNotices } from "../../../tools/src/install/notices";
+import { APPS } from "../src/apps";
+
+rmSync("dist/cases", { recursive: true, force: true });
+for (const { name } of APPS) {
+  if (existsSync(`../${name}/cases`)) cpSync(`../${name}/cases`, `dist/cases/${name}`, { recursive: true });
+}
+
+const METAFILE = "dist/metafile-esm.json";
+const ownNotices: string = thirdPartyNotices(JSON.parse(readFileSync(METAFILE, "utf8")));
+// The report's script is a bundle within the bundle.
+const pageNotices: string = readFileSync(`../../packages/viewer/dist/${NOTICES_FILE}`, "utf8");
+writeFileSync(`dist/${NOTICES_FILE}`, ownNotices + pageNotices);
+rmSync(METAFILE);
+
+writeFileSync("dist/case.schema.json", execFileSync(process.execPath, ["bin/fissura.js", "schema"]));
