@@ -11,7 +11,7 @@ mesh:
     outline: [[-125, 0], [-100, 0], [100, 0], [125, 0], [125, 80], [0, 80], [-125, 80]]
     size: 8
     refine:
-      - { box: [[-55, 16], [-5, 80]], size: 2 }
+      - { box: [[-55, 16], [-5, 80]], size: 3.3 }
     element: tri6
 materials:
   - { young: 33800, poisson: 0.2, tensileStrength: 3.5, fractureEnergy: 0.1252 }
@@ -22,7 +22,7 @@ loads:
   - { on: { point: [0, 80] }, force: [0, -1000] }
 cracks:
   - polyline: [[-50, 0], [-50, 20]]
-loading: { control: opening, to: [0.04, 0.15], steps: 40 }
+loading: { control: opening, to: [0.04, 0.15], steps: 20 }
 monitors:
   opening: { opening: [{ point: [-50.01, 0] }, { point: [-49.99, 0] }], component: x }
   force: { reaction: bottom, component: y }
@@ -31,12 +31,14 @@ measured:
     source: V. O. García-Álvarez, R. Gettu and I. Carol (2012), as transcribed in mark-hobbs/pypd
     x: opening
     y: force
-    points: [[0.02, 4866], [0.03, 4230], [0.05, 3025], [0.075, 1927], [0.1, 1342]]
+    points:
+      [[0.02, 4866], [0.03, 4230], [0.05, 3025], [0.075, 1927], [0.1, 1342]]
   - label: Upper envelope
     source: V. O. García-Álvarez, R. Gettu and I. Carol (2012), as transcribed in mark-hobbs/pypd
     x: opening
     y: force
-    points: [[0.02, 5377], [0.03, 4731], [0.05, 3692], [0.075, 2719], [0.1, 2226]]
+    points:
+      [[0.02, 5377], [0.03, 4731], [0.05, 3692], [0.075, 2719], [0.1, 2226]]
 expect:
   - name: Peak load
     value: max(steps[*].monitors.force)
