@@ -18,7 +18,7 @@ export interface CrackSurface<State = unknown> {
   readonly partition: Partition;
   readonly warnings?: readonly string[];
   /** The normal of the cut with this tag, and whether it grew or is a notch. A cut keeps its tag as the cracks grow. */
-  cutOf(tag: number): { readonly normal: Point; readonly grown: boolean };
+  cutOf(tag: number): { readonly normal: Point; readonly grown: boolean; readonly early?: boolean };
   /** The surface with every cell cut that this stress asks for next; none if it asks for none. */
   grow(field: StressField): CrackSurface<State> | undefined;
   /** The largest ratio of stress to strength where a crack may grow next. */
@@ -43,9 +43,13 @@ export class CohesiveCracks<State = unknown> implements Discretisation {
   ) {
     const { model } = solid;
     this.space = new Space(model, surface.partition);
-    const laws = model.materials.map((_, material) => [false, true].map((grown) => lawOf(solid, material, grown)));
+    const laws = model.materials.map((_, material) => [
+      lawOf(solid, material, false),
+      lawOf(solid, material, true),
+      lawOf(solid, material, true, true),
+    ]);
     const loaded = (face: CutFace): LoadedFace => {
-      const { normal, grown } = surface.cutOf(face.tag);
+      const { normal, grown, early } = surface.cutOf(face.tag);
       // A crack between two materials takes the weaker one's law.
       const [cell] = face.sides
         .map((side) => side.cell)
@@ -54,7 +58,7 @@ export class CohesiveCracks<State = unknown> implements Discretisation {
       const degree = elementOf(model.body, cell).degree === 0 ? 2 : 4;
       return {
         face,
-        law: laws[model.cellMaterial[cell]][Number(grown)],
+        law: laws[model.cellMaterial[cell]][grown && early ? 2 : Number(grown)],
         rule: simplexRule(model.body.dimension - 1, degree),
         orientation: normal,
       };

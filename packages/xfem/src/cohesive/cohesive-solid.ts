@@ -1,5 +1,6 @@
 import type { SolidModel } from "@fissura/fe-core";
 import { crackLaw, type InterfaceLaw, type Softening } from "@fissura/materials";
+import { unstressed, untilOpened } from "./solid/early-laws";
 
 /** How one material cracks. */
 export interface CohesiveMaterial {
@@ -22,23 +23,43 @@ export interface CohesiveSolid {
 /** Shares of the initial softening slope ft² / Gf. */
 const DEFAULT_CONTACT = 1e3;
 const DEFAULT_SHEAR = 1e-6;
+const INTACT_SHEAR = 10;
+/** A point counts as intact until it has opened by this share of Gf / ft. */
+const INTACT_OPENING = 0.01;
 
 /** The tensile strength of a cell; infinite if it never cracks. */
 export function strengthOf({ model, cohesive }: CohesiveSolid, cell: number): number {
   return cohesive[model.cellMaterial[cell]]?.softening.tensileStrength ?? Number.POSITIVE_INFINITY;
 }
 
-/** The law across a crack that grew in a material, or across a notch in it, whose faces only touch. */
-export function lawOf({ model, cohesive }: CohesiveSolid, material: number, grown: boolean): InterfaceLaw {
+/**
+ * The law across a crack that grew in a material, or across a notch in it, whose faces only touch.
+ * An `early` crack is there before any load.
+ */
+export function lawOf(
+  { model, cohesive }: CohesiveSolid,
+  material: number,
+  grown: boolean,
+  early = false,
+): InterfaceLaw {
   const own = cohesive[material];
   const slope = own
     ? own.softening.tensileStrength ** 2 / own.softening.fractureEnergy
     : model.materials[material].young / model.body.bounds.size;
   const contact = { contactStiffness: own?.contactStiffness ?? DEFAULT_CONTACT * slope, friction: own?.friction };
   if (!own || !grown) return crackLaw(contact);
-  return crackLaw({
-    ...contact,
-    softening: own.softening,
-    shearStiffness: own.shearStiffness ?? DEFAULT_SHEAR * slope,
-  });
+  const { softening } = own;
+  const { tensileStrength, fractureEnergy } = softening;
+  const withShear = (share: number): InterfaceLaw =>
+    crackLaw({ ...contact, softening, shearStiffness: own.shearStiffness ?? share * slope });
+  // The cells of a solid are coarse, so a cut cell often reaches into the compressed hinge that carries a beam's shear.
+  const law =
+    model.body.dimension === 3
+      ? untilOpened(
+          withShear(INTACT_SHEAR),
+          withShear(DEFAULT_SHEAR),
+          (INTACT_OPENING * fractureEnergy) / tensileStrength,
+        )
+      : withShear(DEFAULT_SHEAR);
+  return early ? unstressed(law, tensileStrength, tensileStrength / contact.contactStiffness) : law;
 }

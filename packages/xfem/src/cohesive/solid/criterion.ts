@@ -55,11 +55,20 @@ export class Criterion {
   }
 
   /** Stress over strength in a cell, given the average there. A `normal` that is prescribed takes only the stress across it. */
-  ratio(cell: number, average: StressState, normal: Point, prescribed: boolean, tip: readonly number[]): number {
+  ratio(
+    cell: number,
+    average: StressState,
+    normal: Point,
+    prescribed: boolean,
+    behind: readonly number[] = [],
+  ): number {
     const current = this.field.finite ? pushForward(normal, average.gradient) : normal;
     const stresses = [prescribed ? stressAcross(average.stress, current) : largestPrincipal(average.stress, 3)];
     if (this.tracking.trigger !== "average") {
-      for (const near of tip) stresses.push(this.field.largestIn(near, (stress) => stressAcross(stress, current)));
+      const within = (near: number): number => this.field.largestIn(near, (stress) => stressAcross(stress, current));
+      // The nodes of the front are single, so a front that lags shows as stress in the cells behind it.
+      const ahead = within(cell);
+      stresses.push(ahead, ...(ahead > 0 ? behind.map(within) : []));
     }
     return Math.max(...stresses) / strengthOf(this.solid, cell);
   }
@@ -73,7 +82,13 @@ export class Criterion {
     const { cell, anchor, behind } = candidate;
     const average = this.average(anchor, cell);
     const normal = prescribed ?? this.steer(candidate, average);
-    const ratio = this.ratio(cell, average, normal, prescribed !== undefined, [cell]);
+    const ratio = this.ratio(
+      cell,
+      average,
+      normal,
+      prescribed !== undefined,
+      behind.map((facet) => facet.cell),
+    );
     return { ...candidate, crack: behind[0].crack, normal, ratio };
   }
 

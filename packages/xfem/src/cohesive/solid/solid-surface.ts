@@ -56,8 +56,9 @@ class SolidSurface implements CrackSurface<SolidCrackState> {
       );
   }
 
-  cutOf(tag: number): { normal: Point; grown: boolean } {
-    return { normal: this.state.facets[tag >> 1].normal, grown: tag % 2 === 0 };
+  cutOf(tag: number): { normal: Point; grown: boolean; early: boolean } {
+    const { normal, notch } = this.state.facets[tag >> 1];
+    return { normal, grown: tag % 2 === 0, early: notch !== undefined };
   }
 
   restore(state: SolidCrackState): SolidSurface {

@@ -88,7 +88,7 @@ export function seedAt(solid: CohesiveSolid, cuts: CutCells, criterion: Criterio
   const ratios = near.flatMap((around, k) =>
     around
       .filter((cell) => cells.includes(cell))
-      .map((cell) => criterion.ratio(cell, averages[k], plane.normal, prescribed, [cell])),
+      .map((cell) => criterion.ratio(cell, averages[k], plane.normal, prescribed)),
   );
   return cells.length > 0 ? { plane, cells, ratio: Math.max(...ratios) } : undefined;
 }
