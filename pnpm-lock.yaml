@@ -134,6 +134,15 @@ importers:
         specifier: workspace:^
         version: link:../mesh
 
+  packages/levelset:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../errors
+      '@fissura/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+
   packages/linalg:
     dependencies:
       '@fissura/errors':

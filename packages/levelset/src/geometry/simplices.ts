@@ -1,0 +1,80 @@
+import {
+  type Body,
+  type CellType,
+  cellCode,
+  cellShape,
+  facetCornerCount,
+  type Mesh,
+  type Point,
+  Subdivision,
+} from "@fissura/mesh";
+import { cross, dot, minus, plus, pointAt } from "./vectors";
+
+export function meshOf(
+  type: CellType,
+  dimension: 2 | 3,
+  coordinates: ArrayLike<number>,
+  cellNodes: ArrayLike<number>,
+): Mesh {
+  const size = Number(type.at(-1));
+  const cellCodes = new Uint8Array(cellNodes.length / size).fill(cellCode(type));
+  return {
+    dimension,
+    coordinates: Float64Array.from(coordinates),
+    cellCodes,
+    cellStart: new Int32Array(cellCodes.length + 1).map((_, cell) => cell * size),
+    cellNodes: Int32Array.from(cellNodes),
+    groups: [],
+  };
+}
+
+export function cornersOf(mesh: Mesh, cell: number): number[] {
+  const corners: number[] = [];
+  const first = mesh.cellStart[cell];
+  for (let k = 0, count = cellShape(mesh, cell).cornerCount; k < count; k++) corners.push(mesh.cellNodes[first + k]);
+  return corners;
+}
+
+/** Gives the positively oriented simplices of a cell: those on which the cutter takes a level set to be linear. */
+export function simplicesIn(body: Body): (cell: number) => (readonly number[])[] {
+  const subdivision = new Subdivision(body);
+  return (cell) =>
+    cellShape(body, cell).cornerCount === body.dimension + 1
+      ? [cornersOf(body, cell)]
+      : subdivision.simplicesOf(cell).map(({ vertices }) => vertices);
+}
+
+/** The gradients of a tetrahedron's four barycentric coordinates, and its volume. */
+export function barycentricGradients(body: Mesh, nodes: readonly number[]): { gradients: Point[]; volume: number } {
+  const origin = pointAt(body.coordinates, nodes[0]);
+  const [a, b, c] = [1, 2, 3].map((k) => minus(pointAt(body.coordinates, nodes[k]), origin));
+  const determinant = dot(a, cross(b, c));
+  const [first, second, third] = [cross(b, c), cross(c, a), cross(a, b)].map((normal) =>
+    plus([0, 0, 0], normal, 1 / determinant),
+  );
+  return {
+    gradients: [minus(minus([0, 0, 0], first), plus(second, third)), first, second, third],
+    volume: determinant / 6,
+  };
+}
+
+/** Sets the mid-edge nodes of quadratic cells to the mean of their edge's ends. */
+export function fillMidEdgeNodes(
+  mesh: Mesh,
+  values: Float64Array,
+  cells: Iterable<number> = mesh.cellCodes.keys(),
+): void {
+  const { cellNodes } = mesh;
+  for (const cell of cells) {
+    const { nodeCount, cornerCount, facets } = cellShape(mesh, cell);
+    if (nodeCount === cornerCount) continue;
+    const base = mesh.cellStart[cell];
+    for (const facet of facets) {
+      const corners = facetCornerCount(mesh.dimension, facet.length);
+      for (let k = 0; corners + k < facet.length; k++) {
+        const sum = values[cellNodes[base + facet[k]]] + values[cellNodes[base + facet[(k + 1) % corners]]];
+        values[cellNodes[base + facet[corners + k]]] = sum / 2;
+      }
+    }
+  }
+}
