@@ -34,7 +34,7 @@ export function strengthOf({ model, cohesive }: CohesiveSolid, cell: number): nu
 
 /**
  * The law across a crack that grew in a material, or across a notch in it, whose faces only touch.
- * An `early` crack is there before any load.
+ * An `early` crack was cut where the material is still intact, so it starts free of stress and carries shear until it opens.
  */
 export function lawOf(
   { model, cohesive }: CohesiveSolid,
@@ -52,14 +52,8 @@ export function lawOf(
   const { tensileStrength, fractureEnergy } = softening;
   const withShear = (share: number): InterfaceLaw =>
     crackLaw({ ...contact, softening, shearStiffness: own.shearStiffness ?? share * slope });
-  // The cells of a solid are coarse, so a cut cell often reaches into the compressed hinge that carries a beam's shear.
-  const law =
-    model.body.dimension === 3
-      ? untilOpened(
-          withShear(INTACT_SHEAR),
-          withShear(DEFAULT_SHEAR),
-          (INTACT_OPENING * fractureEnergy) / tensileStrength,
-        )
-      : withShear(DEFAULT_SHEAR);
-  return early ? unstressed(law, tensileStrength, tensileStrength / contact.contactStiffness) : law;
+  if (!early) return withShear(DEFAULT_SHEAR);
+  const opened = (INTACT_OPENING * fractureEnergy) / tensileStrength;
+  const law = untilOpened(withShear(INTACT_SHEAR), withShear(DEFAULT_SHEAR), opened);
+  return unstressed(law, tensileStrength, tensileStrength / contact.contactStiffness);
 }

@@ -1,5 +1,5 @@
 import { invert3 } from "@fissura/linalg";
-import { CellSearch, distance, type Point } from "@fissura/mesh";
+import { CellSearch, cellCenter, cellSize, distance, type Point } from "@fissura/mesh";
 import { type CohesiveSolid, strengthOf } from "../cohesive-solid";
 import { largestPrincipal, principalNormal, type StressField, type StressState, stressAcross } from "../stress-field";
 import { cellLength } from "./cell-geometry";
@@ -67,10 +67,18 @@ export class Criterion {
     if (this.tracking.trigger !== "average") {
       const within = (near: number): number => this.field.largestIn(near, (stress) => stressAcross(stress, current));
       // The nodes of the front are single, so a front that lags shows as stress in the cells behind it.
-      const ahead = within(cell);
-      stresses.push(ahead, ...(ahead > 0 ? behind.map(within) : []));
+      stresses.push(...[cell, ...behind].map(within));
     }
     return Math.max(...stresses) / strengthOf(this.solid, cell);
+  }
+
+  /** Whether the uncut material within a cell's size of its centre is, on average, pressed across a plane. */
+  isPressed(cell: number, normal: Point): boolean {
+    const { field, cuts } = this;
+    const uncut = (_: number, other: number): number => Number(!cuts.byCell.has(other));
+    const near = field.average(cellCenter(cuts.body, cell), cellSize(cuts.body, cell), uncut);
+    if (!near) return false;
+    return stressAcross(near.stress, field.finite ? pushForward(normal, near.gradient) : normal) < 0;
   }
 
   /** The normal that the average asks for, pulled back to the undeformed body, (23) and (25). Its sign is arbitrary. */

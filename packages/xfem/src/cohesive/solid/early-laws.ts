@@ -11,7 +11,7 @@ export function untilOpened(intact: InterfaceLaw, open: InterfaceLaw, opening: n
 
 /**
  * A cohesive law pulls with its full strength at zero opening, and is free of traction at a tiny `overlap`. This one is
- * moved by that much, for faces that are there before any load.
+ * moved by that much, for faces that are cut before they crack.
  */
 export function unstressed(law: InterfaceLaw, strength: number, overlap: number): InterfaceLaw {
   const shifted = new Float64Array(3);

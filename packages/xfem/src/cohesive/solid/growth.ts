@@ -125,7 +125,8 @@ export class Growth {
       const queue = [first.cell];
       for (const cell of queue) {
         if (cuts.byCell.has(cell)) continue;
-        cuts.add(this.facetOf(known.get(cell) ?? this.predict(cell), front));
+        const facet = this.facetOf(known.get(cell) ?? this.predict(cell), front);
+        cuts.add(this.criterion.isPressed(cell, facet.normal) ? { ...facet, pressed: true } : facet);
         queue.push(...this.open([cell]).filter(enclosed));
       }
     }

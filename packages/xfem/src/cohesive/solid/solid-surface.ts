@@ -57,8 +57,8 @@ class SolidSurface implements CrackSurface<SolidCrackState> {
   }
 
   cutOf(tag: number): { normal: Point; grown: boolean; early: boolean } {
-    const { normal, notch } = this.state.facets[tag >> 1];
-    return { normal, grown: tag % 2 === 0, early: notch !== undefined };
+    const { normal, notch, pressed } = this.state.facets[tag >> 1];
+    return { normal, grown: tag % 2 === 0, early: notch !== undefined || pressed === true };
   }
 
   restore(state: SolidCrackState): SolidSurface {

@@ -16,6 +16,8 @@ export type Facet = {
   readonly normal: Point;
   /** Whether a notch covers all of it or a part; the rest is cohesive. */
   readonly notch?: "whole" | "part";
+  /** Whether it was cut into a zone under pressure, such as the hinge of a beam, that still carries shear. */
+  readonly pressed?: boolean;
 };
 
 export type SolidCrackState = {
