@@ -6,6 +6,7 @@ export { formatPath } from "./case/paths";
 export { type CaseFiles, type PreparedCase, prepareCase } from "./case/prepare-case";
 export { analysisOf, type CaseSource, readCase } from "./case/read-case";
 export { readTable } from "./case/read-table";
+export { buildBody } from "./model/build-body";
 export { buildSoftening } from "./model/build-softening";
 export { buildSolidModel } from "./model/build-solid-model";
 export { compileValue } from "./model/expression";
