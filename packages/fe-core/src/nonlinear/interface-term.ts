@@ -106,13 +106,16 @@ export class InterfaceTerm implements Term {
       }
       if (meanGradient) this.addSurfaceChange(meanGradient, count);
       for (let r = 0; r < count; r++) {
-        for (let c = 0; c < count; c++) {
-          block[r * count + c] =
-            area *
-            (jump[r] * change[c] + jump[count + r] * change[count + c] + jump[2 * count + r] * change[2 * count + c]);
+        for (let i = 0; i < 3; i++) {
+          const weight = area * jump[i * count + r];
+          if (weight !== 0) for (let c = 0; c < count; c++) block[r * count + c] += weight * change[i * count + c];
         }
       }
+      // A solid's cell has dozens of points, which share one block.
+      const next = this.points[index + 1]?.unknowns;
+      if (next?.length === count && next.every((unknown, k) => unknown === unknowns[k])) return;
       add(unknowns, count, block);
+      block.fill(0, 0, count * count);
     });
   }
 

@@ -84,7 +84,7 @@ export function clearOfNodes(
   cells: readonly number[],
   plane: Plane,
   strength: (cell: number) => number,
-): { plane: Plane; cells: number[] } {
+): { plane: Plane; cells: number[]; onSurface: boolean } {
   const grazed = cells.filter((cell) =>
     heightsAbove(body, cell, plane).some((height) => Math.abs(height) < CLEARANCE * cellSize(body, cell)),
   );
@@ -95,5 +95,6 @@ export function clearOfNodes(
     const weakness = crossed.reduce((most, cell) => Math.max(most, 1 / strength(cell)), 0);
     return { plane: shifted, cells: crossed, weakness };
   });
-  return above.weakness > below.weakness ? above : below;
+  const onSurface = above.cells.length === 0 || below.cells.length === 0;
+  return { ...(above.weakness > below.weakness ? above : below), onSurface };
 }

@@ -16,11 +16,6 @@ export interface Prediction extends Candidate {
   readonly ratio: number;
 }
 
-/** A principal direction, or the mean normal if their cosine is below `leastCosine`; (24) of the paper. */
-export function limitDeviation(direction: Point, mean: Point, leastCosine: number): Point {
-  return Math.abs(dot(direction, mean)) >= leastCosine ? aligned(direction, mean) : mean;
-}
-
 /** The unit normal of a plane after a displacement gradient: n ∝ F⁻ᵀ N. */
 function pushForward(normal: Point, gradient: Float64Array): Point {
   const inverse = new Float64Array(9);
@@ -100,7 +95,7 @@ export class Criterion {
     return { ...candidate, crack: behind[0].crack, normal, ratio };
   }
 
-  /** A crack leaves a notch at any angle, since only grown facets count toward the mean normal. */
+  /** The limit on deviation, (24). A crack leaves a notch at any angle, since only grown facets count toward the mean. */
   private steer({ cell, anchor, behind }: Candidate, average: StressState): Point {
     const { cuts, field, tracking } = this;
     const last = behind[0].normal;
@@ -116,7 +111,7 @@ export class Criterion {
     const [turned, kept] = [free, mean].map((normal) =>
       field.finite ? pushForward(normal, average.gradient) : normal,
     );
-    const limited = limitDeviation(turned, kept, Math.cos(((tracking.largestKink ?? 45) * Math.PI) / 180));
-    return limited === kept ? mean : aligned(free, mean);
+    const leastCosine = Math.cos(((tracking.largestKink ?? 45) * Math.PI) / 180);
+    return Math.abs(dot(turned, kept)) >= leastCosine ? aligned(free, mean) : mean;
   }
 }

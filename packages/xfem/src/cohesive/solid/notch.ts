@@ -105,7 +105,9 @@ export function cutNotch(solid: CohesiveSolid, cuts: CutCells, shape: NotchShape
   const { body } = cuts;
   const location = { path: ["cracks", crack] };
   const near = CellSearch.of(body).between(...shape.box, 1e-3 * body.bounds.size);
-  const { plane, cells } = clearOfNodes(body, near, orientedLike(cuts, shape.plane), (cell) => strengthOf(solid, cell));
+  const { plane, cells, onSurface } = clearOfNodes(body, near, orientedLike(cuts, shape.plane), (cell) =>
+    strengthOf(solid, cell),
+  );
   const facets: Facet[] = [];
   for (const cell of cells) {
     const heights = heightsAbove(body, cell, plane);
@@ -123,7 +125,7 @@ export function cutNotch(solid: CohesiveSolid, cuts: CutCells, shape: NotchShape
     const notch = share > 1 - NEGLIGIBLE ? "whole" : "part";
     if (changesSign(levels)) facets.push({ crack, cell, levels, normal: plane.normal, notch });
   }
-  if (facets.length === 0) {
+  if (facets.length === 0 || onSurface) {
     throw new InputError(
       "The notch misses the body, lies on its surface, or is smaller than the cells there.",
       "Check its coordinates and units, and make the cells several times smaller than the notch.",

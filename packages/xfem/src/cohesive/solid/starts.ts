@@ -8,10 +8,16 @@ import { orientedLike, unitNormal } from "./notch";
 import type { Plane, Start } from "./state";
 import { across, difference, dot, lengthOf, unit } from "./vectors";
 
+/** A point, and the cell that holds it. */
+interface Station {
+  readonly at: Point;
+  readonly cell: number;
+}
+
 /** A place where a crack may begin. */
 export interface Site {
-  /** One point, or points along a line, with the cells that hold them. */
-  readonly stations: readonly { readonly at: Point; readonly cell: number }[];
+  /** One point, or points along a line. */
+  readonly stations: readonly Station[];
   readonly direction?: Point;
   readonly normal?: Point;
 }
@@ -24,8 +30,12 @@ export interface Seed {
   readonly ratio: number;
 }
 
-function stationsAlong(body: Body, [start, end]: readonly Point[]): Site["stations"] {
-  const stations: { at: Point; cell: number }[] = [];
+function cellsAround(body: Body, { at, cell }: Station): number[] {
+  return [cell, ...CellSearch.of(body).near(at, 1e-3 * cellSize(body, cell))];
+}
+
+function stationsAlong(body: Body, [start, end]: readonly Point[]): Station[] {
+  const stations: Station[] = [];
   const length = distance(start, end);
   for (let along = 0; ; ) {
     const at = interpolate(start, end, length > 0 ? along / length : 0);
@@ -52,6 +62,15 @@ export function siteOf(solid: CohesiveSolid, given: Start, crack: number): Site 
       { path },
     );
   }
+  const cracks = (station: Station): boolean =>
+    cellsAround(body, station).some((cell) => Number.isFinite(strengthOf(solid, cell)));
+  if (solid.cohesive.some(Boolean) && !stations.some(cracks)) {
+    throw new InputError(
+      `The material at ${formatPoint(ends[0])}, where the crack starts, never cracks.`,
+      'Give it a "tensileStrength" and a "fractureEnergy", or move the start.',
+      { path },
+    );
+  }
   const direction = distance(ends[0], ends[1]) > 0 ? unit(difference(ends[1], ends[0])) : undefined;
   const normalPath = ["cracks", crack, "normal"];
   const normal = given.normal && unitNormal(given.normal, normalPath);
@@ -74,7 +93,7 @@ export function seedAt(solid: CohesiveSolid, cuts: CutCells, criterion: Criterio
   const principal = site.normal ?? criterion.direction({ stress: mean("stress"), gradient: mean("gradient") });
   const normal = site.direction ? across(principal, site.direction) : principal;
   if (lengthOf(normal) < 1e-3) return undefined;
-  const near = stations.map(({ at, cell }) => [cell, ...CellSearch.of(body).near(at, 1e-3 * cellSize(body, cell))]);
+  const near = stations.map((station) => cellsAround(body, station));
   const strength = (cell: number): number => strengthOf(solid, cell);
   const through = orientedLike(cuts, { point: stations[0].at, normal: unit(normal) });
   const { plane, cells: crossed } = clearOfNodes(body, [...new Set(near.flat())], through, strength);
