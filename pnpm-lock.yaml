@@ -53,6 +53,9 @@ importers:
       '@fissura/crack-growth':
         specifier: workspace:^
         version: link:../crack-growth
+      '@fissura/crack-kinematics':
+        specifier: workspace:^
+        version: link:../crack-kinematics
       '@fissura/errors':
         specifier: workspace:^
         version: link:../../packages/errors
@@ -104,6 +107,9 @@ importers:
       '@fissura/fe-core':
         specifier: workspace:^
         version: link:../../packages/fe-core
+      '@fissura/levelset':
+        specifier: workspace:^
+        version: link:../../packages/levelset
       '@fissura/mesh':
         specifier: workspace:^
         version: link:../../packages/mesh
@@ -113,6 +119,24 @@ importers:
       '@fissura/xfem':
         specifier: workspace:^
         version: link:../../packages/xfem
+      zod:
+        specifier: ^4
+        version: 4.6.7
+
+  apps/crack-kinematics:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../../packages/errors
+      '@fissura/levelset':
+        specifier: workspace:^
+        version: link:../../packages/levelset
+      '@fissura/mesh':
+        specifier: workspace:^
+        version: link:../../packages/mesh
+      '@fissura/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
       zod:
         specifier: ^4
         version: 4.6.7
@@ -259,6 +283,9 @@ importers:
       '@fissura/fe-core':
         specifier: workspace:^
         version: link:../fe-core
+      '@fissura/levelset':
+        specifier: workspace:^
+        version: link:../levelset
       '@fissura/linalg':
         specifier: workspace:^
         version: link:../linalg

@@ -11,6 +11,7 @@ export interface AppEntry {
 export const APPS: readonly AppEntry[] = [
   { name: "crack-growth", load: async () => (await import("@fissura/crack-growth")).crackGrowth },
   { name: "cohesive-crack", load: async () => (await import("@fissura/cohesive-crack")).cohesiveCrack },
+  { name: "crack-kinematics", load: async () => (await import("@fissura/crack-kinematics")).crackKinematics },
 ];
 
 /** In the repository an app's own folder, so that an edited case needs no build; once installed, the build's copy. */

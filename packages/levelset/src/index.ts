@@ -1,3 +1,4 @@
+export { contour, contourLines } from "./contours/contour";
 export { type AdvanceOptions, advanceCrack, CRACK_UPDATES } from "./cracks/advance";
 export { type CrackLevelSets, crackSurface } from "./cracks/crack";
 export { type CrackShape, createCrack } from "./cracks/create-crack";
@@ -5,3 +6,18 @@ export { type CrackFront, type CrackFrontPoint, crackFronts, type FrontFrame } f
 export { type FrontProjection, frontProjector } from "./cracks/projection";
 export { readStl } from "./cracks/shapes/read-stl";
 export type { Advance } from "./cracks/updates/band";
+export { distanceTo } from "./geometry/distance-to";
+export { fillMidEdgeNodes, meshOf } from "./geometry/simplices";
+export { type Domain, type Grid, sampleField } from "./grid/grid";
+export { flowMap, gridVelocity, type TimeSpan, type VectorField, velocityOfMap } from "./implicit/flow-map";
+export {
+  advanceImplicitCrack,
+  createImplicitCrack,
+  type ImplicitCrack,
+  type ImplicitOptions,
+  type Tip,
+} from "./implicit/implicit-crack";
+export { advanceMarkers, createMarkers, type MarkerCrack, markerMesh } from "./implicit/markers";
+export { crackShadow, resharpen } from "./implicit/shadow";
+export { extendFromFront, type MarchingOptions, reinitialise, signedDistance, travelTime } from "./marching/fields";
+export { type Motion, type TransportOptions, transport } from "./transport/transport";
