@@ -1,6 +1,7 @@
 import { cpus } from "node:os";
 import { growth, oneSolve } from "./edge-crack";
 import { lPanel } from "./l-panel";
+import { marching } from "./marching";
 import type { Benchmark } from "./measure";
 import { meshReading } from "./mesh-reading";
 import { sparseSolver } from "./sparse-solver";
@@ -10,6 +11,7 @@ const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   growth,
   "sparse-solver": sparseSolver,
   "mesh-reading": meshReading,
+  marching,
   "l-panel": lPanel,
 };
 

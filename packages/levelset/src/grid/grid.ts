@@ -72,7 +72,7 @@ export function sampleField(domain: Domain, field: (point: Point) => number | Po
     );
     if (node === 0) values = new Float64Array(count * (typeof value === "number" ? 1 : value.length));
     if (typeof value === "number") values[node] = value;
-    else values.set(value, node * value.length);
+    else for (let k = 0; k < value.length; k++) values[node * value.length + k] = value[k];
   }
   return values;
 }

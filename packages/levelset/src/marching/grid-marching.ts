@@ -21,7 +21,8 @@ const BUCKET = 1 / 4;
 const SHOCK = 0.15;
 
 /**
- * Fast marching (Sethian 1999), with a second-order difference on each axis that has two settled nodes upwind.
+ * Fast marching (Sethian 1999), with a second-order difference on each axis that has two settled nodes upwind,
+ * and buckets in place of the heap (Yatziv et al. 2006).
  * @returns the times; infinite where the front does not arrive within the limit
  */
 export function marchGrid(grid: Grid, march: GridMarch): Float64Array {
@@ -40,7 +41,10 @@ class GridMarcher {
   private readonly weights = new Float64Array(3);
   private readonly bases = new Float64Array(3);
   private readonly buckets: Buckets;
+  private readonly bucketRate: number;
   private readonly shock: number;
+  /** The answer of `solve`. Returning it would put each one on the heap. */
+  private readonly solved = new Float64Array(1);
   /** The least and greatest carried value on the front. */
   private readonly range = [WALL, FAR];
   private readonly waiting: number[] = [];
@@ -60,7 +64,7 @@ class GridMarcher {
     this.negative = new Uint8Array(this.times.length);
     this.secondOrder = march.order === 2;
     this.lastSeed = seedTimes.reduce((most, time) => Math.max(most, time), 0);
-    let fastest = speed ? Number.MIN_VALUE : 1;
+    let fastest = speed ? 0 : 1;
     for (let node = 0; node < levels.length; node += shape[0]) {
       const first = this.padded(node);
       this.times.fill(FAR, first, first + shape[0]);
@@ -70,7 +74,8 @@ class GridMarcher {
         if (speed && speed[node + i] > fastest) fastest = speed[node + i];
       }
     }
-    this.buckets = new Buckets((BUCKET * Math.min(...spacing)) / fastest);
+    this.buckets = new Buckets(this.times.length);
+    this.bucketRate = fastest / (BUCKET * Math.min(...spacing));
     this.shock = speed ? WALL : SHOCK * Math.max(...spacing);
     seeds.forEach((seed, k) => {
       this.times[this.padded(seed)] = seedTimes[k];
@@ -83,10 +88,10 @@ class GridMarcher {
     const { times, buckets } = this;
     const { seeds, limit, levels } = this.march;
     for (const seed of seeds) this.spread(this.padded(seed));
-    for (let bucket = buckets.take(limit); bucket; bucket = buckets.take(limit)) {
-      // In the order of memory, each node finds most of its neighbours in the cache.
-      const nodes = new Int32Array(bucket).sort();
-      for (let k = 0; k < nodes.length; k++) if (times[nodes[k]] < 0) this.settle(nodes[k]);
+    for (let size = 1; size > 0; ) {
+      size = buckets.take(limit * (this.bucketRate || 1));
+      const { nodes } = buckets;
+      for (let k = 0; k < size; k++) if (times[nodes[k]] < 0) this.settle(nodes[k]);
     }
     // Each row moves down over the walls before it.
     const columns = this.grid.shape[0];
@@ -143,15 +148,17 @@ class GridMarcher {
       const next = k & 1 ? node + strides[k >> 1] : node - strides[k >> 1];
       const before = -times[next];
       if (before <= 0) continue;
-      const time = this.solve(next, this.secondOrder, WALL);
+      this.solve(next, this.secondOrder, WALL);
+      const time = this.solved[0];
       if (!(time < before)) continue;
       times[next] = -time;
-      this.buckets.file(next, time, before);
+      const bucket = Math.floor(time * this.bucketRate);
+      if (before * this.bucketRate >= bucket + 1) this.buckets.file(next, bucket);
     }
   }
 
   /** Solves Σ weight (t − base)² = slowness² over the axes whose upwind node is earlier than `before`. */
-  private solve(node: number, secondOrder: boolean, before: number): number {
+  private solve(node: number, secondOrder: boolean, before: number): void {
     const { times, strides } = this;
     const { speed } = this.march;
     let a = 0;
@@ -197,16 +204,17 @@ class GridMarcher {
       b += weight * (base - datum);
       c += weight * (base - datum) * (base - datum);
     }
-    if (latest < 0) return WALL;
     const time = datum + (b + Math.sqrt(b * b - a * c)) / a;
     // On a ridge the axes see different fronts. Mixing them falls short, but each one goes on straight.
-    if (time >= latest) return extrapolated - time > this.shock ? extrapolated : time;
-    return secondOrder ? this.solve(node, false, before) : this.solve(node, false, latest);
+    if (time >= latest) this.solved[0] = extrapolated - time > this.shock ? extrapolated : time;
+    else if (latest < 0) this.solved[0] = WALL;
+    else this.solve(node, false, secondOrder ? before : latest);
   }
 
   /** Solves ∇t · ∇f = 0 with the differences that gave t, within the range that f has on the front. */
   private carry(node: number, carried: Float64Array, [low, high]: number[]): void {
-    const time = this.solve(node, this.secondOrder, WALL);
+    this.solve(node, this.secondOrder, WALL);
+    const time = this.solved[0];
     let [sum, total, nearest] = [0, 0, 0];
     for (let axis = 0; axis < this.strides.length; axis++) {
       const step = this.steps[axis];

@@ -25,7 +25,8 @@ describe("Le Cren et al.", () => {
       Float64Array.of(0, 0.5, 1, 0, -0.5, 1, 1, 0, 1, -0.5, 0, 2),
       Float64Array.of(1, 1, 1, 0),
     );
-    expect(update.solve(3, 0, 1, 2, 1)).toBeCloseTo(1 + Math.sqrt(5) / 2, 12);
+    update.solve(3, 0, 1, 2);
+    expect(update.time[0]).toBeCloseTo(1 + Math.sqrt(5) / 2, 12);
     expect([...update.weights].map(Math.sign)).toEqual([1, 1, 0]);
   });
 
@@ -60,7 +61,7 @@ describe("Le Cren et al.", () => {
 describe("on grids", () => {
   test.each([
     [2, [40, 160]],
-    [3, [20, 40]],
+    [3, [40, 80]],
   ])("distance in %iD is of second order, or first if asked", (dimension, sizes) => {
     const rate = (options) => {
       const [coarse, fine] = sizes
@@ -87,6 +88,14 @@ describe("on grids", () => {
         flat,
       ),
     ).toBeLessThan(1e-12);
+  });
+
+  test("the ridges inside a square are sharp", () => {
+    const grid = square(40);
+    const levels = sampleField(grid, ([x, y]) => Math.max(Math.abs(x), Math.abs(y)) - 0.8);
+    const inside = (values) => values.map((value) => Math.min(value, 0));
+    expect(maxError(inside(signedDistance(grid, levels)), inside(levels))).toBeLessThan(0.3 * 0.05);
+    expect(signedDistance(grid, levels)[20 * 41 + 20]).toBeCloseTo(-0.8, 2);
   });
 
   test("a front goes round an obstacle", () => {

@@ -35,7 +35,7 @@ export function marchMesh(
     body.dimension === 3
       ? coordinates
       : new Float64Array(3 * body.nodeCount).map((_, k) => (k % 3 === 2 ? 0 : coordinates[k - Math.floor(k / 3)]));
-  const update = new SimplexUpdate(x, times);
+  const update = new SimplexUpdate(x, times, speed);
   const state = new Uint8Array(body.nodeCount);
   const heap = new Heap();
   for (const seed of seeds) {
@@ -54,7 +54,8 @@ export function marchMesh(
     const b = settled(second);
     const c = settled(third);
     if (times[node] <= times[from] && !obtuse(node, from, b) && !obtuse(node, from, c)) return;
-    const time = update.solve(node, from, b, c, speed ? 1 / speed[node] : 1);
+    update.solve(node, from, b, c);
+    const time = update.time[0];
     if (!(time < times[node])) return;
     if (state[node] & SETTLED && times[node] - time <= REOPEN * Math.abs(time - times[from]) + 1e-13 * time) return;
     times[node] = time;
