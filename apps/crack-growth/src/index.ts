@@ -1,6 +1,7 @@
-import { type App, buildSolidModel, compileValue, defineApp } from "@fissura/workflow";
-import { CrackedBody } from "@fissura/xfem";
+import { type Analysis, type App, buildSolidModel, defineApp } from "@fissura/workflow";
+import { preparePlane } from "./plane";
 import { type CrackGrowthCase, crackGrowthSchema } from "./schema";
+import { prepareSolid } from "./solid";
 import { growthSteps } from "./steps";
 
 export const crackGrowth: App<CrackGrowthCase> = defineApp({
@@ -8,21 +9,19 @@ export const crackGrowth: App<CrackGrowthCase> = defineApp({
   description: "Stress intensity factors, crack path and fatigue life of a linear elastic body, by X-FEM.",
   schema: crackGrowthSchema,
   prepare(parsedCase, context) {
-    const { enrichment, growth, fatigue } = parsedCase;
+    const { growth, fatigue } = parsedCase;
     const { model, monitors } = buildSolidModel(parsedCase, context);
-    const body = new CrackedBody(model, {
-      enrichmentRadius: enrichment?.radius,
-      domainRadius: enrichment?.domainRadius,
-    });
-    const { cracks, warnings } = body.check(
-      parsedCase.cracks.map(({ pressure, ...crack }, index) => ({
-        ...crack,
-        pressure: pressure === undefined ? undefined : compileValue(pressure, ["cracks", index, "pressure"]),
-      })),
-    );
-    if (fatigue && !growth) warnings.push('No cycles are counted, because the case has no "growth".');
-    for (const warning of warnings) context.warn(warning);
+    if (fatigue && !growth) context.warn('No cycles are counted, because the case has no "growth".');
     const options = { steps: 0, increment: 0, ...growth, fatigue };
-    return { body: model.body, steps: (state) => growthSteps(body, cracks, options, monitors, state) };
+    const analysis = (warnings: readonly string[], steps: Analysis["steps"]): Analysis => {
+      for (const warning of warnings) context.warn(warning);
+      return { body: model.body, steps };
+    };
+    if (model.kind === "solid") {
+      const solid = prepareSolid(parsedCase, model, monitors, context);
+      return analysis(solid.method.warnings, (state) => growthSteps(solid, options, state));
+    }
+    const plane = preparePlane(parsedCase, model, monitors);
+    return analysis(plane.method.warnings, (state) => growthSteps(plane, options, state));
   },
 });

@@ -1,77 +1,59 @@
-import { type Monitor, monitorValues } from "@fissura/fe-core";
-import type { Outcome, SavedState, Step, StepRecord } from "@fissura/workflow";
-import {
-  type Crack,
-  type CrackedBody,
-  endIndex,
-  type GrowthOptions,
-  type GrowthState,
-  type GrowthStep,
-  growCracks,
-  maximumHoopStress,
-} from "@fissura/xfem";
+import type { Frame } from "@fissura/fe-core";
+import type { Front, Outcome, SavedState, Step } from "@fissura/workflow";
+import { type GrowthMethod, type GrowthOptions, type GrowthState, growCracks, type Solved } from "@fissura/xfem";
 
-type Saved = {
-  readonly growth: GrowthState;
-  /** Each kind of doubt is reported once for each tip. */
+/** A growth method, and how its solutions read in the results. */
+export interface Growth<Geometry, Solution extends Solved> {
+  readonly method: GrowthMethod<Geometry, Solution>;
+  fronts(geometry: Geometry, solution: Solution): (Front & { readonly doubts: Readonly<Record<string, string>> })[];
+  monitors(solution: Solution): Record<string, number>;
+  cracks?(geometry: Geometry): Outcome["cracks"];
+}
+
+type Saved<Geometry> = {
+  readonly growth: GrowthState<Geometry>;
+  /** Each kind of doubt is reported once for each tip or crack. */
   readonly reported: readonly string[];
   readonly initialK: number;
 };
 
-function recordOf(
-  { solution, cycles, external, dissipated, extensions }: GrowthStep,
-  monitors: Record<string, Monitor>,
-): StepRecord {
-  return {
-    loadFactor: 1,
-    cycles,
-    monitors: monitorValues(solution.equilibrium, monitors),
-    energy: { external, stored: solution.equilibrium.storedEnergy, dissipated },
-    fronts: solution.tips.map((tip) => ({
-      crack: tip.crack,
-      end: tip.end,
-      extension: extensions[endIndex(tip)],
-      points: [{ at: tip.at, KI: tip.KI, KII: tip.KII, KIII: 0, G: tip.G, T: tip.T }],
-    })),
-  };
-}
-
 /** Turns the growth of cracks into the steps and outcome that a run records. */
-export function* growthSteps(
-  body: CrackedBody,
-  cracks: readonly Crack[],
+export function* growthSteps<Geometry extends SavedState, Solution extends Solved & { frame(): Frame }>(
+  { method, fronts: frontsOf, monitors, cracks }: Growth<Geometry, Solution>,
   options: GrowthOptions,
-  monitors: Record<string, Monitor>,
   state?: SavedState,
 ): Generator<Step, Outcome> {
-  const saved = state as Saved | undefined;
+  const saved = state as Saved<Geometry> | undefined;
   const reported = new Set(saved?.reported);
   let initialK = saved?.initialK ?? 0;
-  const growing = growCracks(body, cracks, options, saved?.growth);
+  const growing = growCracks(method, options, saved?.growth);
   let next = growing.next();
   for (; !next.done; next = growing.next()) {
     const { solution, ...growth } = next.value;
-    if (growth.step === 0) initialK = Math.max(0, ...solution.tips.map((tip) => maximumHoopStress(tip).equivalentK));
+    const { step, cycles, external, dissipated } = growth;
+    if (step === 0) initialK = Math.max(0, ...solution.drivers.map(({ K }) => K));
     const warnings: string[] = [];
-    for (const tip of solution.tips) {
-      for (const [kind, doubt] of Object.entries(tip.doubts)) {
-        if (!reported.has(`${kind} ${endIndex(tip)}`))
-          warnings.push(growth.step > 0 ? `From step ${growth.step}: ${doubt}` : doubt);
-        reported.add(`${kind} ${endIndex(tip)}`);
+    const fronts = frontsOf(growth.geometry, solution).map(({ doubts, ...front }) => {
+      for (const [kind, doubt] of Object.entries(doubts)) {
+        const key = `${kind} ${front.crack} ${front.end}`;
+        if (!reported.has(key)) warnings.push(step > 0 ? `From step ${step}: ${doubt}` : doubt);
+        reported.add(key);
       }
-    }
+      return front;
+    });
+    const energy = { external, stored: solution.equilibrium.storedEnergy, dissipated };
     yield {
-      record: recordOf(next.value, monitors),
+      record: { loadFactor: 1, cycles, monitors: monitors(solution), energy, fronts },
       unknowns: solution.equilibrium.space.unknownCount,
-      progress: (growth.step + 1) / (options.steps + 1),
+      progress: (step + 1) / (options.steps + 1),
       warnings,
       frame: solution.frame,
-      save: (): Saved => ({ growth, reported: [...reported], initialK }),
+      save: (): Saved<Geometry> => ({ growth, reported: [...reported], initialK }),
     };
   }
-  const { reason, cycles, failed } = next.value;
+  const { reason, cycles, failed, geometry } = next.value;
   const results: Record<string, number> = {};
   if (options.fatigue && (failed || options.steps > 0)) results[failed ? "life" : "cycles"] = cycles;
   if (options.fatigue?.toughness && initialK > 0) results.criticalLoadFactor = options.fatigue.toughness / initialK;
-  return { reason, results, cracks: next.value.cracks.map(({ polyline }) => ({ polyline })) };
+  return { reason, results, cracks: cracks?.(geometry) };
 }

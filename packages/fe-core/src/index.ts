@@ -2,7 +2,7 @@ export { type AddBlock, Assembler, type CellKernel } from "./assembly/assembler"
 export { elasticityKernel } from "./assembly/elasticity";
 export { TangentSystem } from "./assembly/tangent-system";
 export { addPointForce, loadVector } from "./boundary/loads";
-export { checkSupports, findLoosePart } from "./boundary/rigid-motions";
+export { checkSupports, connectedParts, findLoosePart } from "./boundary/rigid-motions";
 export { type Constraints, constraintsOf } from "./boundary/supports";
 export { followPath, type PathStep } from "./driver/follow-path";
 export { type Loading, levelsOf } from "./driver/loading";
@@ -11,6 +11,7 @@ export type { PathPoint } from "./driver/stepper";
 export { type Element, elementOf } from "./elements/element";
 export { Mapping } from "./elements/mapping";
 export type { Frame } from "./model/frame";
+export { type RefinedModel, refineModel } from "./model/refine-model";
 export type { Load, ModelKind, Monitor, Place, SolidModel, Support, Value } from "./model/solid-model";
 export { valueAt } from "./model/solid-model";
 export type { InterfacePoint, LoadedFace } from "./nonlinear/interface-points";

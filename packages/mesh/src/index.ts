@@ -1,7 +1,7 @@
 export { type Body, createBody } from "./body";
 export { CELL_SHAPES, type CellShape, type CellType, cellCode } from "./cells/cell-types";
 export { type Bounds, boundsOf, cellCenter, cellSize } from "./cells/measure";
-export { cutByLevelSet, cutBySegments, cutCell, splitCell } from "./cutting/cut";
+export { cutByBoundedLevelSet, cutByLevelSet, cutBySegments, cutCell, splitCell } from "./cutting/cut";
 export {
   centroid,
   depthInSimplex,
@@ -10,6 +10,7 @@ export {
   nearestOnSegment,
   type Point,
   segmentCrossing,
+  simplexGradient,
   simplexMeasure,
 } from "./cutting/geometry";
 export { type CutFace, createPiece, type Partition, type Piece, partitionBody } from "./cutting/partition";
@@ -28,6 +29,8 @@ export {
   nodesOfFacet,
   type Selection,
 } from "./mesh";
+export { Bisection } from "./refinement/bisection";
+export { type RefinedBody, refinedBody } from "./refinement/refined-body";
 export { CellSearch } from "./search/cell-search";
 export { selectAll, selectBox, selectPoint } from "./search/select";
 export { DisjointSets } from "./topology/disjoint-sets";

@@ -7,15 +7,12 @@ export { type PlaneCrackState, polylinesOf } from "./cohesive/plane/state";
 export { measureSolidCracks, type SolidCrackMeasures } from "./cohesive/solid/measures";
 export { type SolidCohesiveOptions, solidCohesiveCracks } from "./cohesive/solid/solid-surface";
 export type { SolidCrack, SolidCrackState } from "./cohesive/solid/state";
-export { CrackedBody, type CrackedSolution, type CrackOptions, solveCracks, type TipResult } from "./cracked-body";
+export { type CrackedSolution, type CrackOptions, solveCracks, type TipResult } from "./cracked-body";
 export type { Crack } from "./cracks/crack";
-export {
-  endIndex,
-  type GrowthOptions,
-  type GrowthOutcome,
-  type GrowthState,
-  type GrowthStep,
-  growCracks,
-} from "./growth/grow-cracks";
+export { type GrowthOptions, type GrowthOutcome, type GrowthState, growCracks } from "./growth/grow-cracks";
+export type { GrowthMethod, Solved } from "./growth/growth-method";
 export { maximumHoopStress } from "./growth/hoop-stress";
 export type { ParisLaw } from "./growth/paris";
+export { type PlaneGeometry, type PlaneSolution, planeGrowth } from "./growth/plane-growth";
+export type { SolidCrackShape } from "./solid/initial-cracks";
+export { type GrownSolid, type SolidGeometry, type SolidGrowthOptions, solidGrowth } from "./solid/solid-growth";

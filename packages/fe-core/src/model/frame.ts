@@ -1,7 +1,9 @@
-import type { Field, Mesh } from "@fissura/mesh";
+import type { Body, Field, Mesh } from "@fissura/mesh";
 
 /** One state of a body, ready to draw or to write to a file. */
 export interface Frame {
+  /** The body as it is now, if it has been refined since the analysis began. Everything else refers to it. */
+  readonly body?: Body;
   /** At the body's nodes: `displacement` (one number an axis), `stress` (xx, yy, zz, xy, yz, xz), `vonMises`, and any others. */
   readonly nodeFields: readonly Field[];
   /** The body's cells that `pieces` stands in for. */

@@ -85,6 +85,16 @@ function createSimplexRule(dimension: number, degree: number): QuadratureRule {
     ]);
     return ruleOf([...points, 1 / 3, 1 / 3], [...weights, 9 / 80]);
   }
+  if (dimension === 3 && degree <= 5) {
+    // Walkington (2000): fourteen points, six of them toward the middles of the edges.
+    const { points, weights } = symmetricRule(3, [
+      [0.3108859192633006, 0.018781320953002643],
+      [0.09273525031089122, 0.012248840519393659],
+    ]);
+    const near = 0.04550370412564965;
+    const middles = [1, 2, 3, 4, 5, 6].flatMap((bits) => [1, 2, 4].map((bit) => (bits & bit ? near : 0.5 - near)));
+    return ruleOf([...points, ...middles], [...weights, ...new Array<number>(6).fill(0.007091003462846911)]);
+  }
   return productRule(simplexRule(dimension - 1, degree), gaussRule(Math.ceil((degree + dimension) / 2)), (point, z) => [
     [...point.map((value) => value * (1 - z)), z],
     (1 - z) ** (dimension - 1),

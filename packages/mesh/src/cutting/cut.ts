@@ -14,7 +14,9 @@ import { type Simplex, type Subdivision, simplexFacet } from "./subdivision";
 /** A surface as the cutter sees it. */
 interface Surface {
   /** Whether it passes within `tolerance` of a point. */
-  touches(point: Point, tolerance: number): boolean;
+  touches(point: Point, tolerance: number, vertex: number): boolean;
+  /** Whether a side that lies in the surface is within its border; by default all are. */
+  covers?(facet: readonly number[]): boolean;
   /** Where it crosses an edge whose ends it does not touch, as a share of the way along. */
   crossing(first: Point, second: Point, vertices: readonly [number, number]): number | undefined;
   /** The one cell that has this surface, if its neighbours are to stay as they are. */
@@ -32,7 +34,7 @@ function cut(subdivision: Subdivision, cells: readonly number[], surface: Surfac
   const edges = new Map<string, [number, number]>();
   for (const { cell, vertices } of simplices()) {
     for (const a of vertices) {
-      if (!on.has(a)) on.set(a, surface.touches(subdivision.position(a), subdivision.tolerance(cell)));
+      if (!on.has(a)) on.set(a, surface.touches(subdivision.position(a), subdivision.tolerance(cell), a));
       for (const b of vertices) if (a < b) edges.set(`${a},${b}`, [a, b]);
     }
   }
@@ -47,7 +49,7 @@ function cut(subdivision: Subdivision, cells: readonly number[], surface: Surfac
     if (simplex.vertices.every((vertex) => on.get(vertex))) flat.push(simplex);
     simplex.vertices.forEach((_, opposite) => {
       const facet = simplexFacet(simplex, opposite);
-      if (facet.every((vertex) => on.get(vertex))) subdivision.mark(facet, tag);
+      if (facet.every((vertex) => on.get(vertex)) && (surface.covers?.(facet) ?? true)) subdivision.mark(facet, tag);
     });
   }
   attachFlatSimplices(subdivision, flat);
@@ -83,6 +85,42 @@ export function cutByLevelSet(
   };
   const touches = (point: Point, tolerance: number): boolean => Math.abs(signedDistance(point)) <= tolerance;
   cut(subdivision, cells, { touches, crossing }, tag);
+}
+
+/** Cuts where the nodal level set `surface` is zero and `border` is negative. The cut's rim is made of edges. */
+export function cutByBoundedLevelSet(
+  subdivision: Subdivision,
+  surface: Float64Array,
+  border: Float64Array,
+  tag: number,
+): void {
+  const { body } = subdivision;
+  const zeroOf = (nodal: Float64Array): Surface => ({
+    touches: (_point, tolerance, vertex) => Math.abs(subdivision.valueAt(nodal, vertex)) <= tolerance,
+    crossing: (_first, _second, vertices) => {
+      const [before, after] = vertices.map((vertex) => subdivision.valueAt(nodal, vertex));
+      return before > 0 === after > 0 ? undefined : before / (before - after);
+    },
+  });
+  const reaches = (cell: number, nodal: Float64Array, sign: number, margin: number): boolean => {
+    for (let k = body.cellStart[cell]; k < body.cellStart[cell + 1]; k++)
+      if (sign * nodal[body.cellNodes[k]] > -margin) return true;
+    return false;
+  };
+  const cells: number[] = [];
+  for (let cell = 0; cell < body.cellCount; cell++) {
+    if (!reaches(cell, border, -1, 0)) continue;
+    const margin = 10 * subdivision.tolerance(cell);
+    if (reaches(cell, surface, 1, margin) && reaches(cell, surface, -1, margin)) cells.push(cell);
+  }
+  cut(
+    subdivision,
+    cells.filter((cell) => reaches(cell, border, 1, 0)),
+    zeroOf(border),
+  );
+  const covers = (facet: readonly number[]): boolean =>
+    facet.reduce((sum, vertex) => sum + subdivision.valueAt(border, vertex), 0) < 0;
+  cut(subdivision, cells, { ...zeroOf(surface), covers }, tag);
 }
 
 /**

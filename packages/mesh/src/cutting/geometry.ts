@@ -35,6 +35,13 @@ export function simplexMeasure([a, b, c, d]: readonly Point[]): number {
   return -orient3d(a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], d[0], d[1], d[2]) / 6;
 }
 
+/** The gradient of the linear function that has these values at a tetrahedron's corners. */
+export function simplexGradient(corners: readonly Point[], values: readonly number[]): number[] {
+  const volume = simplexMeasure(corners);
+  // Cramer's rule: each axis in turn gives way to the values.
+  return [0, 1, 2].map((axis) => simplexMeasure(corners.map((corner, k) => corner.with(axis, values[k]))) / volume);
+}
+
 /** The least barycentric coordinate of a point in a simplex: negative outside, with an exact sign. */
 export function depthInSimplex(corners: readonly Point[], point: Point): number {
   return Math.min(...corners.map((_, index) => simplexMeasure(corners.with(index, point)))) / simplexMeasure(corners);

@@ -36,6 +36,8 @@ export class Subdivision {
   /** Whether simplices still match across the sides of cells. */
   conforming = true;
   private readonly added: Point[] = [];
+  /** The ends of the edge that each added vertex split, and its share of the way along. */
+  private readonly splits = new Map<number, readonly [number, number, number]>();
   private readonly inCell = new Map<number, Simplex[]>();
   private readonly atVertex = new Map<number, Simplex[]>();
   private readonly cuts = new Map<string, { readonly vertices: readonly number[]; readonly tag: number }>();
@@ -44,6 +46,13 @@ export class Subdivision {
 
   position(vertex: number): Point {
     return vertex < this.body.nodeCount ? nodePosition(this.body, vertex) : this.added[vertex - this.body.nodeCount];
+  }
+
+  /** A nodal field, linear on each simplex, at a node or at a vertex that split an edge. */
+  valueAt(nodal: Float64Array, vertex: number): number {
+    const split = vertex < this.body.nodeCount ? undefined : this.splits.get(vertex);
+    if (!split) return nodal[vertex];
+    return (1 - split[2]) * this.valueAt(nodal, split[0]) + split[2] * this.valueAt(nodal, split[1]);
   }
 
   corners(simplex: Simplex): Point[] {
@@ -81,6 +90,7 @@ export class Subdivision {
   splitEdge(first: number, second: number, along: number, only?: number): number {
     if (only !== undefined) this.conforming = false;
     const vertex = this.addVertex(interpolate(this.position(first), this.position(second), along));
+    this.splits.set(vertex, [first, second, along]);
     for (const simplex of this.simplicesWith([first, second], only)) {
       simplex.vertices.forEach((opposite, index) => {
         const facet = simplexFacet(simplex, index);

@@ -1,10 +1,13 @@
 import type { Body, Field, Mesh } from "@fissura/mesh";
 import { type Lattice, readMesh, writeMesh } from "./mesh-stream";
+import { onFirstBody } from "./on-first-body";
 import { edgeEndsOf, type Skin, skinOf } from "./skin";
 import { type NodeLayout, StreamReader, StreamWriter } from "./stream";
 
 /** One state of a body. */
 export interface ViewFrame {
+  /** The body as it is now, if it has been refined. It keeps the first body's nodes, and all else refers to it. */
+  readonly body?: Body;
   /** At the body's nodes. `displacement` deforms the picture; a `stress` of six components gives von Mises. */
   readonly nodeFields: readonly Field[];
   /** The body's cells that `pieces` stands in for. */
@@ -26,7 +29,7 @@ export class FramePacker {
   private readonly displacementLevels: number;
   private readonly lattice: Lattice;
 
-  constructor(body: Body) {
+  constructor(private readonly body: Body) {
     this.skin = skinOf(body);
     this.layout = { sources: this.skin.nodes, ends: edgeEndsOf(this.skin.mesh) };
     // Magnified to a twelfth of the body, a displacement is then off by under a hundredth of the smallest cell.
@@ -41,7 +44,10 @@ export class FramePacker {
     return writer.finish();
   }
 
-  packFrame({ nodeFields, replacedCells, pieces, cracks }: ViewFrame): Uint8Array {
+  packFrame(frame: ViewFrame): Uint8Array {
+    const { body = this.body } = frame;
+    const { nodeFields, replacedCells, pieces, cracks } =
+      body === this.body ? frame : onFirstBody(this.body, body, frame);
     const writer = new StreamWriter();
     writer.integers(this.skin.cellsOf(replacedCells));
     writer.number(cracks.length);

@@ -60,7 +60,7 @@ export function writeFrame(
   scratch: Scratch,
 ): KeptFrame {
   const hasCracks = frame.cracks.some((crack) => crack.cellCodes.length > 0);
-  store.write(stepFile("body", milestone.step), writeVtu(openedMesh(body, frame, scratch.reset())));
+  store.write(stepFile("body", milestone.step), writeVtu(openedMesh(frame.body ?? body, frame, scratch.reset())));
   if (hasCracks) store.write(stepFile("cracks", milestone.step), writeVtu(crackMesh(frame.cracks, scratch)));
   return { ...milestone, hasCracks, packed: pack(frame) };
 }

@@ -1,12 +1,6 @@
-import { formatNumber, formatPoint, InputError, SolverError } from "@fissura/errors";
-import { constraintsOf, type Equilibrium, findLoosePart, Space } from "@fissura/fe-core";
-import type { Point } from "@fissura/mesh";
-import type { CrackedBody, CrackedSolution, TipResult } from "../cracked-body";
-import { type Crack, fromEnd } from "../cracks/crack";
-import { cutCracks } from "../cracks/cut-cracks";
-import type { EndName } from "../cracks/ends";
-import { advanceTip } from "./advance";
-import { maximumHoopStress } from "./hoop-stress";
+import { formatNumber, InputError, SolverError } from "@fissura/errors";
+import type { Equilibrium } from "@fissura/fe-core";
+import type { Advanced, Driver, GrowthMethod, Solved } from "./growth-method";
 import { cyclesOver, cyclesThroughLigament, growthRate, type ParisLaw, thresholdK } from "./paris";
 
 export interface GrowthOptions {
@@ -18,26 +12,20 @@ export interface GrowthOptions {
 }
 
 /** All that a run needs in order to go on from a step. */
-export type GrowthState = {
+export type GrowthState<Geometry> = {
   readonly step: number;
-  readonly polylines: readonly (readonly Point[])[];
+  readonly geometry: Geometry;
   readonly cycles: number;
-  /** How far the start and the end of each crack have advanced. */
-  readonly extensions: readonly number[];
   /** The integral of G over the new crack area, and the work of friction. */
   readonly dissipated: number;
   /** The work of loads and supports: that of loading, and that done since as the cracks opened. */
   readonly external: number;
 };
 
-export interface GrowthStep extends GrowthState {
-  readonly solution: CrackedSolution;
-}
-
-export interface GrowthOutcome {
+export interface GrowthOutcome<Geometry> {
   readonly reason: string;
   /** The final cracks. They go beyond the last step's if the last tips ended, or the part broke. */
-  readonly cracks: readonly Crack[];
+  readonly geometry: Geometry;
   /** The cycles to those cracks. */
   readonly cycles: number;
   /** Whether the part broke: it is cut in two, or K reached the toughness. */
@@ -47,12 +35,9 @@ export interface GrowthOutcome {
 /** K is taken to have reached the threshold or the toughness within this share of it. */
 const REACHED = 2e-3;
 
-export function endIndex({ crack, end }: EndName): number {
-  return 2 * crack + (end === "end" ? 1 : 0);
+function largestK({ drivers }: Solved): number {
+  return drivers.reduce((most, { K }) => Math.max(most, K), 0);
 }
-
-const equivalentK = (tip: TipResult): number => maximumHoopStress(tip).equivalentK;
-const largestK = (tips: readonly TipResult[]): number => Math.max(0, ...tips.map(equivalentK));
 
 function loadWork({ loads, displacement }: Equilibrium): number {
   let work = 0;
@@ -60,77 +45,63 @@ function loadWork({ loads, displacement }: Equilibrium): number {
   return work;
 }
 
-/** One trial step: the advanced cracks, and their solution unless they leave nothing to solve. */
-interface Trial {
-  readonly cracks: readonly Crack[];
-  readonly lengths: readonly number[];
-  readonly endings: readonly string[];
-  readonly separated: boolean;
-  readonly solution?: CrackedSolution;
+/** One trial step: the advanced cracks, their solution unless they have ended, and what each driver has become. */
+interface Trial<Geometry, Solution> extends Advanced<Geometry> {
+  readonly solution?: Solution;
+  readonly successors: readonly (Driver | undefined)[];
 }
 
-function tryStep(body: CrackedBody, from: CrackedSolution, lengths: readonly number[]): Trial {
-  let { cracks } = from;
-  const endings: string[] = [];
-  const advanced = from.tips.map((tip, index) => {
-    const turned = Math.atan2(tip.direction[1], tip.direction[0]) + maximumHoopStress(tip).angle;
-    const advance = advanceTip(body.outline, cracks, tip, [Math.cos(turned), Math.sin(turned)], lengths[index]);
-    cracks = advance.cracks;
-    const [at] = fromEnd(cracks[tip.crack].polyline, tip.end);
-    if (advance.reached) endings.push(`${advance.reached} at ${formatPoint(at)}`);
-    return advance.length;
-  });
-  const trial = { cracks, lengths: advanced, endings, separated: false };
-  if (endings.length > 0) {
-    const cut = cutCracks(body.model, body.outline, cracks);
-    const space = new Space(body.model, cut.partition);
-    const separated = findLoosePart(space, constraintsOf(space)) !== undefined;
-    if (separated || cut.tips.length === 0) return { ...trial, separated };
-  }
+function tryStep<Geometry, Solution extends Solved>(
+  method: GrowthMethod<Geometry, Solution>,
+  geometry: Geometry,
+  from: Solution,
+  lengths: readonly number[],
+): Trial<Geometry, Solution> {
   try {
-    return { ...trial, solution: body.solve(cracks) };
+    const advanced = method.advance(geometry, from, lengths);
+    if (advanced.end) return { ...advanced, successors: [] };
+    const solution = method.solve(advanced.geometry);
+    return {
+      ...advanced,
+      solution,
+      successors: advanced.lengths.map((length, index) => method.successor(from, index, length, solution)),
+    };
   } catch (error) {
     // The input was sound, so a fault found only now belongs to the run.
     throw error instanceof InputError ? new SolverError(error.message, error.fix) : error;
   }
 }
 
-function sameTip(solution: CrackedSolution | undefined, name: EndName): TipResult | undefined {
-  return solution?.tips.find((tip) => endIndex(tip) === endIndex(name));
-}
-
 /** Takes a step, shortened if need be so that it ends where K reaches the toughness or falls to the threshold. */
-function takeStep(body: CrackedBody, from: CrackedSolution, leader: TipResult, options: GrowthOptions): Trial {
-  const { fatigue, increment } = options;
-  const before = equivalentK(leader);
+function takeStep<Geometry, Solution extends Solved>(
+  attemptLengths: (lengths: readonly number[]) => Trial<Geometry, Solution>,
+  from: Solution,
+  leader: number,
+  { fatigue, increment }: GrowthOptions,
+): Trial<Geometry, Solution> {
+  const before = from.drivers[leader].K;
   const floor = Math.max(fatigue ? thresholdK(fatigue) : 0, 1e-6 * before);
   const speed = (K: number): number => (K <= floor ? 0 : fatigue ? growthRate(fatigue, K) : K * K);
-  const shares = from.tips.map((tip) => speed(equivalentK(tip)) / speed(before));
-  const attempt = (share: number): Trial =>
-    tryStep(
-      body,
-      from,
-      shares.map((own) => own * share * increment),
-    );
+  const attempt = (share: number): Trial<Geometry, Solution> =>
+    attemptLengths(from.drivers.map(({ K }) => (speed(K) / speed(before)) * share * increment));
   if (!fatigue) return attempt(1);
   const toughness = fatigue.toughness ?? Number.POSITIVE_INFINITY;
   // Positive past a limit. A tip that closes has no finite life, so a step also ends where K has fallen tenfold.
-  const excess = ({ solution }: Pick<Trial, "solution">): number => {
-    const after = sameTip(solution, leader);
+  const excess = ({ solution, successors }: Pick<Trial<Geometry, Solution>, "solution" | "successors">): number => {
+    const after = successors[leader];
     if (!solution || !after) return Number.isFinite(toughness) ? Number.NaN : -1;
-    return Math.max(largestK(solution.tips) / toughness - 1, 1 - equivalentK(after) / Math.max(floor, before / 10));
+    return Math.max(largestK(solution) / toughness - 1, 1 - after.K / Math.max(floor, before / 10));
   };
-  let trial = attempt(1);
-  let high = { share: 1, excess: excess(trial) };
-  if (high.excess <= REACHED) return trial;
-  const whole = trial;
-  let low = { share: 0, excess: excess({ solution: from }) };
+  const whole = attempt(1);
+  let high = { share: 1, excess: excess(whole) };
+  if (high.excess <= REACHED) return whole;
+  let low = { share: 0, excess: excess({ solution: from, successors: from.drivers }) };
   for (let iteration = 0; iteration < 8; iteration++) {
     const along = Number.isNaN(high.excess)
       ? 0.5
       : Math.min(0.9, Math.max(0.05, low.excess / (low.excess - high.excess)));
     const share = low.share + along * (high.share - low.share);
-    trial = attempt(share);
+    const trial = attempt(share);
     const found = { share, excess: excess(trial) };
     if (Math.abs(found.excess) <= REACHED) return trial;
     if (found.excess < 0) low = found;
@@ -141,16 +112,13 @@ function takeStep(body: CrackedBody, from: CrackedSolution, leader: TipResult, o
 }
 
 /** Why no tip can go on from a solution, if so. */
-function standstill(
-  { tips }: CrackedSolution,
-  { fatigue }: GrowthOptions,
-): Pick<GrowthOutcome, "reason" | "failed"> | undefined {
-  if (tips.length === 0) return { reason: "There is no crack tip to advance.", failed: false };
-  const K = largestK(tips);
+function standstill(solution: Solved, { fatigue }: GrowthOptions): { reason: string; failed: boolean } | undefined {
+  if (solution.drivers.length === 0) return { reason: "There is no crack tip to advance.", failed: false };
+  const K = largestK(solution);
   if (fatigue?.toughness !== undefined && K >= (1 - REACHED) * fatigue.toughness) {
     return { reason: `K has reached the toughness of ${formatNumber(fatigue.toughness)}.`, failed: true };
   }
-  if (K <= 0.01 * Math.max(...tips.map((tip) => Math.abs(tip.KI)))) {
+  if (K <= 0.01 * Math.max(...solution.drivers.map(({ KI }) => Math.abs(KI)))) {
     return { reason: "The loads open no crack tip, so none advances.", failed: false };
   }
   if (fatigue && K <= (1 + REACHED) * thresholdK(fatigue)) {
@@ -159,77 +127,62 @@ function standstill(
   return undefined;
 }
 
-function stateAfter(state: GrowthState, from: CrackedSolution, trial: Trial, cycles: number): GrowthState {
-  const extensions = [...state.extensions];
-  let { dissipated, external } = state;
-  from.tips.forEach((tip, index) => {
-    extensions[endIndex(tip)] += trial.lengths[index];
-    // A kink releases energy at the rate of its own K, not that of the tip going straight on.
-    const atStart = tip.G === 0 ? 0 : (tip.G * equivalentK(tip) ** 2) / (tip.KI ** 2 + tip.KII ** 2);
-    const mean = (atStart + (sameTip(trial.solution, tip)?.G ?? atStart)) / 2;
-    dissipated += mean * trial.lengths[index] * from.equilibrium.space.model.thickness;
-  });
-  if (trial.solution) {
-    external += loadWork(trial.solution.equilibrium) - loadWork(from.equilibrium);
-    // Sliding under the full load dissipates twice as much as while the load is rising.
-    dissipated += 2 * (trial.solution.frictionWork - from.frictionWork);
-  }
-  const polylines = trial.cracks.map((crack) => crack.polyline);
-  return { step: state.step + 1, polylines, cycles, extensions, dissipated, external };
+/** The energy that a step releases: the mean of the rates at its two ends, over the new area. */
+function released(from: Solved, to: Solved, { lengths, successors }: Trial<unknown, unknown>): number {
+  const fracture = from.drivers.reduce(
+    (sum, { kinkedG, width }, index) =>
+      sum + ((kinkedG + (successors[index]?.G ?? kinkedG)) / 2) * lengths[index] * width,
+    0,
+  );
+  // Sliding under the full load dissipates twice as much as while the load is rising.
+  return fracture + 2 * ((to.frictionWork ?? 0) - (from.frictionWork ?? 0));
 }
 
 /**
  * Grows cracks step by step under a constant or cyclic load. The first step yielded is the initial defect;
  * with `saved`, it is the one after that state.
- * @param cracks as `CrackedBody.check` returned them
  */
-export function* growCracks(
-  body: CrackedBody,
-  cracks: readonly Crack[],
+export function* growCracks<Geometry, Solution extends Solved>(
+  method: GrowthMethod<Geometry, Solution>,
   options: GrowthOptions,
-  saved?: GrowthState,
-): Generator<GrowthStep, GrowthOutcome> {
+  saved?: GrowthState<Geometry>,
+): Generator<GrowthState<Geometry> & { readonly solution: Solution }, GrowthOutcome<Geometry>> {
   const { fatigue } = options;
-  let solution = body.solve(
-    cracks.map((crack, index) => ({ ...crack, polyline: saved?.polylines[index] ?? crack.polyline })),
-  );
-  let state: GrowthState = saved ?? {
+  let solution = method.solve(saved?.geometry ?? method.initial);
+  const dissipated = solution.frictionWork ?? 0;
+  let state = saved ?? {
     step: 0,
-    polylines: cracks.map((crack) => crack.polyline),
+    geometry: method.initial,
     cycles: 0,
-    extensions: new Array(2 * cracks.length).fill(0),
-    dissipated: solution.frictionWork,
-    external: solution.equilibrium.storedEnergy + solution.frictionWork,
+    dissipated,
+    external: solution.equilibrium.storedEnergy + dissipated,
   };
   if (!saved) yield { ...state, solution };
   for (;;) {
+    const [from, { geometry }] = [solution, state];
     const done = {
       reason: options.steps > 0 ? "All growth steps are done." : "No growth was asked for.",
       failed: false,
     };
-    const halt = standstill(solution, options);
+    const halt = standstill(from, options);
     const stop = state.step >= options.steps && !halt?.failed ? done : halt;
-    if (stop) return { ...stop, cracks: solution.cracks, cycles: state.cycles };
-    const leader = solution.tips.reduce((best, tip) => (equivalentK(tip) > equivalentK(best) ? tip : best));
-    const trial = takeStep(body, solution, leader, options);
-    const length = trial.lengths[solution.tips.indexOf(leader)];
-    const after = sameTip(trial.solution, leader);
+    if (stop) return { ...stop, geometry, cycles: state.cycles };
+    const before = largestK(from);
+    const leader = from.drivers.findIndex(({ K }) => K === before);
+    const trial = takeStep((lengths) => tryStep(method, geometry, from, lengths), from, leader, options);
+    const [length, after] = [trial.lengths[leader], trial.successors[leader]];
     let { cycles } = state;
-    if (fatigue && after)
-      cycles += cyclesOver(
-        fatigue,
-        length,
-        equivalentK(leader),
-        Math.max(equivalentK(after), equivalentK(leader) / 20),
-      );
-    else if (fatigue) cycles += cyclesThroughLigament(fatigue, length, equivalentK(leader));
-    if (!trial.solution) {
-      const reached = `The crack has reached ${trial.endings.join(" and ")}`;
-      const reason = trial.separated ? `${reached}, and cut the part in two.` : `${reached}, and no tip is left.`;
-      return { reason, cracks: trial.cracks, cycles, failed: trial.separated };
-    }
-    state = stateAfter(state, solution, trial, cycles);
+    if (fatigue && after) cycles += cyclesOver(fatigue, length, before, Math.max(after.K, before / 20));
+    else if (fatigue) cycles += cyclesThroughLigament(fatigue, length, before);
+    if (!trial.solution) return { ...(trial.end ?? done), geometry: trial.geometry, cycles };
     solution = trial.solution;
+    state = {
+      step: state.step + 1,
+      geometry: trial.geometry,
+      cycles,
+      dissipated: state.dissipated + released(from, solution, trial),
+      external: state.external + loadWork(solution.equilibrium) - loadWork(from.equilibrium),
+    };
     yield { ...state, solution };
   }
 }

@@ -1,15 +1,21 @@
 import { createBody, rectangleMesh } from "@fissura/mesh";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { CrackedBody } from "../cracked-body";
 import { group, modelOf, shearedPlate, stressed } from "../plates.test-support";
 import { growCracks } from "./grow-cracks";
 import { maximumHoopStress } from "./hoop-stress";
 import { cyclesOver } from "./paris";
+import { planeGrowth } from "./plane-growth";
 
 function grow(model, polylines, options, saved?) {
-  const body = new CrackedBody(model);
-  const growing = growCracks(body, body.check(polylines.map((polyline) => ({ polyline }))).cracks, options, saved);
+  const growing = growCracks(
+    planeGrowth(
+      model,
+      polylines.map((polyline) => ({ polyline })),
+    ),
+    options,
+    saved,
+  );
   const steps = [];
   for (let next = growing.next(); ; next = growing.next()) {
     if (next.done) return { steps, outcome: next.value };
@@ -105,8 +111,8 @@ describe("fatigue", () => {
   test("tips advance in proportion to their Paris rates", () => {
     const { steps } = grow(model, cracks, { steps: 1, increment: 0.1, fatigue: { C: 1, m: 3 } });
     const [fast, slow] = steps[0].solution.tips.map((tip) => maximumHoopStress(tip).equivalentK);
-    expect(steps[1].extensions[1]).toBe(0.1);
-    expect(steps[1].extensions[3]).toBeCloseTo(0.1 * (slow / fast) ** 3, 12);
+    expect(steps[1].geometry.extensions[0].end).toBe(0.1);
+    expect(steps[1].geometry.extensions[1].end).toBeCloseTo(0.1 * (slow / fast) ** 3, 12);
   });
 
   test("a tip below the threshold stands still", () => {
@@ -115,7 +121,7 @@ describe("fatigue", () => {
       increment: 0.1,
       fatigue: { C: 1, m: 3, ratio: 0.5, threshold: 1 },
     });
-    expect(steps[1].extensions).toEqual([0, 0.1, 0, 0]);
+    expect(steps[1].geometry.extensions.map(({ end }) => end)).toEqual([0.1, 0]);
   });
 
   test("a wedged crack arrests where ΔK falls to the threshold", () => {
@@ -169,7 +175,7 @@ describe("tips that end", () => {
     );
     expect(steps.map((step) => step.solution.tips.length).join("")).toMatch(/^2+1{5,}$/);
     expect(outcome).toMatchObject({ failed: true, reason: expect.stringMatching(/cut the part in two/) });
-    const { polyline } = outcome.cracks[0];
+    const [polyline] = outcome.geometry.polylines;
     expect(polyline[0][0]).toBeCloseTo(-2, 12);
     expect(polyline.at(-1)[0]).toBeCloseTo(2, 12);
   });

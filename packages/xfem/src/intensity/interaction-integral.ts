@@ -15,6 +15,7 @@ import { FIELD_WIDTH, nearTipFields, OPENING, POINT_FORCE, SLIDING } from "../en
 import { edgeNearTips } from "../enrichment/tip-quadrature";
 import { cornersOfCell, reachOf, type TipZone } from "../enrichment/tip-zone";
 import { BodyForces } from "./body-forces";
+import { carriesTraction, plateau } from "./domain";
 
 export interface Intensity {
   readonly KI: number;
@@ -26,8 +27,6 @@ export interface Intensity {
 }
 
 const FIELDS = 3;
-/** The weight q is 1 out to this share of the domain's radius, and falls smoothly to 0 at its rim. */
-const PLATEAU = 0.3;
 
 /**
  * The interaction integral (Yau, Wang and Corten 1980) in domain form, for three auxiliary fields a at once:
@@ -58,8 +57,7 @@ class InteractionIntegral {
     for (const [simplex, angle] of zone.angles) {
       this.weights = cornersOfCell(body, simplex.cell).map((node) => {
         const reach = reachOf(body, zone, node);
-        const fall = reach === 0 ? 0 : Math.min(1, Math.max(0, (reach / radius - PLATEAU) / (1 - PLATEAU)));
-        return 1 - fall * fall * (3 - 2 * fall);
+        return reach === 0 ? 1 : plateau(reach / radius);
       });
       if (this.weights.every((weight) => weight === 0)) continue;
       const forces = bodyForces.on(simplex.cell);
@@ -104,7 +102,7 @@ class InteractionIntegral {
     const straight = tag === this.zone.tip.segment;
     const touching = this.contact.filter((point) => point.tag === tag);
     if (straight && pressure === 0 && touching.length === 0) return;
-    const loaded = onBoundary && this.carriesTraction(simplex.cell);
+    const loaded = onBoundary && carriesTraction(state.space.model, simplex.cell);
     const tips = cut.tips.map((tip) => subdivision.position(tip.vertex));
     const { vertices, rule } = edgeNearTips(edge, (vertex) => subdivision.position(vertex), tips);
     const visit = (area: number, normal: Float64Array): void => {
@@ -131,14 +129,6 @@ class InteractionIntegral {
     );
     const side = Math.sign(outward[0] * normal[0] + outward[1] * normal[1]);
     for (let i = 0; i < 2; i++) this.traction[i] += side * traction[i];
-  }
-
-  private carriesTraction(cell: number): boolean {
-    const { body, model } = this.state.space;
-    const corners = cornersOfCell(body, cell);
-    return [...model.supports, ...model.loads].some(
-      (item) => !("bodyForce" in item) && corners.filter((node) => item.on.nodes.includes(node)).length >= 2,
-    );
   }
 
   /** Adds P·n for the first `count` fields, where `traction` holds σ n. */

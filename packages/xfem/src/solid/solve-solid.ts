@@ -1,0 +1,146 @@
+import { formatNumber, formatPoint } from "@fissura/errors";
+import {
+  addPointForce,
+  Basis,
+  buildFrame,
+  type Equilibrium,
+  type Frame,
+  loadVector,
+  overSimplexSide,
+  type SolidModel,
+  Space,
+  solveLinear,
+  valueAt,
+} from "@fissura/fe-core";
+import { type CrackFront, type CrackFrontPoint, crackSurface } from "@fissura/levelset";
+import { cellShape, distance, nodePosition } from "@fissura/mesh";
+import { concentratedForces } from "../intensity/clearance";
+import { type CutSolid, cutSolid, type LevelSetCrack } from "./cut-solid";
+import { frontEnrichment, nodesNearFronts } from "./front-enrichment";
+import { type FrontIntensity, frontIntegrals } from "./front-integrals";
+import { frontCurvatures } from "./front-window";
+import { jumpExtrapolation } from "./jump-extrapolation";
+
+export interface SolidIntensityOptions {
+  /** How K is found: by interaction integrals (the default), or by extrapolating the jump. */
+  readonly intensity?: "integral" | "jump";
+  /** Nodes this near a front get its branch functions; 4 linear or 2 quadratic cells by default. */
+  readonly enrichmentRadius?: number;
+  /** The radius of the integrals' torus, or the reach of the extrapolation; 3.5 cells by default. */
+  readonly domainRadius?: number;
+  /** How far along the front each value is averaged, either way; 5 cells by default. */
+  readonly smoothing?: number;
+}
+
+export interface SolvedFront extends CrackFront {
+  readonly crack: number;
+  readonly points: readonly (CrackFrontPoint & FrontIntensity)[];
+  /** Why the values may be wrong, by kind; empty if nothing speaks against them. */
+  readonly doubts: Readonly<Partial<Record<"curvature" | "clearance" | "overlap", string>>>;
+}
+
+export interface SolidSolution {
+  readonly cracks: readonly LevelSetCrack[];
+  readonly fronts: readonly SolvedFront[];
+  readonly equilibrium: Equilibrium;
+  frame(): Frame;
+}
+
+/** A front should have at least this many cells to its radius of curvature. */
+const CELLS_PER_RADIUS = 3;
+
+function withFacePressure(space: Space, cut: CutSolid): Float64Array {
+  const loads = loadVector(space, space.model.loads, 1);
+  const basis = new Basis(space);
+  for (const { tag, sides, vertices } of cut.partition.faces) {
+    const { pressure } = cut.cracks[tag];
+    if (pressure === undefined) continue;
+    const push = (area: number, normal: Float64Array): void =>
+      addPointForce(basis, normal, -area * valueAt(pressure, basis.mapping.position, 1), loads);
+    for (const side of sides) overSimplexSide(basis, side, vertices, push);
+  }
+  return loads;
+}
+
+/** What lies in a crack's torus that the integrals have no term for, or that the mesh cannot keep apart from it. */
+function intruder(cut: CutSolid, tag: number, radius: number): { name: string; at: readonly number[] } | undefined {
+  const { body, cellMaterial, materials } = cut.model;
+  const crack = cut.cracks[tag];
+  const near = (point: readonly number[], reach: number): boolean => (crack.project?.(point).distance ?? reach) < reach;
+  const force = concentratedForces(cut.model).find((point) => near(point, radius + crack.size));
+  if (force) return { name: "a point force or support", at: force };
+  const others = cut.cracks.flatMap((other, index) =>
+    index === tag ? [] : other.fronts.flatMap((front) => front.points),
+  );
+  const neighbour = others.find((point) => near(point.at, 2.5 * crack.size));
+  if (neighbour) return { name: "another front", at: neighbour.at };
+  const own = materials[cellMaterial[crack.fronts[0].points[0].cell]];
+  for (const node of materials.length > 1 ? nodesNearFronts(cut, crack, radius).keys() : []) {
+    const cells = body.nodeCells.items.subarray(body.nodeCells.start[node], body.nodeCells.start[node + 1]);
+    const differs = (cell: number): boolean =>
+      materials[cellMaterial[cell]].young !== own.young || materials[cellMaterial[cell]].poisson !== own.poisson;
+    if (cells.some(differs)) return { name: "another material", at: nodePosition(body, node) };
+  }
+  return undefined;
+}
+
+function doubtsAbout(front: Omit<SolvedFront, "doubts">, near: ReturnType<typeof intruder>): SolvedFront["doubts"] {
+  const doubts: { curvature?: string; clearance?: string; overlap?: string } = {};
+  const curvatures = frontCurvatures(front, 3 * front.points[0].size).map(Math.abs);
+  const coarseness = front.points.map((point, index) => point.size * curvatures[index]);
+  const worst = coarseness.indexOf(Math.max(...coarseness));
+  if (coarseness[worst] * CELLS_PER_RADIUS > 1) {
+    const radius = 1 / curvatures[worst];
+    doubts.curvature = `The mesh is too coarse for the front at ${formatPoint(front.points[worst].at)}, whose radius of curvature is ${formatNumber(radius, 2)}. Use "refinement: { frontSize: ${formatNumber(radius / 6, 2)} }".`;
+  }
+  if (near && front.points.some((point) => distance(point.at, near.at) < 8 * point.size)) {
+    doubts.clearance = `K cannot be trusted near ${formatPoint(near.at)}, where the front is close to ${near.name}. Use a smaller frontSize if this step matters.`;
+  }
+  const largest = Math.max(...front.points.map(({ KI, KII, KIII }) => Math.hypot(KI, KII, KIII)));
+  const closed = front.points.find(({ KI }) => KI < -0.05 * largest);
+  if (closed)
+    doubts.overlap = `The crack faces overlap at ${formatPoint(closed.at)} (KI = ${formatNumber(closed.KI, 3)}), which real faces cannot.`;
+  return doubts;
+}
+
+/** K and G along the fronts of cracks in a linear elastic solid, on the mesh as it is. */
+export function solveSolid(
+  model: SolidModel,
+  cracks: readonly LevelSetCrack[],
+  options: SolidIntensityOptions,
+): SolidSolution {
+  const cut = cutSolid(model, cracks);
+  const radii = cut.cracks.map(
+    ({ size }) => options.enrichmentRadius ?? (cellShape(model.body, 0).type === "tet10" ? 2 : 4) * size,
+  );
+  const space = new Space(model, cut.partition, frontEnrichment(cut, radii));
+  const equilibrium = solveLinear(space, withFacePressure(space, cut));
+  const extract = options.intensity === "jump" ? jumpExtrapolation : frontIntegrals;
+  const fronts = cut.cracks.flatMap((crack, tag) => {
+    if (crack.fronts.length === 0) return [];
+    // Past the centre of curvature a point has no one nearest place on the front.
+    const tightest = Math.min(
+      ...crack.fronts.map((front) => 1 / Math.max(...frontCurvatures(front, 6 * crack.size).map(Math.abs))),
+    );
+    const radius = options.domainRadius ?? Math.max(2 * crack.size, Math.min(3.5 * crack.size, 0.7 * tightest));
+    const values = extract(equilibrium, cut, tag, radius, options.smoothing ?? 5 * crack.size);
+    const near = intruder(cut, tag, radius);
+    return crack.fronts.map((front, index): SolvedFront => {
+      const solved = {
+        ...front,
+        crack: tag,
+        points: front.points.map((point, k) => ({ ...point, ...values[index][k] })),
+      };
+      return { ...solved, doubts: doubtsAbout(solved, near) };
+    });
+  });
+  const frame = (): Frame => ({
+    ...buildFrame(
+      space,
+      equilibrium.displacement,
+      cracks.map((crack) => crackSurface(model.body, crack)),
+    ),
+    body: model.body,
+  });
+  return { cracks, fronts, equilibrium, frame };
+}
