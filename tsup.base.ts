@@ -8,4 +8,5 @@ export const packageBuild: Options = {
   platform: "neutral",
   clean: true,
   silent: true,
+  ...(process.argv.includes("--dts-only") && { tsconfig: "../../tsconfig.types.json" }),
 };
