@@ -1,6 +1,6 @@
-import { formatPoint, InputError } from "@fissura/errors";
+import { formatNumber, formatPoint, InputError } from "@fissura/errors";
 import { type ElasticModuli, lameConstants } from "@fissura/materials";
-import { type Body, cellCenter } from "@fissura/mesh";
+import { type Body, cellCenter, cellShape } from "@fissura/mesh";
 import type { MaterialEntry } from "../schema/solid-keys";
 import { selectPlace } from "./places";
 
@@ -53,4 +53,21 @@ export function assignMaterials(
     if (!cellMaterial.includes(index)) warn(`materials[${index}] applies nowhere, since later entries override it.`);
   });
   return cellMaterial;
+}
+
+/** Past this Poisson's ratio, linear cells that cannot thin out of plane lose more than about 1% of K. */
+const LOCKING_POISSON = 0.45;
+
+/** A warning for each nearly incompressible material that has linear cells, which lock unless the stress is plane. */
+export function lockingWarnings(
+  body: Body,
+  materials: readonly Pick<ElasticModuli, "poisson">[],
+  cellMaterial: Int32Array,
+): string[] {
+  const isLinear = (cell: number): boolean => cellShape(body, cell).type === cellShape(body, cell).linear;
+  return materials.flatMap(({ poisson }, index) =>
+    poisson > LOCKING_POISSON && cellMaterial.some((material, cell) => material === index && isLinear(cell))
+      ? `materials[${index}] is nearly incompressible (Poisson's ratio ${formatNumber(poisson)}), so linear cells are too stiff, and K and stresses may be far off. Use ${body.dimension === 2 ? "tri6 or quad8" : "tet10"} cells.`
+      : [],
+  );
 }

@@ -43,6 +43,21 @@ test("a point inside a solid is accepted", () => {
   ).toEqual([0.3, 0.6, 1]);
 });
 
+test("a point on a curved boundary is accepted, though the cells fall short of it", () => {
+  const corners = Array.from({ length: 24 }, (_, k) => [Math.cos, Math.sin].map((f) => f(((k + 0.5) * Math.PI) / 12)));
+  const disc = `mesh=${JSON.stringify({ polygon: { outline: corners, size: 0.4 } })}`;
+  const pressed = (y) => build(disc, `loads[0]={ on: { point: [0, ${y}] }, force: [0, -1] }`);
+  expect(pressed(1).model.loads[0].on.point).toEqual([0, 1]);
+  expect(faultOf(() => pressed(1.02)).text).toMatch(/outside the body/);
+});
+
+test("linear cells that would lock are warned of", () => {
+  const rubber = "materials[0].poisson=0.499";
+  expect(build(rubber).warnings).toEqual([expect.stringMatching(/nearly incompressible.*tri6 or quad8/)]);
+  expect(build(rubber, "model=plane-stress").warnings).toEqual([]);
+  expect(build(rubber, "mesh.rectangle.element=tri6").warnings).toEqual([]);
+});
+
 test("a traction may be singular at a node", () => {
   expect(build("loads[0].traction[1]=1 / sqrt(x)").model.loads[0].traction[1](4, 1, 0, 1)).toBe(0.5);
 });

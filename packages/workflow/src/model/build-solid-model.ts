@@ -6,7 +6,7 @@ import type { CaseContext } from "../app";
 import type { SolidCase } from "../schema/solid-keys";
 import { buildBody } from "./build-body";
 import { buildLoads, buildMonitors, buildSupports } from "./build-conditions";
-import { assignMaterials, elasticModuli } from "./build-materials";
+import { assignMaterials, elasticModuli, lockingWarnings } from "./build-materials";
 import { within } from "./within";
 
 /**
@@ -32,6 +32,7 @@ export function buildSolidModel<Case extends SolidCase>(
   const body = buildBody(parsedCase.mesh, kind === "solid" ? 3 : 2, context);
   requireFit(body, kind);
   const cellMaterial = assignMaterials(body, parsedCase.materials, warn);
+  if (kind !== "plane-stress") lockingWarnings(body, materials, cellMaterial).forEach(warn);
   const supports = buildSupports(body, parsedCase.supports, warn);
   const loads = buildLoads(body, parsedCase.loads);
   return {

@@ -3,7 +3,7 @@ import type { Place } from "@fissura/fe-core";
 import { type Body, type Group, nodePosition, selectBox, selectPoint } from "@fissura/mesh";
 import type { CasePath } from "../app";
 import type { SelectionEntry } from "../schema/fragments";
-import { containsPoint } from "./contains-point";
+import { containsPoint, isOnSampledCurve } from "./contains-point";
 
 /** What a use needs of a selection. With `any`, a point acts where it is; with `nodes`, at the nearest node. */
 export type Need = "any" | "nodes" | "facets" | "cells";
@@ -54,7 +54,7 @@ export function selectPlace(
   const { distance, ...nearest } = selectPoint(body, point);
   const node = nodePosition(body, nearest.nodes[0]);
   const tolerance = CLOSE * body.bounds.size;
-  if (distance > tolerance && !containsPoint(body, point, tolerance)) {
+  if (distance > tolerance && !containsPoint(body, point, tolerance) && !isOnSampledCurve(body, point)) {
     refuse(
       `The point ${formatPoint(point)} is outside the body.`,
       `The nearest node is ${formatPoint(node)}. ${extent}`,
