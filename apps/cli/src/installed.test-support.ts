@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "tsup";
 import { afterAll, beforeAll } from "vitest";
 import commandBuild from "../tsup.config";
+import { APPS, casesFolder } from "./apps";
 
 export { PLATE } from "../../../packages/workflow/src/stretch.test-support";
 
@@ -22,7 +23,7 @@ export function install() {
     const index = join(REPOSITORY, "apps/cli/src/entry.test-support.ts");
     await build({ ...commandBuild, config: false, entry: { index }, outDir: dirname(entry) });
     writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-    cpSync(join(REPOSITORY, "apps/crack-growth/cases"), join(cases, "crack-growth"), { recursive: true });
+    for (const app of APPS) if (casesFolder(app)) cpSync(casesFolder(app), join(cases, app.name), { recursive: true });
   });
   afterAll(() => rmSync(root, { recursive: true, force: true }));
 

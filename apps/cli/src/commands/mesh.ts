@@ -54,7 +54,7 @@ function membersOf({ nodes, cells, facets }: Group): string {
 function convert(mesh: Mesh, file: string, out: string): void {
   if (resolve(out) === resolve(file))
     throw new InputError(`"${out}" is the file being read.`, "Give --out another name.");
-  const bytes = writeMesh(mesh, out);
+  const bytes = writeMesh(mesh, out, (warning) => noteWarnings([warning]));
   const partial = `${out}.${process.pid}.partial`;
   try {
     writeFileSync(partial, bytes, { flag: "wx" });
