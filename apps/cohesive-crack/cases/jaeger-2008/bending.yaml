@@ -23,17 +23,17 @@ expect:
   - name: Peak load
     value: max(steps[*].monitors.force)
     expected: 0.955
-    tolerance: 5%
+    tolerance: 2%
     source: Independent plane calculation with a meshed cohesive midplane
   - name: Load at a mouth opening of 0.1
     value: steps[*].monitors.force at steps[*].monitors.opening = 0.1
     expected: 0.853
-    tolerance: 8%
+    tolerance: 3%
     source: Independent plane calculation with a meshed cohesive midplane
   - name: Load at a mouth opening of 0.2
     value: steps[*].monitors.force at steps[*].monitors.opening = 0.2
     expected: 0.59
-    tolerance: 8%
+    tolerance: 3%
     source: Independent plane calculation with a meshed cohesive midplane
   - { name: Leftmost point of the crack, value: results.crackLeft, expected: 5, tolerance: 0.357, source: "Symmetry, within one cell" }
   - { name: Rightmost point of the crack, value: results.crackRight, expected: 5, tolerance: 0.357, source: "Symmetry, within one cell" }

@@ -8,7 +8,7 @@ verify: full
 model: solid
 strain: finite
 mesh:
-  box: { size: [5, 1, 0.5], cells: [25, 6, 1], element: tet4 }
+  box: { size: [5, 1, 0.5], cells: [25, 6, 1], element: hex8 }
 materials:
   - { young: 1000, poisson: 0.3 }
   - { on: { box: [[0, 0.5, 0], [5, 1, 0.5]] }, young: 200, poisson: 0.3, tensileStrength: 5, fractureEnergy: 1 }
