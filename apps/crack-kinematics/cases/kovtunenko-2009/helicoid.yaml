@@ -18,7 +18,7 @@ velocity:
   - (x >= 0.05) * 2 * pi * (z - 0.5)
   - (x >= 0.05) * -2 * pi * (y - 0.5)
 time: { to: 0.9, steps: 9, increment: 0.002 }
-implicit: { resharpen: never, shadow: 0.04 }
+implicit: { resharpen: never, shadow: 0.04, boundary: held }
 reference:
   cracks:
     - patch:

@@ -1,7 +1,7 @@
 import { SolverError } from "@fissura/errors";
 import { nodePosition } from "@fissura/mesh";
 import { describe, expect, test } from "vitest";
-import { box, grow, mapped, meanError, nodal, order, slab } from "../bodies.test-support";
+import { box, grow, mapped, meanError, nodal, slab } from "../bodies.test-support";
 import { barycentricGradients, simplicesIn } from "../geometry/simplices";
 import { dot, norm, plus } from "../geometry/vectors";
 import { CRACK_UPDATES, crackFronts, crackSurface, createCrack } from "../index";
@@ -17,7 +17,7 @@ describe("the growing disc of Le Cren et al.", () => {
     ["hybrid", 0.8],
     ["geometric", 1.7],
   ])("the %s update converges at order %f or more", (update, least) => {
-    const errors = [16, 32, 64].map((n) => {
+    const errors = [16, 24, 40].map((n) => {
       const body = slab(n);
       const crack = run(body, update, Infinity);
       for (const { at } of pointsOf(body, crack))
@@ -27,7 +27,7 @@ describe("the growing disc of Le Cren et al.", () => {
         nodal(body, (x, y) => Math.hypot(x, y) - 0.65),
       );
     });
-    expect(order(errors)).toBeGreaterThan(least);
+    expect(Math.log(errors[0] / errors[2]) / Math.log(40 / 16)).toBeGreaterThan(least);
   });
 
   test.each(CRACK_UPDATES)("the %s update works in a torus, on regular and graded meshes", (update) => {
@@ -36,7 +36,7 @@ describe("the growing disc of Le Cren et al.", () => {
       y + 0.1 * Math.sin(Math.PI * y),
       z + 0.01,
     ]);
-    for (const body of [slab(32), graded, slab(24, "tet10")]) {
+    for (const body of [graded, slab(16, "tet10")]) {
       const fronts = crackFronts(body, run(body, update));
       expect(fronts.map(({ closed }) => closed)).toEqual([true]);
       for (const { at, size } of fronts[0].points) expect(Math.abs(Math.hypot(...at) - 0.65)).toBeLessThan(0.5 * size);

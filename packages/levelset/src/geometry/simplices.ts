@@ -59,13 +59,9 @@ export function barycentricGradients(body: Mesh, nodes: readonly number[]): { gr
 }
 
 /** Sets the mid-edge nodes of quadratic cells to the mean of their edge's ends. */
-export function fillMidEdgeNodes(
-  mesh: Mesh,
-  values: Float64Array,
-  cells: Iterable<number> = mesh.cellCodes.keys(),
-): void {
+export function fillMidEdgeNodes(mesh: Mesh, values: Float64Array): void {
   const { cellNodes } = mesh;
-  for (const cell of cells) {
+  for (let cell = 0; cell < mesh.cellCodes.length; cell++) {
     const { nodeCount, cornerCount, facets } = cellShape(mesh, cell);
     if (nodeCount === cornerCount) continue;
     const base = mesh.cellStart[cell];

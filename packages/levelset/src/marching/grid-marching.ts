@@ -22,7 +22,7 @@ const SHOCK = 0.15;
 
 /**
  * Fast marching (Sethian 1999), with a second-order difference on each axis that has two settled nodes upwind,
- * and buckets in place of the heap (Yatziv et al. 2006).
+ * and buckets in place of the heap.
  * @returns the times; infinite where the front does not arrive within the limit
  */
 export function marchGrid(grid: Grid, march: GridMarch): Float64Array {

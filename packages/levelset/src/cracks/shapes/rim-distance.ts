@@ -23,7 +23,7 @@ export function rimDistance(
     const shift = (point: Point): Point => plus(point, outward(edge), 1e-6 * body.bounds.size);
     return entersBody(body, shift(edge.from), shift(edge.to));
   });
-  if (live.length === 0 && rim.length === 0) return () => -body.bounds.size;
+  if (rim.length === 0) return () => -body.bounds.size;
   const [fronts, outline] = [live, rim].map((edges) => {
     const ends = edges.flatMap(({ from, to }) => [...from, ...to]);
     return new NearestSearch(meshOf("line2", 3, ends, [...Array(2 * edges.length).keys()]));
