@@ -3,6 +3,7 @@ analysis: crack-kinematics
 title: A helicoidal crack, as an implicit surface
 description: >-
   Example 4 of Kovtunenko, Kunisch and Ring, with no resharpening. The picture shows the surface of the shadow.
+  The thin streaks are not crack: they flow in from where the initial crack touches the held walls.
 verify: full
 mesh:
   box: { size: [1, 1, 1], cells: [50, 50, 50] }
