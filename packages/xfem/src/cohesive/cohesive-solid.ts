@@ -1,6 +1,6 @@
 import type { SolidModel } from "@fissura/fe-core";
 import { crackLaw, type InterfaceLaw, type Softening } from "@fissura/materials";
-import { unstressed, untilOpened } from "./solid/early-laws";
+import { unstressed, untilBroken } from "./solid/early-laws";
 
 /** How one material cracks. */
 export interface CohesiveMaterial {
@@ -34,7 +34,7 @@ export function strengthOf({ model, cohesive }: CohesiveSolid, cell: number): nu
 
 /**
  * The law across a crack that grew in a material, or across a notch in it, whose faces only touch.
- * An `early` crack was cut where the material is still intact, so it starts free of stress and carries shear until it opens.
+ * An `early` crack was cut where the material is still intact, so it starts free of stress and carries shear until it breaks.
  */
 export function lawOf(
   { model, cohesive }: CohesiveSolid,
@@ -54,6 +54,6 @@ export function lawOf(
     crackLaw({ ...contact, softening, shearStiffness: own.shearStiffness ?? share * slope });
   if (!early) return withShear(DEFAULT_SHEAR);
   const opened = (INTACT_OPENING * fractureEnergy) / tensileStrength;
-  const law = untilOpened(withShear(INTACT_SHEAR), withShear(DEFAULT_SHEAR), opened);
+  const law = untilBroken(withShear(INTACT_SHEAR), withShear(DEFAULT_SHEAR), opened, tensileStrength);
   return unstressed(law, tensileStrength, tensileStrength / contact.contactStiffness);
 }

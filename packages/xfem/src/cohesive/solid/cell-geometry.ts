@@ -16,7 +16,7 @@ import { difference, dot, moved } from "./vectors";
 
 /** In cell sizes: no node comes nearer to a crack than `CLEARANCE`, and a first plane that grazes one moves by `SHIFT`. */
 export const CLEARANCE = 1e-5;
-const SHIFT = 1e-4;
+export const SHIFT = 1e-4;
 
 /** Where a facet crosses an edge of its cell. */
 export interface Crossing {

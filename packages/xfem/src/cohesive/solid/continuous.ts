@@ -50,9 +50,8 @@ export function planeThrough(crossings: readonly Point[], predicted: Plane, size
 export function continuousFacet(cuts: CutCells, cell: number, predicted: Plane): { levels: number[]; normal: Point } {
   const { body } = cuts;
   const corners = cornersOf(body, cell);
-  const { start, items } = body.nodeCells;
-  const around = new Set(corners.flatMap((node) => Array.from(items.subarray(start[node], start[node + 1]))));
-  const crossings = [...around]
+  const crossings = cuts
+    .around(cell)
     .flatMap((other) => cuts.byCell.get(other)?.crossings ?? [])
     .filter(({ edge }) => edge.every((node) => corners.includes(node)));
   const size = cellSize(body, cell);

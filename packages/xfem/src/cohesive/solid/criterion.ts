@@ -85,13 +85,7 @@ export class Criterion {
     const { cell, anchor, behind } = candidate;
     const average = this.average(anchor, cell);
     const normal = prescribed ?? this.steer(candidate, average);
-    const ratio = this.ratio(
-      cell,
-      average,
-      normal,
-      prescribed !== undefined,
-      behind.map((facet) => facet.cell),
-    );
+    const ratio = this.ratio(cell, average, normal, prescribed !== undefined, this.cuts.around(cell));
     return { ...candidate, crack: behind[0].crack, normal, ratio };
   }
 

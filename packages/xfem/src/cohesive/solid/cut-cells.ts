@@ -76,6 +76,15 @@ export class CutCells {
     return { cell, behind, anchor: centroid(midpoints) };
   }
 
+  /** The cut cells that share a corner with a cell. */
+  around(cell: number): number[] {
+    const { start, items } = this.body.nodeCells;
+    const cells = cornersOf(this.body, cell).flatMap((node) =>
+      Array.from(items.subarray(start[node], start[node + 1])),
+    );
+    return [...new Set(cells)].filter((other) => this.byCell.has(other));
+  }
+
   private neighbours(cell: number): number[] {
     return cellShape(this.body, cell).facets.map((_, side) => this.body.across[cell * FACETS_PER_CELL + side]);
   }

@@ -1,11 +1,26 @@
 import type { InterfaceLaw, InterfaceResponse } from "@fissura/materials";
 
-/** Follows `intact` at a point until it has opened by `opening` in an earlier step, and `open` from then on. */
-export function untilOpened(intact: InterfaceLaw, open: InterfaceLaw, opening: number): InterfaceLaw {
+/**
+ * Follows `intact` at a point, and `broken` from the step after it has opened by `opening`, or its shear traction has
+ * passed the strength plus the pressure.
+ */
+export function untilBroken(
+  intact: InterfaceLaw,
+  broken: InterfaceLaw,
+  opening: number,
+  strength: number,
+): InterfaceLaw {
+  const flag = broken.stateLength;
   return {
-    ...open,
-    update: (jump: Float64Array, normal: Float64Array, oldState: Float64Array, response: InterfaceResponse): void =>
-      (oldState[0] > opening ? open : intact).update(jump, normal, oldState, response),
+    stateLength: flag + 1,
+    symmetric: broken.symmetric,
+    update(jump: Float64Array, normal: Float64Array, oldState: Float64Array, response: InterfaceResponse): void {
+      (oldState[flag] ? broken : intact).update(jump, normal, oldState, response);
+      const { traction: t, state } = response;
+      const pull = t[0] * normal[0] + t[1] * normal[1] + t[2] * normal[2];
+      const shearSquared = t[0] * t[0] + t[1] * t[1] + t[2] * t[2] - pull * pull;
+      state[flag] = oldState[flag] || Number(state[0] > opening || shearSquared > (strength - Math.min(0, pull)) ** 2);
+    },
   };
 }
 

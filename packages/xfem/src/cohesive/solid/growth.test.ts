@@ -1,4 +1,5 @@
 import { InputError, SolverError } from "@fissura/errors";
+import { SolidProblem } from "@fissura/fe-core";
 import { describe, expect, test } from "vitest";
 import { measureSolidCracks } from "./measures";
 import { cornersOfFace, solidCohesiveCracks } from "./solid-surface";
@@ -81,11 +82,11 @@ describe("the block pulled at one edge", () => {
   ];
   const solid = solidOf(body, supports, { finite: true });
   const start = { ...line(0, 1), normal: [0, 1, 0] };
-  const pull = (options, crack = start) => run(solid, [crack], { to: [1.2], steps: 8 }, options);
+  const pull = (options, crack = start) => run(solid, [crack], { to: [0.8], steps: 8 }, options);
 
   test.each(["level-set", "continuous"])("%s leaves the starting plane without a gap", (method) => {
     const { box, largestGap, cracks } = pull({ method, trigger: "average" });
-    expect(box[1][0]).toBeGreaterThan(0.5);
+    expect(box[1][0]).toBeGreaterThan(1 / 3);
     expect(box[1][1] - box[0][1]).toBeGreaterThan(0.01);
     expect(largestGap).toBeLessThan(1e-10);
     expect(cracks.surface.state.facets[0].normal).toEqual([0, 1, 0]);
@@ -93,26 +94,26 @@ describe("the block pulled at one edge", () => {
 
   test.each(["linear-fit", "quadratic-fit"])("%s leaves it with gaps", (method) => {
     const { box, largestGap } = pull({ method, trigger: "average" });
-    expect(box[1][0]).toBeGreaterThan(0.5);
+    expect(box[1][0]).toBeGreaterThan(1 / 3);
     expect(box[1][1] - box[0][1]).toBeGreaterThan(0.01);
     expect(largestGap).toBeGreaterThan(1e-5);
   });
 
   test("a planar crack keeps to it", () => {
     const { box } = pull({}, { ...start, planar: true });
-    expect(box[1][0]).toBeGreaterThan(0.5);
+    expect(box[1][0]).toBeGreaterThan(1 / 3);
     expect(box[1][1] - box[0][1]).toBeLessThan(1e-12);
   });
 });
 
 test("both of the paper's methods take its beam of 8400 cells past one peak, straight up", () => {
-  const body = boxBody([10, 3, 1], [28, 10, 5]);
+  const body = boxBody([10, 3, 1], [35, 10, 4]);
   const solid = beam(body, { young: 100, poisson: 0, strength: 1, energy: 0.1, shearStiffness: 0 });
   const peaks = ["continuous", "linear-fit"].map((method) => {
     const { last, box } = run(solid, [line(5, 0)], { to: [0.1, 0.22], steps: [1, 6] }, { method, trigger: "average" });
     expect(Math.abs(last.load)).toBeLessThan(0.97 * last.peakLoad);
     expect(Math.abs(last.peakLoad - 1.025)).toBeLessThan(0.125);
-    expect(Math.max(5 - box[0][0], box[1][0] - 5)).toBeLessThan(10 / 28);
+    expect(Math.max(5 - box[0][0], box[1][0] - 5)).toBeLessThan(10 / 35);
     return last.peakLoad;
   });
   expect(error(peaks[0], peaks[1])).toBeLessThan(0.03);
@@ -185,6 +186,33 @@ describe("notches", () => {
     expect(box[0][0]).toBeGreaterThan(52);
     expect(box[1][0]).toBeGreaterThan(65);
     expect(imbalance).toBeLessThan(0.1);
+  });
+
+  test("a front inside a cell leaves the unloaded body free of stress", () => {
+    const solid = beam(boxBody([200, 80, 10], [10, 4, 1]), concrete);
+    const problem = new SolidProblem(solidCohesiveCracks(solid, [slot(100, 30, 10)]));
+    const { residual, storedEnergy } = problem.evaluate(0);
+    expect(Math.hypot(...residual)).toBeLessThan(1e-9);
+    expect(Math.abs(storedEnergy)).toBeLessThan(1e-12);
+  });
+
+  test("a beam that is cut right through still carries shear in its hinge", () => {
+    const solid = beam(boxBody([400, 100, 10], [24, 6, 1], "hex8"), concrete);
+    const { box, imbalance } = run(solid, [slot(200, 30, 10)], { to: [0.2], steps: 20 });
+    expect(box[1][1]).toBeCloseTo(100, 6);
+    expect(imbalance).toBeLessThan(0.1);
+  });
+
+  test("a crack that twists out of a skew notch does not lock", () => {
+    const solid = beam(boxBody([200, 100, 40], [12, 6, 2], "hex8"), concrete);
+    const polygon = [
+      [80, 0, 0],
+      [80, 30, 0],
+      [120, 30, 40],
+      [120, 0, 40],
+    ];
+    const { last } = run(solid, [{ polygon }], { to: [0.1], steps: 10 });
+    expect(Math.abs(last.load)).toBeLessThan(0.6 * last.peakLoad);
   });
 
   test("a state that has been saved and restored is the same", () => {

@@ -2,6 +2,7 @@ import { InputError } from "@fissura/errors";
 import {
   type Body,
   CellSearch,
+  cellSize,
   centroid,
   cutCell,
   nearestOnSegment,
@@ -10,7 +11,7 @@ import {
   splitCell,
 } from "@fissura/mesh";
 import { type CohesiveSolid, strengthOf } from "../cohesive-solid";
-import { changesSign, clearOfNodes, heightsAbove } from "./cell-geometry";
+import { changesSign, clearOfNodes, heightsAbove, SHIFT } from "./cell-geometry";
 import { CutCells } from "./cut-cells";
 import type { Facet, Notch, Plane } from "./state";
 import { across, aligned, areaVector, cross, difference, dot, lengthOf, moved, unit } from "./vectors";
@@ -26,7 +27,13 @@ export interface NotchShape {
 /** A notch that covers less than this share of a facet leaves the cell whole, and one that misses less covers it all. */
 const NEGLIGIBLE = 2e-3;
 
-function polygonShape(polygon: readonly Point[], tolerance: number, path: readonly (string | number)[]): NotchShape {
+/** A polygon that ends on the surface must still reach it once its plane has moved off the nodes. */
+function rimWidth(body: Body, box: NotchShape["box"]): number {
+  const cells = CellSearch.of(body).between(...box, 0);
+  return 3 * SHIFT * cells.reduce((most, cell) => Math.max(most, cellSize(body, cell)), 0);
+}
+
+function polygonShape(body: Body, polygon: readonly Point[], path: readonly (string | number)[]): NotchShape {
   const point = centroid(polygon);
   const edges = polygon.map((start, k) => [start, polygon[(k + 1) % polygon.length]]);
   const area = edges.reduce((sum: Point, edge) => moved(sum, 1, areaVector([point, ...edge])), [0, 0, 0]);
@@ -38,6 +45,9 @@ function polygonShape(polygon: readonly Point[], tolerance: number, path: readon
   if (polygon.some((corner) => Math.abs(dot(difference(corner, point), normal)) > 1e-3 * reach)) {
     throw new InputError("The corners of the polygon do not lie in one plane.", "A notch must be flat.", { path });
   }
+  const bound = (pick: typeof Math.min): Point => point.map((_, axis) => pick(...polygon.map((p) => p[axis])));
+  const box = [bound(Math.min), bound(Math.max)] as const;
+  const tolerance = rimWidth(body, box);
   const flattened = (place: Point): Point => across(difference(place, point), normal);
   const rim = edges.map((edge) => edge.map(flattened));
   const covers = (place: Point): boolean => {
@@ -50,20 +60,18 @@ function polygonShape(polygon: readonly Point[], tolerance: number, path: readon
     }
     return Math.abs(winding) > Math.PI;
   };
-  const bound = (pick: typeof Math.min): Point => point.map((_, axis) => pick(...polygon.map((p) => p[axis])));
-  return { plane: { point, normal }, box: [bound(Math.min), bound(Math.max)], covers };
+  return { plane: { point, normal }, box, covers };
 }
 
 /** @throws InputError if the notch is not a flat region */
 export function notchShape(body: Body, notch: Notch, crack: number): NotchShape {
-  const tolerance = 1e-9 * body.bounds.size;
-  if ("polygon" in notch) return polygonShape(notch.polygon, tolerance, ["cracks", crack, "polygon"]);
+  if ("polygon" in notch) return polygonShape(body, notch.polygon, ["cracks", crack, "polygon"]);
   const { center, radius } = notch.disc;
   const normal = unitNormal(notch.disc.normal, ["cracks", crack, "disc", "normal"]);
   return {
     plane: { point: center, normal },
     box: [moved(center, -radius, [1, 1, 1]), moved(center, radius, [1, 1, 1])],
-    covers: (point) => lengthOf(across(difference(point, center), normal)) <= radius + tolerance,
+    covers: (point) => lengthOf(across(difference(point, center), normal)) <= radius,
   };
 }
 

@@ -46,13 +46,17 @@ export function pulled(body, material?) {
 /** The line across the body at this x and y. */
 export const row = (body, x, y) => selectBox(body, [x, y, 0], [x, y, body.bounds.max[2]]);
 
-/** On two supports, and pushed down at the centre. */
+/** On two supports, and pushed down at the nodes nearest to the centre. */
 export function beam(body, material?) {
-  const [span, depth] = body.bounds.max;
+  const [span, depth, thickness] = body.bounds.max;
+  const reach = 0.51 * body.coordinates[3];
   const supports = [
     { on: row(body, 0, 0), displacement: [0, 0, 0] },
     { on: row(body, span, 0), displacement: [FREE, 0, FREE] },
-    { on: row(body, span / 2, depth), displacement: [FREE, -1, FREE] },
+    {
+      on: selectBox(body, [span / 2 - reach, depth, 0], [span / 2 + reach, depth, thickness]),
+      displacement: [FREE, -1, FREE],
+    },
   ];
   return solidOf(body, supports, material);
 }
