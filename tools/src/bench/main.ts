@@ -4,6 +4,7 @@ import { lPanel } from "./l-panel";
 import { marching } from "./marching";
 import type { Benchmark } from "./measure";
 import { meshReading } from "./mesh-reading";
+import { penny } from "./penny";
 import { sparseSolver } from "./sparse-solver";
 
 const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
@@ -13,6 +14,7 @@ const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   "mesh-reading": meshReading,
   marching,
   "l-panel": lPanel,
+  penny,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

@@ -46,13 +46,16 @@ function heldBeyondNodes(basis: Basis, support: Support): { copies: [number, num
       basis.enter(cell, region);
       const { values, element } = basis.mapping;
       for (const point of region.simplices.flatMap(probePoints)) {
-        basis.mapping.evaluate(space.straight(cell).locate(point));
+        basis.evaluate(space.straight(cell).locate(point));
         if (nodes.some((node, a) => !chosen.has(node) && Math.abs(values[a]) > 1e-9)) continue;
         const moving = nodes.filter((_, a) => Math.abs(values[a]) > 1e-9);
         for (const node of moving) copies.push([node, basis.unknowns[dimension * nodes.indexOf(node)]]);
         if (moving.length === 1) continue;
         region.extras?.slots.forEach(([node], e) => {
-          if (moving.includes(node)) extras.push([node, basis.unknowns[dimension * element.nodes.length + e]]);
+          const moves = support.displacement.some(
+            (value, i) => value !== undefined && basis.extraValues[dimension * e + i] !== 0,
+          );
+          if (moves && moving.includes(node)) extras.push([node, basis.unknowns[dimension * element.nodes.length + e]]);
         });
       }
     }

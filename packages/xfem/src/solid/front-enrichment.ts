@@ -120,10 +120,29 @@ function nodalField(crack: FrontedCrack, node: number, sides: readonly number[],
   return values;
 }
 
+/**
+ * A node's N, B and T without the components that a support prescribes, so that a front keeps its enrichment on a plane
+ * of symmetry. A vector that has little else stays whole, and the support then holds its function.
+ */
+function freeAxes({ ahead, normal, along }: FrontFrame, held: readonly boolean[] = []): Point[] {
+  return [ahead, normal, along].map((axis) => {
+    const free = axis.map((value, i) => (held[i] ? 0 : value));
+    return Math.hypot(...free) > 0.7 ? free : axis;
+  });
+}
+
 /** Enriches the corner nodes within each crack's entry of `radii` of its fronts. */
 export function frontEnrichment(cut: CutSolid, radii: readonly number[]): Enrichment {
   const { model, partition } = cut;
   const { subdivision } = partition;
+  const rollers = new Map<number, boolean[]>();
+  for (const { on, displacement } of model.supports) {
+    for (const node of on.nodes)
+      rollers.set(
+        node,
+        [0, 1, 2].map((i) => rollers.get(node)?.[i] || displacement[i] !== undefined),
+      );
+  }
   const counts = new Map<number, number>();
   const found = new Map<Simplex, { branches: Branch[]; slots: [number, number][] }>();
   cut.cracks.forEach((crack, index) => {
@@ -135,7 +154,7 @@ export function frontEnrichment(cut: CutSolid, radii: readonly number[]): Enrich
       const nodes = cornersOfCell(model.body, cell);
       const corners = nodes.flatMap((node, corner) => {
         const frame = frames.get(node);
-        return frame ? { corner, axes: [frame.ahead, frame.normal, frame.along] } : [];
+        return frame ? { corner, axes: freeAxes(frame, rollers.get(node)) } : [];
       });
       const slots = corners.flatMap(({ corner }) =>
         [0, 1, 2].map((mode): [number, number] => [nodes[corner], (counts.get(nodes[corner]) ?? 0) + mode]),

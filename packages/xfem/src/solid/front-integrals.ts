@@ -18,7 +18,7 @@ import type { CutSolid } from "./cut-solid";
 import { cellsAround, nodesNearFronts, sideOf } from "./front-enrichment";
 import { FrontFlux, INTEGRALS } from "./front-flux";
 import { frontPatch } from "./front-quadrature";
-import { frontCurvatures, pointWidths, windowWeight } from "./front-window";
+import { frontCurvatures, pointWidths, sharpWindowWeight } from "./front-window";
 
 export interface FrontIntensity {
   readonly KI: number;
@@ -163,7 +163,7 @@ class NodalIntegrals {
 
 /**
  * KI, KII, KIII and G at every point of a crack's fronts, from integrals over a torus of this radius.
- * Each value is a mean along the front, with a weight that falls to zero over `width`.
+ * Each value is a mean along the front, over about `width` either way.
  */
 export function frontIntegrals(
   state: Equilibrium,
@@ -193,8 +193,8 @@ export function frontIntegrals(
     front.points.map(({ arc, cell }) => {
       const total = new Float64Array(INTEGRALS + 1);
       for (const weight of weights) {
-        const q = weight.front === index ? weight.radial * windowWeight(front, arc, weight.arc, width) : 0;
-        const own = q > 0 ? sums.get(weight.node) : undefined;
+        const q = weight.front === index ? weight.radial * sharpWindowWeight(front, arc, weight.arc, width) : 0;
+        const own = q !== 0 ? sums.get(weight.node) : undefined;
         for (let k = 0; own && k <= INTEGRALS; k++) total[k] += q * own[k];
       }
       const [opening, sliding, tearing, G] = total.map((value) => value / (total[INTEGRALS] || 1));

@@ -8,6 +8,12 @@ export function windowWeight({ closed, length }: CrackFront, center: number, arc
   return share < 1 ? (1 + Math.cos(Math.PI * share)) / 2 : 0;
 }
 
+/** The same less a wider one, in the ratio that cancels the second moment, so that a mean by it keeps the height of a peak. */
+export function sharpWindowWeight(front: CrackFront, center: number, arc: number, width: number): number {
+  const wider = 1.5;
+  return windowWeight(front, center, arc, width) - windowWeight(front, center, arc, wider * width) / wider ** 3;
+}
+
 /** The length of front that each point stands for. */
 export function pointWidths({ points, closed, length }: CrackFront): number[] {
   return points.map(({ arc }, index) => {

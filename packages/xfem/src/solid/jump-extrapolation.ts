@@ -58,9 +58,10 @@ export function jumpExtrapolation(
   const samples = sampleJumps(state, cut, tag, reach);
   return cut.cracks[tag].fronts.map((front, index) =>
     front.points.map(({ arc, cell }) => {
+      // A fit takes no negative weights, so its window is narrower instead.
       const near = samples.flatMap((sample) => {
         const weight =
-          sample.front === index ? Math.sqrt(sample.area * windowWeight(front, arc, sample.arc, width)) : 0;
+          sample.front === index ? Math.sqrt(sample.area * windowWeight(front, arc, sample.arc, width / 2)) : 0;
         return weight > 0 ? { ...sample, weight } : [];
       });
       const matrix = Float64Array.from(near.flatMap(({ weight, distance }) => [weight, (weight * distance) / reach]));

@@ -28,7 +28,7 @@ export interface SolidIntensityOptions {
   readonly enrichmentRadius?: number;
   /** The radius of the integrals' torus, or the reach of the extrapolation; 3.5 cells by default. */
   readonly domainRadius?: number;
-  /** How far along the front each value is averaged, either way; 5 cells by default. */
+  /** How far along the front each value is averaged, either way; by default 6 cells, or down to 2.5 on a short front. */
   readonly smoothing?: number;
 }
 
@@ -123,7 +123,9 @@ export function solveSolid(
       ...crack.fronts.map((front) => 1 / Math.max(...frontCurvatures(front, 6 * crack.size).map(Math.abs))),
     );
     const radius = options.domainRadius ?? Math.max(2 * crack.size, Math.min(3.5 * crack.size, 0.7 * tightest));
-    const values = extract(equilibrium, cut, tag, radius, options.smoothing ?? 5 * crack.size);
+    const longest = Math.max(...crack.fronts.map((front) => front.length));
+    const width = options.smoothing ?? Math.max(2.5 * crack.size, Math.min(6 * crack.size, longest / 4));
+    const values = extract(equilibrium, cut, tag, radius, width);
     const near = intruder(cut, tag, radius);
     return crack.fronts.map((front, index): SolvedFront => {
       const solved = {
