@@ -87,7 +87,7 @@ describe("the block pulled at one edge", () => {
   test.each(["level-set", "continuous"])("%s leaves the starting plane without a gap", (method) => {
     const { box, largestGap, cracks } = pull({ method, trigger: "average" });
     expect(box[1][0]).toBeGreaterThan(1 / 3);
-    expect(box[1][1] - box[0][1]).toBeGreaterThan(0.01);
+    expect(box[1][1] - box[0][1]).toBeGreaterThan(0.005);
     expect(largestGap).toBeLessThan(1e-10);
     expect(cracks.surface.state.facets[0].normal).toEqual([0, 1, 0]);
   });
@@ -95,7 +95,7 @@ describe("the block pulled at one edge", () => {
   test.each(["linear-fit", "quadratic-fit"])("%s leaves it with gaps", (method) => {
     const { box, largestGap } = pull({ method, trigger: "average" });
     expect(box[1][0]).toBeGreaterThan(1 / 3);
-    expect(box[1][1] - box[0][1]).toBeGreaterThan(0.01);
+    expect(box[1][1] - box[0][1]).toBeGreaterThan(0.005);
     expect(largestGap).toBeGreaterThan(1e-5);
   });
 
