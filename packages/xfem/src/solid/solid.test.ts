@@ -94,6 +94,11 @@ test.each(["tet4", "hex8"])("on %s, K holds as a crack and its front graze nodes
   fc.assert(property, { seed: 2022, numRuns: 8, endOnFailure: true });
 });
 
+test("a front within two cells of the far surface is doubted", () => {
+  const { fronts } = solve(slab([0.5, 2, 4], [2, 8, 16], "hex8"), [through([-1, 2.1], [1.7, 2.1])], { frontSize: 1 });
+  expect(fronts[0].doubts.clearance).toMatch(/surface ahead/);
+});
+
 describe("a penny crack", () => {
   const disc = { center: [0.01, 0.02, 0.03], normal: [0, 0, 1], radius: 0.15 };
   const exact = 2 * Math.sqrt(0.15 / Math.PI);

@@ -1,4 +1,3 @@
-import { formatNumber, formatPoint } from "@fissura/errors";
 import {
   addPointForce,
   Basis,
@@ -13,10 +12,10 @@ import {
   valueAt,
 } from "@fissura/fe-core";
 import { type CrackFront, type CrackFrontPoint, crackSurface } from "@fissura/levelset";
-import { cellShape, distance, nodePosition } from "@fissura/mesh";
-import { concentratedForces } from "../intensity/clearance";
+import { cellShape } from "@fissura/mesh";
 import { type CutSolid, cutSolid, type LevelSetCrack } from "./cut-solid";
-import { frontEnrichment, nodesNearFronts } from "./front-enrichment";
+import { doubtsAbout, intruder } from "./front-doubts";
+import { frontEnrichment } from "./front-enrichment";
 import { type FrontIntensity, frontIntegrals } from "./front-integrals";
 import { frontCurvatures } from "./front-window";
 import { jumpExtrapolation } from "./jump-extrapolation";
@@ -46,9 +45,6 @@ export interface SolidSolution {
   frame(): Frame;
 }
 
-/** A front should have at least this many cells to its radius of curvature. */
-const CELLS_PER_RADIUS = 3;
-
 function withFacePressure(space: Space, cut: CutSolid): Float64Array {
   const loads = loadVector(space, space.model.loads, 1);
   const basis = new Basis(space);
@@ -60,47 +56,6 @@ function withFacePressure(space: Space, cut: CutSolid): Float64Array {
     for (const side of sides) overSimplexSide(basis, side, vertices, push);
   }
   return loads;
-}
-
-/** What lies in a crack's torus that the integrals have no term for, or that the mesh cannot keep apart from it. */
-function intruder(cut: CutSolid, tag: number, radius: number): { name: string; at: readonly number[] } | undefined {
-  const { body, cellMaterial, materials } = cut.model;
-  const crack = cut.cracks[tag];
-  const near = (point: readonly number[], reach: number): boolean => (crack.project?.(point).distance ?? reach) < reach;
-  const force = concentratedForces(cut.model).find((point) => near(point, radius + crack.size));
-  if (force) return { name: "a point force or support", at: force };
-  const others = cut.cracks.flatMap((other, index) =>
-    index === tag ? [] : other.fronts.flatMap((front) => front.points),
-  );
-  const neighbour = others.find((point) => near(point.at, 2.5 * crack.size));
-  if (neighbour) return { name: "another front", at: neighbour.at };
-  const own = materials[cellMaterial[crack.fronts[0].points[0].cell]];
-  for (const node of materials.length > 1 ? nodesNearFronts(cut, crack, radius).keys() : []) {
-    const cells = body.nodeCells.items.subarray(body.nodeCells.start[node], body.nodeCells.start[node + 1]);
-    const differs = (cell: number): boolean =>
-      materials[cellMaterial[cell]].young !== own.young || materials[cellMaterial[cell]].poisson !== own.poisson;
-    if (cells.some(differs)) return { name: "another material", at: nodePosition(body, node) };
-  }
-  return undefined;
-}
-
-function doubtsAbout(front: Omit<SolvedFront, "doubts">, near: ReturnType<typeof intruder>): SolvedFront["doubts"] {
-  const doubts: { curvature?: string; clearance?: string; overlap?: string } = {};
-  const curvatures = frontCurvatures(front, 3 * front.points[0].size).map(Math.abs);
-  const coarseness = front.points.map((point, index) => point.size * curvatures[index]);
-  const worst = coarseness.indexOf(Math.max(...coarseness));
-  if (coarseness[worst] * CELLS_PER_RADIUS > 1) {
-    const radius = 1 / curvatures[worst];
-    doubts.curvature = `The mesh is too coarse for the front at ${formatPoint(front.points[worst].at)}, whose radius of curvature is ${formatNumber(radius, 2)}. Use "refinement: { frontSize: ${formatNumber(radius / 6, 2)} }".`;
-  }
-  if (near && front.points.some((point) => distance(point.at, near.at) < 8 * point.size)) {
-    doubts.clearance = `K cannot be trusted near ${formatPoint(near.at)}, where the front is close to ${near.name}. Use a smaller frontSize if this step matters.`;
-  }
-  const largest = Math.max(...front.points.map(({ KI, KII, KIII }) => Math.hypot(KI, KII, KIII)));
-  const closed = front.points.find(({ KI }) => KI < -0.05 * largest);
-  if (closed)
-    doubts.overlap = `The crack faces overlap at ${formatPoint(closed.at)} (KI = ${formatNumber(closed.KI, 3)}), which real faces cannot.`;
-  return doubts;
 }
 
 /** K and G along the fronts of cracks in a linear elastic solid, on the mesh as it is. */
