@@ -141,6 +141,18 @@ describe("a softening bar", () => {
     expect(path[7].dissipated).toBe(path[5].dissipated);
   });
 
+  test("snaps with an unsymmetric tangent too", () => {
+    const { problem, discretisation } = crackedBar(0.004);
+    discretisation.terms[0].symmetric = false;
+    expect(points(problem, { to: [0.0105], steps: 3 }).at(-1).load).toBeCloseTo(0, 3);
+  });
+
+  test("that never cracks is given up long before the numbers overflow", () => {
+    const { discretisation } = crackedBar(0.04);
+    const problem = new SolidProblem({ space: new Space(discretisation.space.model), terms: [] });
+    expect(() => points(problem, { until: { loadDrop: 0.5 } })).toThrow(/does not drop/);
+  });
+
   test("a failed trial leaves no trace", () => {
     const run = (disturb) => {
       const { problem } = crackedBar(0.04);

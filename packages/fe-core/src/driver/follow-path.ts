@@ -13,6 +13,8 @@ export interface PathStep {
 }
 
 const MOST_FREE_STEPS = 2000;
+/** The first step carries about a quarter of the cracking load, so a load this many times larger will never drop. */
+const RUNAWAY = 1e4;
 
 /** The first crack is let in at this ratio of stress to strength, or within as much again above it. */
 const OVERSHOOT = 2e-4;
@@ -65,7 +67,9 @@ function freeControl({ problem, point }: Stepper, { control, resolution = 0.03, 
     return loadControl(Math.min(last, point.loadFactor + stride, 0.9995 * due));
   }
   if (control === "arc-length") return arcLengthControl(size * norm(problem.solution));
-  return dissipationControl(size * point.stored, Math.min(last, point.loadFactor * (1 + size)));
+  // The curve is all but straight until a fair share of the work has been dissipated.
+  const rise = point.dissipated < 0.02 * point.stored ? 3 * size : size;
+  return dissipationControl(size * point.stored, Math.min(last, point.loadFactor * (1 + rise)));
 }
 
 function freeStep(stepper: Stepper, loading: Loading): Failure | undefined {
@@ -121,6 +125,12 @@ export function* followPath(problem: Problem, loading: Loading, saved?: PathPoin
       throw new SolverError(
         `The end that "until" asks for was not reached in ${most} steps.`,
         'Ask for a smaller "loadDrop", or set "steps".',
+      );
+    }
+    if (!levels && lastFactor === undefined && Math.abs(before.load) > RUNAWAY * before.firstLoad) {
+      throw new SolverError(
+        `The load has risen to ${formatNumber(before.load)} and does not drop: the structure does not fail under this loading.`,
+        'Check the sign of the loads, and that a crack can cross the part. Or end the run with "until: { loadFactor }".',
       );
     }
     stepper.point = { ...before, iterations: 0 };

@@ -77,14 +77,21 @@ export function solveNewton(
   const residuals: number[] = [];
   while (evaluation && residuals.length < options.mostIterations) {
     let stabilised = false;
+    let correction: Float64Array;
     try {
-      stabilised = problem.factor(false) && control.fixesLoad;
-      if (stabilised) problem.factor(true);
+      const unstable = problem.factor(false);
+      correction = problem.correction();
+      // An unsymmetric tangent has no inertia to tell by, but its step then goes uphill.
+      stabilised =
+        control.fixesLoad && (unstable || (residuals.length > 0 && dot(evaluation.residual, correction) > 0));
+      if (stabilised) {
+        problem.factor(true);
+        correction = problem.correction();
+      }
     } catch (error) {
       if (!(error instanceof SingularMatrixError)) throw error;
       return { cause: `the structure has no stiffness against some motion near ${problem.locate(error.unknown)}` };
     }
-    const correction = problem.correction();
     let found: Float64Array | undefined;
     const response = (): Float64Array => {
       found ??= problem.loadResponse();

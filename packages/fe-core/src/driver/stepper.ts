@@ -9,6 +9,8 @@ export type PathPoint = {
   /** What the structure carries, and the most that it has carried. */
   readonly load: number;
   readonly peakLoad: number;
+  /** What it carried in the first step. */
+  readonly firstLoad: number;
   readonly external: number;
   readonly stored: number;
   readonly dissipated: number;
@@ -26,6 +28,7 @@ export const UNLOADED: PathPoint = {
   loadFactor: 0,
   load: 0,
   peakLoad: 0,
+  firstLoad: 0,
   external: 0,
   stored: 0,
   dissipated: 0,
@@ -80,6 +83,7 @@ export class Stepper {
       loadFactor,
       load: evaluation.load,
       peakLoad: Math.max(point.peakLoad, Math.abs(evaluation.load)),
+      firstLoad: point.firstLoad || Math.abs(evaluation.load),
       external: point.external + evaluation.work,
       stored: evaluation.storedEnergy,
       dissipated: point.dissipated + evaluation.dissipation,

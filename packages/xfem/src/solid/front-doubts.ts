@@ -23,7 +23,7 @@ function thinLigament(
       );
   return fronts
     .flatMap(({ points, closed, length }) =>
-      points.filter(({ arc }) => closed || Math.min(arc, length - arc) >= Math.min(3 * size, 0.4 * length)),
+      points.filter(({ arc }) => closed || Math.min(arc, length - arc) >= Math.min(3 * size, length / 4)),
     )
     .find(({ at, ahead }) => !inside(at.map((value, i) => value + 2 * size * ahead[i])))?.at;
 }
