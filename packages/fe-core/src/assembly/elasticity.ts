@@ -25,7 +25,7 @@ export function elasticityKernel(space: Space): CellKernel {
   const block = new Float64Array(MOST_UNKNOWNS ** 2);
   return (cell, add) => {
     const material = space.model.cellMaterial[cell];
-    if (!space.model.materials[material].linear) return;
+    if (!space.model.materials[material].linear || space.ceded?.[cell]) return;
     const tangent = tangents[material];
     for (const region of space.regionsOf(cell)) {
       basis.enter(cell, region);

@@ -19,10 +19,14 @@ export class TangentSystem {
     this.tangent = this.assembler.matrix;
   }
 
-  /** Moves to another space of the same model, assembling again only the cells that are cut or enriched in either. */
+  /** Moves to another space of the same model, assembling again only the cells that are cut, enriched or newly ceded. */
   use(space: Space): void {
     if (space === this.space) return;
     const changed = [...(this.space?.regions.keys() ?? []), ...space.regions.keys()];
+    const [before, after] = [this.space?.ceded, space.ceded];
+    for (let cell = 0; cell < ((before ?? after)?.length ?? 0); cell++) {
+      if ((before?.[cell] ?? 0) !== (after?.[cell] ?? 0)) changed.push(cell);
+    }
     this.assembler.assemble(space.unknownStart, elasticityKernel(space), changed);
     this.space = space;
   }

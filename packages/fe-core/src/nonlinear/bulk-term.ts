@@ -21,7 +21,7 @@ export class BulkTerm implements Term {
     this.laws = modelLaws(space.model);
     this.responses = this.laws.map(createResponse);
     this.cells = cellMaterial
-      .map((material, cell) => (this.laws[material].linear ? -1 : cell))
+      .map((material, cell) => (this.laws[material].linear || space.ceded?.[cell] ? -1 : cell))
       .filter((cell) => cell >= 0);
     this.basis = new Basis(space);
   }

@@ -64,6 +64,8 @@ export class Space {
     readonly model: SolidModel,
     readonly partition?: Partition,
     enrichment?: Enrichment,
+    /** Flags the cells whose bulk a method's own term supplies, in place of the model's material. */
+    readonly ceded?: Uint8Array,
   ) {
     const { body } = model;
     this.body = body;
