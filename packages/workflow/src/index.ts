@@ -12,7 +12,7 @@ export { buildSolidModel } from "./model/build-solid-model";
 export { compileValue } from "./model/expression";
 export { selectPlace } from "./model/places";
 export { within } from "./model/within";
-export { pathAnalysis, type Restorable } from "./path-analysis";
+export { controlledMonitor, pathAnalysis, type Restorable } from "./path-analysis";
 export { chartsOf } from "./results/charts";
 export { headlinesOf } from "./results/headlines";
 export { CHECKPOINT_FILE, type Output, RESULT_NAMES, type ResultStore } from "./results/result-files";

@@ -36,7 +36,8 @@ type Saved<State> = {
 /** Work that is neither stored nor dissipated is pointed out once it passes this share. */
 const IMBALANCE = 0.05;
 
-function controlledMonitor(
+/** The monitor that displacement or opening control prescribes. */
+export function controlledMonitor(
   { control, monitor }: LoadingEntry,
   monitors: Record<string, Monitor>,
 ): Parameters<typeof monitorWeights>[1] | undefined {
