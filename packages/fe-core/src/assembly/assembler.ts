@@ -142,6 +142,7 @@ function blockColumns(
   const columns = new Int32Array(rowStart[rowStart.length - 1]);
   let at = 0;
   for (let node = 0; node + 1 < start.length; node++) {
+    if (start[node + 1] === start[node]) continue;
     let from = at;
     for (let k = graphStart[node]; k < graphStart[node + 1]; k++) {
       const end = start[neighbours[k] + 1];
