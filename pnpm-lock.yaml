@@ -65,6 +65,9 @@ importers:
       '@fissura/mesh-io':
         specifier: workspace:^
         version: link:../../packages/mesh-io
+      '@fissura/tls-damage':
+        specifier: workspace:^
+        version: link:../tls-damage
       '@fissura/viewer':
         specifier: workspace:^
         version: link:../../packages/viewer
@@ -134,6 +137,30 @@ importers:
       '@fissura/mesh':
         specifier: workspace:^
         version: link:../../packages/mesh
+      '@fissura/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
+      zod:
+        specifier: ^4
+        version: 4.6.7
+
+  apps/tls-damage:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../../packages/errors
+      '@fissura/fe-core':
+        specifier: workspace:^
+        version: link:../../packages/fe-core
+      '@fissura/materials':
+        specifier: workspace:^
+        version: link:../../packages/materials
+      '@fissura/mesh':
+        specifier: workspace:^
+        version: link:../../packages/mesh
+      '@fissura/tls':
+        specifier: workspace:^
+        version: link:../../packages/tls
       '@fissura/workflow':
         specifier: workspace:^
         version: link:../../packages/workflow
@@ -215,6 +242,27 @@ importers:
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
+
+  packages/tls:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../errors
+      '@fissura/fe-core':
+        specifier: workspace:^
+        version: link:../fe-core
+      '@fissura/levelset':
+        specifier: workspace:^
+        version: link:../levelset
+      '@fissura/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@fissura/materials':
+        specifier: workspace:^
+        version: link:../materials
+      '@fissura/mesh':
+        specifier: workspace:^
+        version: link:../mesh
 
   packages/viewer:
     dependencies:

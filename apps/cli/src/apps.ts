@@ -12,6 +12,7 @@ export const APPS: readonly AppEntry[] = [
   { name: "crack-growth", load: async () => (await import("@fissura/crack-growth")).crackGrowth },
   { name: "cohesive-crack", load: async () => (await import("@fissura/cohesive-crack")).cohesiveCrack },
   { name: "crack-kinematics", load: async () => (await import("@fissura/crack-kinematics")).crackKinematics },
+  { name: "tls-damage", load: async () => (await import("@fissura/tls-damage")).tlsDamage },
 ];
 
 /** In the repository an app's own folder, so that an edited case needs no build; once installed, the build's copy. */

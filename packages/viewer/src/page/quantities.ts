@@ -27,7 +27,8 @@ function largestPrincipal(s: Float64Array, at: number): number {
 
 /** What a user can colour by; the first is the default. */
 export function quantitiesOf(fields: readonly Field[], dimension: number): Quantity[] {
-  const rank = ({ name }: Field): number => (name === "stress" ? 0 : name === "displacement" ? 2 : 1);
+  const rank = ({ name }: Field): number =>
+    name === "damage" ? -1 : name === "stress" ? 0 : name === "displacement" ? 2 : 1;
   return [...fields]
     .sort((a, b) => rank(a) - rank(b))
     .flatMap(({ name: field, components }): Quantity[] => {

@@ -1,0 +1,119 @@
+import { SolverError } from "@fissura/errors";
+import { countParts } from "../zone/zone-sizes";
+import type { Account, DamageLoading } from "./loading";
+import type { Drive, Phases, Solved, ZoneState } from "./phases";
+
+/** One state of equilibrium, and the growth that follows from it. */
+export interface Advance {
+  readonly solved: Solved;
+  readonly drive: Drive;
+  readonly solvedFactor: number;
+  readonly loadFactor: number;
+  /** Whether the next level, or the load factor that ends the run, has been reached. */
+  readonly reached: boolean;
+  /** Whether the body has lost its stiffness. */
+  readonly broken: boolean;
+  readonly levels: Float64Array;
+  readonly nucleated: boolean;
+  readonly timeStep: number;
+}
+
+/** No answer means that the body has broken and nothing holds a loaded part. */
+export type Scheme = (
+  phases: Phases,
+  loading: DamageLoading,
+  account: Account,
+  state: ZoneState,
+  before: Float64Array,
+) => Advance | undefined;
+
+const DEFAULT_ADVANCE = 0.25;
+/** The change of the load factor vanishes at a peak, where a spread near 1 would move one node at a time. */
+const LEAST_SPREAD = 1.1;
+/** Perfect plasticity only touches the surface of nucleation. */
+const NUCLEATION = 0.99;
+/** A body in several parts has broken once its stiffness is below this share of the first. */
+const BROKEN = 1e-3;
+/** Forces are balanced against at least this share of the largest so far. */
+const LEAST_FORCES = 1e-2;
+
+function stop(cause: string): never {
+  throw new SolverError(
+    `The damaged body cannot be solved, because ${cause}.`,
+    'Check that every part stays supported. A "compressionDamage" above 0, or a smaller "advance", eases the solution.',
+  );
+}
+
+/**
+ * Solves under the unit load, and scales it so that the most driven point is just critical (Bernard et al. 2012,
+ * equations 28 to 31; with a fixed spread, Mororó 2023, equations 3.19 and 3.20).
+ */
+export const secantScheme: Scheme = (phases, loading, account, state, before) => {
+  const solved = phases.solve(state, account.solvedFactor, 1, LEAST_FORCES * account.forceScale);
+  const energy = "cause" in solved ? Number.POSITIVE_INFINITY : solved.equilibrium.storedEnergy;
+  const first = account.firstEnergy || energy;
+  if (account.solves > 0 && energy > first / BROKEN && countParts(state.zone.band) > 1) return undefined;
+  if ("cause" in solved) return stop(solved.cause);
+  const drive = phases.drive(solved, before);
+  const broken = energy < BROKEN * first && countParts(state.zone.band) > 1;
+  const worst = Math.max(drive.most, drive.nucleus?.ratio ?? 0);
+  const critical = broken ? Number.POSITIVE_INFINITY : 1 / Math.sqrt(worst);
+  const level = loading.levels?.[account.step];
+  const target =
+    level === undefined
+      ? (loading.until?.loadFactor ?? Number.POSITIVE_INFINITY)
+      : level / (loading.controlled?.(solved.equilibrium) ?? 1);
+  // A broken body has no critical load. The last advance is given the work that it dissipates.
+  const last = account.loadFactor * Math.min(1, drive.dissipation / account.stored);
+  const loadFactor = broken && level === undefined ? last : Math.min(target, critical);
+  if (!(loadFactor >= 0 && Number.isFinite(loadFactor))) {
+    throw new SolverError(
+      loadFactor < 0 ? "The controlled value moves against the load." : "No load can damage this body any further.",
+      "Damage grows in tension. Check the signs of the loads and levels, and where zones may nucleate.",
+    );
+  }
+  const common = { solved, drive, solvedFactor: 1, loadFactor, broken, timeStep: 0 };
+  if (target <= critical) return { ...common, reached: true, levels: state.zone.levels, nucleated: false };
+  const change = account.solves === 0 ? 0.05 : Math.abs(1 - account.loadFactor / loadFactor);
+  const spread = phases.model.spread ?? Math.min(2, Math.max(LEAST_SPREAD, (1 + change) ** 2));
+  const largest = (phases.model.advance ?? DEFAULT_ADVANCE) * drive.size;
+  const nucleated = (drive.nucleus?.ratio ?? 0) >= NUCLEATION * worst;
+  const advanceOf = (ratio: number): number => (largest * ((spread * ratio) / worst - 1)) / (spread - 1);
+  return { ...common, reached: false, levels: phases.grow(state.zone.levels, drive, advanceOf, nucleated), nucleated };
+};
+
+/** Solves under the actual load, and shortens time and load steps while the front is fast (Mororó 2023, box 2.1). */
+export function viscousScheme({ viscosity, rate }: NonNullable<DamageLoading["viscous"]>): Scheme {
+  return (phases, { levels = [] }, account, state, before) => {
+    const { loadFactor: from, step } = account;
+    const spanOf = (index: number): number => Math.abs(levels[index] - (levels[index - 1] ?? 0));
+    let move = Math.min(Math.abs(levels[step] - from), account.solves === 0 ? spanOf(0) : rate * account.timeStep);
+    for (let attempt = 0; ; attempt++, move /= 4) {
+      const reached = Math.abs(levels[step] - from) - move <= 1e-9 * spanOf(step);
+      const loadFactor = reached ? levels[step] : from + Math.sign(levels[step] - from) * move;
+      const solved = phases.solve(state, from, loadFactor, LEAST_FORCES * account.forceScale);
+      if ("cause" in solved) {
+        if (attempt < 4) continue;
+        return countParts(state.zone.band) > 1 ? undefined : stop(solved.cause);
+      }
+      const drive = phases.drive(solved, before);
+      const speedOf = (ratio: number): number => Math.max(0, ratio - 1) / viscosity;
+      const nucleated = (drive.nucleus?.ratio ?? 0) >= NUCLEATION;
+      const toLevel = Math.abs((levels[reached ? step + 1 : step] ?? loadFactor) - loadFactor) / rate;
+      const largest = (phases.model.advance ?? DEFAULT_ADVANCE) * drive.size;
+      const timeStep = drive.most > 1 ? Math.min(toLevel, largest / speedOf(drive.most)) : toLevel;
+      const grown = phases.grow(state.zone.levels, drive, (ratio) => speedOf(ratio) * timeStep, nucleated);
+      return {
+        solved,
+        drive,
+        solvedFactor: loadFactor,
+        loadFactor,
+        reached,
+        broken: false,
+        levels: grown,
+        nucleated,
+        timeStep,
+      };
+    }
+  };
+}

@@ -1,0 +1,80 @@
+import type { Zone } from "../zone/zone";
+import { CornerShapes, type CornerSystem, startsOf } from "./corner-system";
+
+/** On a ridge of the level set a multiplier constrains nothing, so it gets this share of a diagonal. */
+const RIDGE = 1e-6;
+
+/**
+ * Averages values at the zone's points across the band, with the weight d′, into nodal fields that are constant along
+ * ∇φ (Bernard et al. 2012, equation 25). Nodes away from the band get 0.
+ */
+export function averageAcrossBand(zone: Zone, system: CornerSystem, sources: readonly Float64Array[]): Float64Array[] {
+  const { points, band, model } = zone;
+  const { length, profile, solid, smoothing = 1 } = model;
+  const { body } = solid;
+  const inBand = (point: number): boolean => points.levels[point] > 0 && points.levels[point] < length;
+  const counts = new Uint8Array(body.nodeCount);
+  const indexOf = new Int32Array(body.cellCount).fill(-1);
+  points.cells.forEach((cell, index) => {
+    if (!model.materials[solid.cellMaterial[cell]]) return;
+    for (let point = points.pointStart[index]; point < points.pointStart[index + 1]; point++) {
+      if (inBand(point)) indexOf[cell] = index;
+    }
+    for (let k = body.cellStart[cell]; indexOf[cell] >= 0 && k < body.cellStart[cell] + 3; k++) {
+      counts[body.cellNodes[k]] = band.onFront[body.cellNodes[k]] ? 1 : 2;
+    }
+  });
+  const start = startsOf(counts);
+  const loads = sources.map(() => new Float64Array(start[body.nodeCount]));
+  if (start[body.nodeCount] === 0) return sources.map(() => new Float64Array(body.nodeCount));
+
+  const shapes = new CornerShapes(body, zone.levels);
+  const { nodes, x, y, along } = shapes;
+  const [unknowns, corners] = [new Int32Array(6), new Int32Array(6)];
+  const [block, mass, values] = [new Float64Array(36), new Float64Array(9), new Float64Array(3)];
+  system.factor(start, (cell, add) => {
+    const index = indexOf[cell];
+    if (index < 0) return;
+    shapes.enter(cell);
+    mass.fill(0);
+    let volume = 0;
+    for (let point = points.pointStart[index]; point < points.pointStart[index + 1]; point++) {
+      if (!inBand(point)) continue;
+      const weight = (points.weights[point] * profile.slope(points.levels[point] / length)) / length;
+      volume += points.weights[point];
+      values[1] = points.references[2 * point];
+      values[2] = points.references[2 * point + 1];
+      values[0] = 1 - values[1] - values[2];
+      for (let a = 0; a < 3; a++) {
+        for (let b = 0; b < 3; b++) mass[3 * a + b] += weight * (values[a] * values[b]);
+        for (let k = 0; k < sources.length; k++) loads[k][start[nodes[a]]] += weight * values[a] * sources[k][point];
+      }
+    }
+    // The three averages come first, and then the multipliers of the corners that have one.
+    let count = 0;
+    for (let kind = 0; kind < 2; kind++) {
+      for (let a = 0; a < 3; a++) {
+        if (counts[nodes[a]] <= kind) continue;
+        corners[count] = a;
+        unknowns[count++] = start[nodes[a]] + kind;
+      }
+    }
+    const diffusion = (smoothing * 2 * shapes.area * volume) / length;
+    for (let r = 0; r < count; r++) {
+      for (let c = 0; c < count; c++) {
+        const a = corners[r];
+        const b = corners[c];
+        if (r < 3 && c < 3) block[r * count + c] = mass[3 * a + b] + diffusion * (x[a] * x[b] + y[a] * y[b]);
+        else if (r < 3 || c < 3) block[r * count + c] = length * volume * (along[a] * along[b]);
+        else block[r * count + c] = r === c ? (-RIDGE * length ** 3 * volume) / shapes.area ** 2 : 0;
+      }
+    }
+    add(unknowns, count, block);
+  });
+  return loads.map((load) => {
+    const solution = system.solve(load);
+    const nodal = new Float64Array(body.nodeCount);
+    for (let node = 0; node < nodal.length; node++) if (counts[node]) nodal[node] = solution[start[node]];
+    return nodal;
+  });
+}

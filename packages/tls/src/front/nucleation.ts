@@ -1,0 +1,60 @@
+import { Basis } from "@fissura/fe-core";
+import { cellSize, distance, nodePosition, nodesOfCell, type Point } from "@fissura/mesh";
+import type { Seed } from "../model";
+import { splitLaws } from "../zone/damage-term";
+import type { Zone } from "../zone/zone";
+import { strengthRatio } from "./resistance";
+
+/** The undamaged point that is nearest to damaging, with its Y / Yc⁰ and the smallest zone that the mesh can hold there. */
+export interface Nucleus {
+  readonly ratio: number;
+  readonly seed: Seed;
+}
+
+/** Searches the integration points of the last evaluation (Bernard et al. 2012, section 3.4). The first of equals wins. */
+export function findNucleus(zone: Zone, solution: Float64Array): Nucleus | undefined {
+  const { model, space, levels, points, term } = zone;
+  const { body, cellMaterial } = model.solid;
+  const { cells, spacing = model.length } = model.nucleation ?? {};
+  const laws = splitLaws(model);
+  const basis = new Basis(space);
+  const gradient = new Float64Array(9);
+  const indexOf = new Int32Array(body.cellCount);
+  for (let index = 0; index < points.cells.length; index++) indexOf[points.cells[index]] = index;
+  let best: { ratio: number; cell: number; at: Point } = { ratio: 0, cell: -1, at: [] };
+  for (let k = 0; k < (cells?.length ?? body.cellCount); k++) {
+    const cell = cells ? cells[k] : k;
+    const material = model.materials[cellMaterial[cell]];
+    const at = body.cellStart[cell];
+    const nearest = Math.max(
+      levels[body.cellNodes[at]],
+      levels[body.cellNodes[at + 1]],
+      levels[body.cellNodes[at + 2]],
+    );
+    if (!material || nearest >= -spacing) continue;
+    const { plasticity, criticalEnergy, onsetEnergy = criticalEnergy } = material;
+    if (plasticity) {
+      for (let point = points.pointStart[indexOf[cell]]; point < points.pointStart[indexOf[cell] + 1]; point++) {
+        const ratio = strengthRatio(term.stress, 4 * point, plasticity.tensileStrength, plasticity.compressiveStrength);
+        if (ratio <= best.ratio || term.release[point] <= 0) continue;
+        best = { ratio, cell, at: points.positions.slice(2 * point, 2 * point + 2) };
+      }
+      continue;
+    }
+    const law = laws[cellMaterial[cell]];
+    basis.enter(cell);
+    for (let point = 0; point < basis.rule.weights.length; point++) {
+      basis.atPoint(point);
+      basis.gradient(solution, gradient);
+      law.update(gradient[0], gradient[4], gradient[1] + gradient[3], 0, 0, 0);
+      const ratio = law.release / onsetEnergy;
+      if (ratio > best.ratio) best = { ratio, cell, at: [basis.mapping.position[0], basis.mapping.position[1]] };
+    }
+  }
+  if (best.cell < 0) return undefined;
+  const toCorners = Array.from(nodesOfCell(body, best.cell).subarray(0, 3), (node) =>
+    distance(nodePosition(body, node), best.at),
+  );
+  const halfWidth = Math.max(cellSize(body, best.cell), 1.2 * Math.min(...toCorners));
+  return { ratio: best.ratio, seed: { polyline: [best.at], halfWidth } };
+}

@@ -1,0 +1,60 @@
+import type { SolidModel } from "@fissura/fe-core";
+import type { Material } from "@fissura/materials";
+import type { Point } from "@fissura/mesh";
+import type { Profile } from "./law/profile";
+
+/** A resistance that varies through the band, by the depth φ/lc, in units of `criticalEnergy`. */
+export interface DepthResistance {
+  at(depth: number): number;
+  /** Its integral over the damage, from the front to this depth. */
+  spent(depth: number): number;
+}
+
+/** How one material damages. Energies are per unit volume. */
+export interface DamageMaterial {
+  /** Yc of a zone that has grown into a crack. */
+  readonly criticalEnergy: number;
+  /** Yc of a new zone; `criticalEnergy` by default. */
+  readonly onsetEnergy?: number;
+  readonly depthResistance?: DepthResistance;
+  /** The normal of a thin layer that slides freely once it is damaged, and resists only closing. */
+  readonly interphase?: Point;
+  /** Flow outside the damaged zone. Damage then begins on the paraboloid through the two strengths. */
+  readonly plasticity?: {
+    /** Its state starts with the plastic strain xx, yy, zz, xy. */
+    readonly law: Material;
+    readonly tensileStrength: number;
+    readonly compressiveStrength: number;
+  };
+}
+
+/** The points within `halfWidth` of a polyline, or of a single point. */
+export interface Seed {
+  readonly polyline: readonly Point[];
+  readonly halfWidth: number;
+}
+
+/** A plane model of triangles with linear elastic materials, and how they damage. */
+export interface DamageModel {
+  readonly solid: SolidModel;
+  /** One for each of the solid's materials; none for one that stays elastic. */
+  readonly materials: readonly (DamageMaterial | undefined)[];
+  /** lc, the distance from the front to full damage. */
+  readonly length: number;
+  readonly profile: Profile;
+  readonly seeds?: readonly Seed[];
+  /** Where new zones may begin: by default in all cells, and no nearer than lc to a front. */
+  readonly nucleation?: { readonly cells?: ArrayLike<number>; readonly spacing?: number };
+  /** β, the share of the damage that acts in compression. It may ramp up from 0 with the length of a zone's front. */
+  readonly compressionDamage?: number | { readonly value: number; readonly frontLength: readonly [number, number] };
+  /** The mean φ of a zone between which Yc goes from `onsetEnergy` to `criticalEnergy`; 0 and lc/3 by default. */
+  readonly zoneSize?: readonly [number, number];
+  /** κ, the diffusion in the averaging; 1 by default. */
+  readonly smoothing?: number;
+  /** The largest advance of a step, in cell sizes; 0.25 by default. */
+  readonly advance?: number;
+  /** c: the front moves where Ȳ is above Ȳc / c. By default it follows the change of the load factor. */
+  readonly spread?: number;
+  readonly extension?: "marching" | "variational";
+  readonly historyTransfer?: "patch-recovery" | "inverse-distance";
+}

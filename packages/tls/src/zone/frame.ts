@@ -1,0 +1,92 @@
+import { Basis, buildFrame, type Frame, simplexMesh } from "@fissura/fe-core";
+import { fillMidEdgeNodes } from "@fissura/levelset";
+import { type Field, nodesOfCell, type Point } from "@fissura/mesh";
+import type { Zone } from "./zone";
+
+/** Where the term's xx, yy, xy and zz stand in a frame's stress. */
+const COMPONENTS = [0, 1, 3, 2];
+
+/** The mean by volume, around each node of the zone's cells, of `width` numbers a point. */
+function nodalMeans({ space, points }: Zone, values: Float64Array, width: number): Map<number, number[]> {
+  const sums = new Map<number, number[]>();
+  points.cells.forEach((cell, index) => {
+    const own = new Array<number>(width + 1).fill(0);
+    for (let point = points.pointStart[index]; point < points.pointStart[index + 1]; point++) {
+      own[width] += points.weights[point];
+      for (let k = 0; k < width; k++) own[k] += points.weights[point] * values[width * point + k];
+    }
+    for (const node of nodesOfCell(space.body, cell)) {
+      sums.set(node, sums.get(node)?.map((sum, k) => sum + own[k]) ?? own);
+    }
+  });
+  for (const [node, sum] of sums) {
+    sums.set(
+      node,
+      sum.map((value) => value / sum[width]),
+    );
+  }
+  return sums;
+}
+
+/** The fields of the zone's last evaluation, times `scale`. Fully damaged material is left out, so cracks show as gaps. */
+export function zoneFrame(zone: Zone, solution: Float64Array, history: Float64Array, scale: number): Frame {
+  const { space, band, term, model } = zone;
+  const { body } = space;
+  const scaled = solution.map((value) => scale * value);
+  const [displacement, stress] = buildFrame(space, scaled).nodeFields;
+  for (const [node, mean] of nodalMeans(zone, term.stress, 4)) {
+    for (let k = 0; k < 4; k++) stress.values[6 * node + COMPONENTS[k]] = scale * mean[k];
+  }
+  const vonMises = Float64Array.from(zone.levels, (_, node) => {
+    const [xx, yy, zz, xy] = [0, 1, 2, 3].map((k) => stress.values[6 * node + k]);
+    return Math.sqrt(((xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2) / 2 + 3 * xy ** 2);
+  });
+  const levels = zone.levels.slice();
+  fillMidEdgeNodes(body, levels);
+  const damageAt = (level: number): number => model.profile.damage(Math.min(1, Math.max(0, level / model.length)));
+  const scalar = (name: string, values: Float64Array): Field => ({ name, components: 1, values });
+  const nodeFields = [
+    displacement,
+    stress,
+    scalar("vonMises", vonMises),
+    scalar("damage", levels.map(damageAt)),
+    scalar("levelSet", levels),
+  ];
+  if (term.width > 0) {
+    const equivalent = new Float64Array(body.nodeCount);
+    for (const [node, mean] of nodalMeans(zone, history, term.width)) equivalent[node] = mean[term.width - 1];
+    nodeFields.push(scalar("plasticStrain", equivalent));
+  }
+
+  const replaced = band.cells.filter((cell) => nodesOfCell(body, cell).some((node) => levels[node] > model.length));
+  const basis = new Basis(space);
+  const triangles: Point[][] = [];
+  const samples: number[][] = nodeFields.map(() => []);
+  const moved = new Float64Array(2);
+  for (const simplex of replaced.flatMap((cell) => (band.split[cell] ? band.subdivision.simplicesOf(cell) : []))) {
+    if (band.meanLevel(simplex.vertices) > model.length) continue;
+    const reference = band.reference(simplex.cell, simplex.vertices);
+    const nodes = nodesOfCell(body, simplex.cell);
+    basis.enter(simplex.cell, space.regionAt(simplex));
+    const sample = (vertex: number, corner: number): Point => {
+      const [xi, eta] = reference.slice(2 * corner);
+      basis.evaluate(reference, 2 * corner);
+      basis.displacement(scaled, moved);
+      nodeFields.forEach(({ name, components, values }, field) => {
+        if (name === "displacement") samples[field].push(...moved);
+        else if (name === "damage") samples[field].push(damageAt(band.levelAt(vertex)));
+        else {
+          for (let k = 0; k < components; k++) {
+            const [a, b, c] = [0, 1, 2].map((local) => values[components * nodes[local] + k]);
+            samples[field].push(a + xi * (b - a) + eta * (c - a));
+          }
+        }
+      });
+      return [basis.mapping.position[0], basis.mapping.position[1]];
+    };
+    triangles.push(simplex.vertices.map(sample));
+  }
+  const pieceFields = nodeFields.map((field, index) => ({ ...field, values: Float64Array.from(samples[index]) }));
+  const pieces = { ...simplexMesh(2, triangles, 3), nodeFields: pieceFields };
+  return { nodeFields, replacedCells: Int32Array.from(replaced), pieces, cracks: [] };
+}
