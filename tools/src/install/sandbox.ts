@@ -5,8 +5,8 @@ import { delimiter, join } from "node:path";
 
 /** A new user has none of these. */
 const HIDDEN = /^(pnpm|pnpx|yarn|corepack|gmsh|fissura|turbo|tsup|tsc|tsx)$/;
-/** Nothing can be fetched from here, so a package of ours can come only from its tarball. */
-const NO_REGISTRY = "@fissura:registry=file:///no-registry/\n";
+/** Our packages can come only from their tarballs. npm looks ahead for them anyway, and would retry for minutes. */
+const NO_REGISTRY = "@fissura:registry=file:///no-registry/\nfetch-retries=0\n";
 
 /** A temporary folder whose commands run as they would for someone who has only Node, npm and git. */
 export class Sandbox {
