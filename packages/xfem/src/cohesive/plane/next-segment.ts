@@ -37,6 +37,9 @@ export interface Proposal {
 /** The cell ahead of a tip is the one that holds the point this many cell sizes on. */
 const LOOK_AHEAD = 1e-4;
 
+/** A cell that carries this share of its strength is plainly in tension. */
+const PULLED = 0.5;
+
 export function headingOf(from: Point, to: Point): Point {
   return to.map((value, axis) => (value - from[axis]) / distance(from, to));
 }
@@ -93,9 +96,25 @@ export class SegmentFinder {
     if (!proposal || behind === undefined || (this.tracking.trigger === "ahead" && heading !== tip.trend))
       return proposal;
     // The tip's nodes are single, so a tip that lags shows as stress in the cell behind it.
-    const cells = this.tracking.trigger === "ahead" || proposal.leaves ? [proposal.cell] : [proposal.cell, behind];
-    const stresses = cells.map((cell) => field.largestIn(cell, (stress) => stressAcross(stress, turned(heading))));
-    return { ...proposal, ratio: Math.max(...stresses) / strengthOf(this.solid, proposal.cell) };
+    const [ahead, lagging] = [proposal.cell, behind].map(
+      (cell) =>
+        field.largestIn(cell, (stress) => stressAcross(stress, turned(heading))) /
+        strengthOf(this.solid, proposal.cell),
+    );
+    // The last cell of a beam is its hinge, and stays whole until the crack is wide open; that of a tie must not.
+    const hinge = proposal.leaves && ahead < PULLED && lagging - ahead < this.wideOpen(proposal.cell);
+    const aheadOnly = this.tracking.trigger === "ahead" || hinge;
+    return { ...proposal, ratio: aheadOnly ? ahead : Math.max(ahead, lagging) };
+  }
+
+  /** The stress over strength of a cell that is stretched by 2 Gf / ft. */
+  private wideOpen(cell: number): number {
+    const { model, cohesive } = this.solid;
+    const material = model.cellMaterial[cell];
+    const softening = cohesive[material]?.softening;
+    if (!softening) return Number.POSITIVE_INFINITY;
+    const length = (model.materials[material].young * softening.fractureEnergy) / softening.tensileStrength ** 2;
+    return (2 * length) / cellSize(model.body, cell);
   }
 
   /**

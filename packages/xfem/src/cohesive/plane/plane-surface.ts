@@ -60,7 +60,10 @@ class PlaneSurface implements CrackSurface<PlaneCrackState> {
   /** Existing tips go first, since their growth unloads the places where a new crack might begin. */
   grow(field: StressField): PlaneSurface | undefined {
     const due = this.proposals(field).filter(({ ratio }) => ratio > 1);
-    if (due.length > 0) return this.restore(due.reduce((state, proposal) => this.extend(state, proposal), this.state));
+    // A tip that another has just run into is gone.
+    const advance = (state: PlaneCrackState, proposal: Proposal): PlaneCrackState =>
+      state.tips.includes(proposal.tip) ? this.extend(state, this.joining(state, proposal)) : state;
+    if (due.length > 0) return this.restore(due.reduce(advance, this.state));
     const site = this.weakestSite(field);
     if (!site || site.ratio <= 1) return undefined;
     const { crackCount } = this.state;
@@ -82,8 +85,26 @@ class PlaneSurface implements CrackSurface<PlaneCrackState> {
     const taken = [...this.lines, ...this.state.tips.map(({ at }): Segment => [at, at])];
     return (
       this.nucleation &&
-      weakestSite(this.finder.solid, field, this.nucleation, (point) => nearestOf(taken, point).distance)
+      weakestSite(this.finder.solid, field, this.nucleation, (point) =>
+        taken.map((line) => nearestOf([line], point).point),
+      )
     );
+  }
+
+  /** Tips that would pass each other within half a cell join, since no cell could break the strip between them. */
+  private joining({ tips }: PlaneCrackState, proposal: Proposal): Proposal {
+    const { tip, heading, to } = proposal;
+    const reach = this.finder.sizeNear(tip.at) / 2;
+    const along = (vector: Point): number => vector[0] * heading[0] + vector[1] * heading[1];
+    const facing = tips.find(
+      (other) =>
+        other !== tip &&
+        other.heading !== undefined &&
+        along(other.heading) < 0 &&
+        along(other.at) > along(tip.at) &&
+        nearestOf([[tip.at, to]], other.at).distance < reach,
+    );
+    return facing && !tip.path ? { ...proposal, to: facing.at, leaves: false } : proposal;
   }
 
   /** Adds a segment, as far as the first crack in its way, and moves or ends the tip. */

@@ -94,10 +94,9 @@ export class Growth {
     if (!nucleation) return undefined;
     const taken = [...this.cuts.byCell.values()].map(({ center }) => center);
     for (const site of sites) taken.push(...(site?.stations.map(({ at }) => at) ?? []));
-    const clearance = (point: Point): number =>
-      taken.reduce((least, other) => Math.min(least, distance(point, other)), Number.POSITIVE_INFINITY);
-    const site = weakestSite(solid, this.field, nucleation, clearance);
-    return site && seedAt(solid, this.cuts, this.criterion, { stations: [site] });
+    const site = weakestSite(solid, this.field, nucleation, () => taken);
+    const seed = site && seedAt(solid, this.cuts, this.criterion, { stations: [site] });
+    return site && seed && { ...seed, ratio: Math.min(seed.ratio, site.ratio) };
   }
 
   /** Cuts a crack's first cells if they are due, and then returns their ratio; otherwise 0. */
