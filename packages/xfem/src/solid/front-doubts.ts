@@ -9,6 +9,11 @@ import type { SolvedFront } from "./solve-solid";
 /** A front should have at least this many cells to its radius of curvature. */
 const CELLS_PER_RADIUS = 3;
 
+/** A crack should reach at least this many cells behind its front. */
+const CELLS_DEEP = 1.5;
+/** The share of the energy that linear cells may have wrong. */
+const TOO_STIFF = 0.05;
+
 /** A place, away from the ends of its front, with the body's surface less than two cells ahead. */
 function thinLigament(
   { model: { body }, cracks, partition: { subdivision } }: CutSolid,
@@ -59,14 +64,23 @@ export function intruder(
 export function doubtsAbout(
   front: Omit<SolvedFront, "doubts">,
   near: ReturnType<typeof intruder>,
+  depth: number,
+  excessStiffness: number,
 ): SolvedFront["doubts"] {
-  const doubts: { curvature?: string; clearance?: string; overlap?: string } = {};
+  const doubts: { -readonly [Kind in keyof SolvedFront["doubts"]]: string } = {};
   const curvatures = frontCurvatures(front, 3 * front.points[0].size).map(Math.abs);
   const coarseness = front.points.map((point, index) => point.size * curvatures[index]);
   const worst = coarseness.indexOf(Math.max(...coarseness));
   if (coarseness[worst] * CELLS_PER_RADIUS > 1) {
     const radius = 1 / curvatures[worst];
     doubts.curvature = `The mesh is too coarse for the front at ${formatPoint(front.points[worst].at)}, whose radius of curvature is ${formatNumber(radius, 2)}. Use "refinement: { frontSize: ${formatNumber(radius / 6, 2)} }".`;
+  }
+  const { at, size } = front.points[front.points.length >> 1];
+  if (!doubts.curvature && depth > 0 && depth < CELLS_DEEP * size) {
+    doubts.depth = `The mesh is too coarse for the crack at ${formatPoint(at)}, which is only ${formatNumber(depth, 2)} deep. Use "refinement: { frontSize: ${formatNumber(depth / 5, 2)} }".`;
+  }
+  if (excessStiffness > TOO_STIFF) {
+    doubts.stiffness = `The linear tetrahedra are too stiff for this body: about ${formatNumber(100 * excessStiffness, 2)}% of the energy is in error, and K and the reactions may be off by as much or more. Use "refinement: { order: 2 }", or a finer mesh.`;
   }
   if (near && front.points.some((point) => distance(point.at, near.at) < 8 * point.size)) {
     doubts.clearance = `K cannot be trusted near ${formatPoint(near.at)}, where the front is close to ${near.name}. Use a smaller frontSize if this step matters.`;

@@ -1,10 +1,28 @@
+import { formatNumber, InputError } from "@fissura/errors";
 import { type Monitor, refineModel, type SolidModel } from "@fissura/fe-core";
-import { type CrackFront, type CrackLevelSets, fillMidEdgeNodes, frontProjector } from "@fissura/levelset";
+import { type CrackFront, type CrackLevelSets, crackFronts, fillMidEdgeNodes, frontProjector } from "@fissura/levelset";
 import { Bisection, type Body, cellShape, centroid, distance, type Point } from "@fissura/mesh";
 
 /** Cells keep the front's size out to this many of them, and beyond grow by this share of the distance. */
 const FINE_ZONE = 1;
 const GRADING = { linear: 0.28, quadratic: 0.6 };
+
+/** Each cell along a front brings some hundreds of unknowns, so no solve could take more than this many. */
+const MOST_FRONT_CELLS = 5000;
+/** A mesh with this many splits shows how long the fronts are. */
+const TELLING_SPLITS = 2000;
+
+function requireAffordable(body: Body, cracks: readonly CrackLevelSets[], frontSizes: readonly number[]): void {
+  cracks.forEach((crack, index) => {
+    const length = crackFronts(body, crack).reduce((sum, front) => sum + front.length, 0);
+    if (length <= MOST_FRONT_CELLS * frontSizes[index]) return;
+    throw new InputError(
+      `A front ${formatNumber(length, 2)} long would need ${formatNumber(length / frontSizes[index], 2)} cells of size ${formatNumber(frontSizes[index], 2)} along it, which is too many to solve.`,
+      `Check the units, and give a "frontSize" such as ${formatNumber(length / 100, 1)}.`,
+      { path: ["refinement", "frontSize"] },
+    );
+  });
+}
 
 /** A model whose mesh has been refined along crack fronts. A value never changes; refining makes a new one. */
 export class FrontMesh {
@@ -35,6 +53,7 @@ export class FrontMesh {
     // The distance to a front is known at the nodes only, so each pass halves a cell just once.
     for (let mesh: FrontMesh = new FrontMesh(this.base, false, this.splits, bisection); ; ) {
       const cracks = levelsOn(mesh.model.body);
+      if (mesh.splits.length / 2 > TELLING_SPLITS) requireAffordable(mesh.model.body, cracks, frontSizes);
       const known = this.base.body.nodeCount + mesh.splits.length / 2;
       bisection.refine((corners, vertices) => {
         if (vertices.some((vertex) => vertex >= known)) return Number.POSITIVE_INFINITY;

@@ -1,7 +1,15 @@
 import { InputError } from "@fissura/errors";
 import type { Value } from "@fissura/fe-core";
-import { type CrackLevelSets, type CrackShape, createCrack } from "@fissura/levelset";
-import { type Body, boundsOf, distance, type Point } from "@fissura/mesh";
+import {
+  type CrackFront,
+  type CrackLevelSets,
+  type CrackShape,
+  crackFronts,
+  crackSurface,
+  createCrack,
+  frontProjector,
+} from "@fissura/levelset";
+import { type Body, boundsOf, distance, nodePosition, type Point } from "@fissura/mesh";
 
 /** A crack in a solid. It may be embedded, or reach through the body's surface. */
 export type SolidCrackShape = CrackShape & {
@@ -30,6 +38,24 @@ export function resolvingSize(shape: CrackShape): number {
     Math.max(...polygon.map((point) => height(from, polygon[(k + 1) % polygon.length], point))),
   );
   return Math.min(...widths) / 10;
+}
+
+/** How far the crack reaches behind each of its fronts, inside the body. */
+export function crackDepths(body: Body, crack: CrackLevelSets, fronts: readonly CrackFront[]): number[] {
+  const depths = fronts.map(() => 0);
+  if (fronts.length === 0) return depths;
+  const [project, surface] = [frontProjector(fronts), crackSurface(body, crack)];
+  for (let node = 0; node < surface.coordinates.length / 3; node++) {
+    const { front, distance } = project(nodePosition(surface, node));
+    depths[front] = Math.max(depths[front], distance);
+  }
+  return depths;
+}
+
+/** A shape may be far larger than the part of it in the body. If `size` is too coarse for that part, a fifth of its depth. */
+export function sizeWithin(body: Body, crack: CrackLevelSets, size: number): number {
+  const depth = Math.max(0, ...crackDepths(body, crack, crackFronts(body, crack)));
+  return depth > 0 && size > depth / 4 ? depth / 5 : size;
 }
 
 /** @throws InputError whose path leads to the crack */

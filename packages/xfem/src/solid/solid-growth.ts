@@ -17,13 +17,13 @@ import {
   crackFronts,
   frontProjector,
 } from "@fissura/levelset";
-import { distance, type Point } from "@fissura/mesh";
+import { type Body, distance, type Point } from "@fissura/mesh";
 import type { Driver, GrowthMethod, Solved } from "../growth/growth-method";
 import { maximumHoopStress } from "../growth/hoop-stress";
 import { cutSolid, type LevelSetCrack } from "./cut-solid";
 import { FrontMesh } from "./front-mesh";
 import { pointWidths } from "./front-window";
-import { joinCoplanar, levelSetsOf, resolvingSize, type SolidCrackShape } from "./initial-cracks";
+import { joinCoplanar, levelSetsOf, resolvingSize, type SolidCrackShape, sizeWithin } from "./initial-cracks";
 import { type SolidIntensityOptions, type SolidSolution, type SolvedFront, solveSolid } from "./solve-solid";
 
 export interface SolidGrowthOptions extends SolidIntensityOptions {
@@ -83,8 +83,13 @@ export function solidGrowth(
     );
   }
   const { quadratic = false, update, updateRadius } = options;
-  const sizes = shapes.map((shape) => options.frontSize ?? resolvingSize(shape));
-  let mesh = new FrontMesh(base, quadratic).resolving((body) => levelSetsOf(body, shapes, true), sizes);
+  const levelsOn = (body: Body): CrackLevelSets[] => levelSetsOf(body, shapes, true);
+  const drawn = shapes.map((shape) => options.frontSize ?? resolvingSize(shape));
+  let mesh = new FrontMesh(base, quadratic).resolving(levelsOn, drawn);
+  const sizes = levelsOn(mesh.model.body).map(
+    (crack, index) => options.frontSize ?? sizeWithin(mesh.model.body, crack, drawn[index]),
+  );
+  if (sizes.some((size, index) => size < drawn[index])) mesh = mesh.resolving(levelsOn, sizes);
   const joined = joinCoplanar(mesh.model.body, shapes, levelSetsOf(mesh.model.body, shapes, false));
   const frontSizes = joined.map(({ members }) => Math.min(...members.map((member) => sizes[member])));
   const loaded = (cracks: readonly CrackLevelSets[]): LevelSetCrack[] =>

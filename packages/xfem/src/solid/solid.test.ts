@@ -99,6 +99,30 @@ test("a front within two cells of the far surface is doubted", () => {
   expect(fronts[0].doubts.clearance).toMatch(/surface ahead/);
 });
 
+describe("a shallow edge crack, drawn far past the body", () => {
+  const front = (options) =>
+    solve(slab([0.2, 2, 4], [1, 5, 10], "hex8"), [through([-3, 2.1], [0.2, 2.1])], options).fronts[0];
+
+  test("gets cells to suit its depth, and the K of Tada, Paris and Irwin", () => {
+    const { points, doubts } = front({ quadratic: true });
+    for (const { KI } of points) expect(relative(KI, 1.189 * Math.sqrt(0.2 * Math.PI))).toBeLessThan(0.01);
+    expect(doubts).toEqual({});
+  });
+
+  test("is doubted on cells as large as it is deep", () => {
+    expect(front({ frontSize: 1 }).doubts.depth).toMatch(/frontSize: 0\.04/);
+  });
+});
+
+test("a bent bar is doubted on linear tetrahedra, and not on quadratic ones", () => {
+  const bar = pulledBox([0, -1, 0], [1, 2, 12], [1, 2, 12], "hex8");
+  const loads = bar.loads.map(({ on, traction }) => ({ on, traction: [0, 0, (_x, y) => -y * traction[2]] }));
+  const doubts = (quadratic) =>
+    solve({ ...bar, loads }, [through([-2, 6.1], [-0.3, 6.1])], { frontSize: 0.35, quadratic }).fronts[0].doubts;
+  expect(doubts(false).stiffness).toMatch(/order: 2/);
+  expect(doubts(true).stiffness).toBeUndefined();
+});
+
 describe("a penny crack", () => {
   const disc = { center: [0.01, 0.02, 0.03], normal: [0, 0, 1], radius: 0.15 };
   const exact = 2 * Math.sqrt(0.15 / Math.PI);
@@ -130,6 +154,10 @@ describe("a penny crack", () => {
     expect(relative(last.cycles, (Math.PI / 4) * Math.log(0.25 / 0.15))).toBeLessThan(0.08);
     const { solution: _, ...saved } = steps[1];
     expect(grow(method(), options, structuredClone(saved)).steps[0].solution.fronts).toEqual(last.solution.fronts);
+  });
+
+  test("is refused a size that would take millions of unknowns", () => {
+    expect(() => solidGrowth(cube(3), [{ disc }], { frontSize: 1e-5 })).toThrow(/too many to solve/);
   });
 
   test("that misses the body is refused", () => {

@@ -14,10 +14,12 @@ import {
 import { type CrackFront, type CrackFrontPoint, crackSurface } from "@fissura/levelset";
 import { cellShape } from "@fissura/mesh";
 import { type CutSolid, cutSolid, type LevelSetCrack } from "./cut-solid";
+import { excessStiffness } from "./excess-stiffness";
 import { doubtsAbout, intruder } from "./front-doubts";
 import { frontEnrichment } from "./front-enrichment";
 import { type FrontIntensity, frontIntegrals } from "./front-integrals";
 import { frontCurvatures } from "./front-window";
+import { crackDepths } from "./initial-cracks";
 import { jumpExtrapolation } from "./jump-extrapolation";
 
 export interface SolidIntensityOptions {
@@ -35,7 +37,7 @@ export interface SolvedFront extends CrackFront {
   readonly crack: number;
   readonly points: readonly (CrackFrontPoint & FrontIntensity)[];
   /** Why the values may be wrong, by kind; empty if nothing speaks against them. */
-  readonly doubts: Readonly<Partial<Record<"curvature" | "clearance" | "overlap", string>>>;
+  readonly doubts: Readonly<Partial<Record<"curvature" | "depth" | "stiffness" | "clearance" | "overlap", string>>>;
 }
 
 export interface SolidSolution {
@@ -71,6 +73,7 @@ export function solveSolid(
   const space = new Space(model, cut.partition, frontEnrichment(cut, radii));
   const equilibrium = solveLinear(space, withFacePressure(space, cut));
   const extract = options.intensity === "jump" ? jumpExtrapolation : frontIntegrals;
+  const excess = excessStiffness(equilibrium);
   const fronts = cut.cracks.flatMap((crack, tag) => {
     if (crack.fronts.length === 0) return [];
     // Past the centre of curvature a point has no one nearest place on the front.
@@ -82,13 +85,14 @@ export function solveSolid(
     const width = options.smoothing ?? Math.max(2.5 * crack.size, Math.min(6 * crack.size, longest / 4));
     const values = extract(equilibrium, cut, tag, radius, width);
     const near = intruder(cut, tag, radius);
+    const depths = crackDepths(model.body, crack, crack.fronts);
     return crack.fronts.map((front, index): SolvedFront => {
       const solved = {
         ...front,
         crack: tag,
         points: front.points.map((point, k) => ({ ...point, ...values[index][k] })),
       };
-      return { ...solved, doubts: doubtsAbout(solved, near) };
+      return { ...solved, doubts: doubtsAbout(solved, near, depths[index], excess) };
     });
   });
   const frame = (): Frame => ({
