@@ -1,4 +1,4 @@
-import { formatNumber, formatPoint, InputError } from "@fissura/errors";
+import { formatPoint, InputError } from "@fissura/errors";
 import {
   buildFrame,
   checkSupports,
@@ -19,6 +19,7 @@ import { Outline } from "./cracks/outline";
 import { branchEnrichment } from "./enrichment/branch-enrichment";
 import { type TipZone, tipZone } from "./enrichment/tip-zone";
 import { concentratedForces, kinkDistance, type Obstacle, obstaclesOf } from "./intensity/clearance";
+import { type Doubts, doubtsAbout, overlapsOf, TRUSTED_CLEARANCE } from "./intensity/doubts";
 import { type Intensity, intensityOf } from "./intensity/interaction-integral";
 
 export interface CrackOptions {
@@ -32,8 +33,7 @@ export interface TipResult extends EndName, Intensity {
   readonly at: Point;
   /** The unit vector along which the crack would extend straight on. */
   readonly direction: Point;
-  /** Why the values may be wrong, by kind; empty if nothing speaks against them. */
-  readonly doubts: Readonly<Partial<Record<"clearance" | "overlap", string>>>;
+  readonly doubts: Doubts;
 }
 
 export interface CrackedSolution {
@@ -53,9 +53,8 @@ interface TipPlan {
   readonly nearest: Obstacle;
 }
 
-/** In cell sizes: the least domain worth shrinking to, and the clearance below which K is in doubt. */
+/** In cell sizes: the least domain worth shrinking to. */
 const SMALLEST_DOMAIN = 3;
-const TRUSTED_CLEARANCE = 2.5;
 
 /** A plane, linear elastic model that is solved for one set of cracks after another. */
 export class CrackedBody {
@@ -87,7 +86,8 @@ export class CrackedBody {
    * @throws InputError
    */
   check(given: readonly Crack[]): { cracks: Crack[]; warnings: string[] } {
-    const cracks = settleCracks(this.outline, given);
+    const changes: string[] = [];
+    const cracks = settleCracks(this.outline, given, undefined, changes);
     const cut = cutCracks(this.model, this.outline, cracks);
     for (const tip of cut.tips) tipZone(cut, tip, 0);
     const space = new Space(this.model, cut.partition);
@@ -99,7 +99,7 @@ export class CrackedBody {
         (point) =>
           `The point force or support at ${formatPoint(point)} lies on a crack, so it acts on both faces. Move it to one side if that is not meant.`,
       );
-    return { cracks, warnings: [...checkSupports(space, constraintsOf(space)), ...shared] };
+    return { cracks, warnings: [...checkSupports(space, constraintsOf(space)), ...changes, ...shared] };
   }
 
   /** Solves for cracks that `check` returned, or that grew from those. */
@@ -115,11 +115,19 @@ export class CrackedBody {
     this.system ??= new TangentSystem(this.model.body);
     const loaded = solveWithFaces(space, cut, this.system);
     const { equilibrium, frictionWork } = loaded;
+    const overlaps = overlapsOf(equilibrium, cut);
     const tips = plans.map(({ zone, domainRadius, nearest }): TipResult => {
       const { crack, end, direction } = zone.tip;
       const intensity = intensityOf(loaded, cut, zone, domainRadius);
       const [at] = fromEnd(cracks[crack].polyline, end);
-      return { crack, end, at, direction, ...intensity, doubts: doubtsAbout(zone.tip, intensity, nearest) };
+      return {
+        crack,
+        end,
+        at,
+        direction,
+        ...intensity,
+        doubts: doubtsAbout(cut, zone.tip, intensity, nearest, overlaps[crack]),
+      };
     });
     const lines = (): Frame["cracks"] => cracks.map(({ polyline }) => simplexMesh(2, segmentsOf(polyline), 2));
     return {
@@ -147,19 +155,6 @@ export class CrackedBody {
     const nearest = obstacles.reduce((best, next) => (next.distance < best.distance ? next : best));
     return { zone, enrichmentRadius, domainRadius: Math.min(domainRadius, zone.radius), nearest };
   }
-}
-
-function doubtsAbout(tip: Tip, { KI, KII }: Intensity, nearest: Obstacle): TipResult["doubts"] {
-  const where = formatPoint(tip.position);
-  const doubts: { clearance?: string; overlap?: string } = {};
-  if (nearest.distance < TRUSTED_CLEARANCE * tip.size) {
-    const cells = formatNumber(nearest.distance / tip.size, 2);
-    doubts.clearance = `K cannot be trusted at ${where}: the tip is only ${cells} cells from ${nearest.name}. Refine the mesh there if this step matters.`;
-  }
-  if (KI < -0.01 * Math.abs(KII)) {
-    doubts.overlap = `The crack faces overlap at ${where} (KI = ${formatNumber(KI, 3)}), which real faces cannot. Check the sign of the loads, or give the crack a "friction" (0 for none) so that its faces touch.`;
-  }
-  return doubts;
 }
 
 /**

@@ -165,6 +165,56 @@ describe("cracks that a user might give", () => {
     expect(() => check(polyline)).toThrow(message);
   });
 
+  test("one that doubles back is refused, and a kink too short to see is pointed out", () => {
+    expect(() =>
+      check([
+        [0, 1.1],
+        [2, 1.1],
+        [1, 1.1],
+      ]),
+    ).toThrow(/doubles back/);
+    expect(
+      check([
+        [0, 1.1],
+        [2, 1.1],
+        [2.01, 1.11],
+      ]).warnings.join(),
+    ).toMatch(/straightened/);
+    expect(
+      check([
+        [0, 1.1],
+        [2, 1.1],
+        [2.01, 1.1],
+      ]).warnings,
+    ).toEqual([]);
+  });
+
+  test("faces that overlap away from an open tip, and linear cells too coarse for the ligament, are doubted", () => {
+    const pressure = (x) => (x - 2) ** 2 - 0.4;
+    const [open] = solveCracks(stressed(body, [0, 0, 0]), [
+      {
+        polyline: [
+          [1, 2.1],
+          [3, 2.1],
+        ],
+        pressure,
+      },
+    ]).tips;
+    expect(open.KI).toBeGreaterThan(0);
+    expect(open.doubts.overlap).toMatch(/overlap/);
+    const triangles = createBody(rectangleMesh({ size: [1, 3], cells: [20, 61] }));
+    expect(
+      solveCracks(stressed(triangles, [0, 1, 0]), [
+        {
+          polyline: [
+            [0, 1.5],
+            [0.8, 1.5],
+          ],
+        },
+      ]).tips[0].doubts.coarse,
+    ).toMatch(/low/);
+  });
+
   test("a support at the mouth is pointed out", () => {
     expect(
       check([
@@ -189,6 +239,9 @@ describe("cracks that a user might give", () => {
       const from = (radius) => [{ polyline: [radius, 2].map((r) => [r * Math.cos(0.37), r * Math.sin(0.37)]) }];
       const [onEdge, inHole] = [1, 0.5].map((radius) => solveCracks(stressed(holed, [0, 1, 0]), from(radius)).tips);
       expect(onEdge).toHaveLength(1);
+      const warnings = (radius) => new CrackedBody(stressed(holed, [0, 1, 0])).check(from(radius)).warnings.join();
+      expect(warnings(1)).toBe("");
+      expect(warnings(1.002)).toMatch(/counts as a mouth/);
       expect(Math.abs(onEdge[0].KI / inHole[0].KI - 1)).toBeLessThan(1e-3);
     },
   );

@@ -1,6 +1,7 @@
-import { formatPoint } from "@fissura/errors";
+import { formatPoint, InputError } from "@fissura/errors";
 import {
   type Body,
+  cellCenter,
   createPiece,
   nodePosition,
   type Partition,
@@ -13,7 +14,7 @@ import { Mapping } from "../elements/mapping";
 import type { SolidModel } from "../model/solid-model";
 import { type Patch, patchRule } from "../quadrature/cell-rules";
 import { type QuadratureRule, simplexRule } from "../quadrature/rules";
-import type { Basis } from "./basis";
+import { type Basis, MOST_UNKNOWNS } from "./basis";
 
 /** Vector functions beyond the nodal basis, on one simplex. They are dimensionless and vanish at the nodes. */
 export interface ExtraFunctions {
@@ -124,6 +125,14 @@ export class Space {
       patches?: readonly Patch[],
       extras?: ExtraFunctions,
     ): void => {
+      if (this.body.dimension * element.nodes.length + (extras?.slots.length ?? 0) > MOST_UNKNOWNS) {
+        const where = formatPoint(cellCenter(this.body, cell));
+        throw new InputError(
+          `Too many tips or fronts enrich the cell at ${where}.`,
+          "Use a smaller enrichment radius, or smaller cells.",
+          { path: ["enrichment"] },
+        );
+      }
       const simplices = members.map((simplex) => partition.subdivision.corners(simplex));
       const whole = !extras && pieces.length === 1 && members.length === piece.simplices.length;
       const cover = patches ?? simplices.map((corners) => ({ corners, rule: plain }));

@@ -1,4 +1,4 @@
-import { formatPoint, InputError } from "@fissura/errors";
+import { formatNumber, formatPoint, InputError } from "@fissura/errors";
 import { distance, type Point } from "@fissura/mesh";
 import { beyond, CRACK_ENDS, type Crack, type CrackEnd, fromEnd, lengthOf, nearestOf, otherSegments } from "./crack";
 import { CONTACT, type Outline } from "./outline";
@@ -45,9 +45,15 @@ export function straightenTip(points: readonly Point[], size: number): readonly 
 /**
  * Checks a user's cracks, and moves each end that all but touches the boundary or another crack onto it.
  * @param positions where each stands in the user's list, if that has other entries too
+ * @param changes gains a warning for each change that the user may not have meant
  * @throws InputError
  */
-export function settleCracks(outline: Outline, given: readonly Crack[], positions?: readonly number[]): Crack[] {
+export function settleCracks(
+  outline: Outline,
+  given: readonly Crack[],
+  positions?: readonly number[],
+  changes: string[] = [],
+): Crack[] {
   const negligible = 1e-12 * outline.body.bounds.size;
   let cracks: Crack[] = given.map((crack, index) => {
     const path = ["cracks", positions?.[index] ?? index, "polyline"];
@@ -59,13 +65,44 @@ export function settleCracks(outline: Outline, given: readonly Crack[], position
     );
     if (polyline.length < 2)
       throw new InputError("The crack has no length.", "Give at least two different points.", { path });
+    const reversal = polyline.find(
+      (point, k) => k > 0 && k + 1 < polyline.length && turnCosine(polyline[k - 1], point, polyline[k + 1]) < -0.999,
+    );
+    if (reversal)
+      throw new InputError(
+        `The crack doubles back on itself at ${formatPoint(reversal)}.`,
+        "List its points in order from one end to the other.",
+        { path },
+      );
     return { ...crack, polyline };
   });
   for (const name of endNames(cracks)) {
     const found = classifyEnd(outline, cracks, name);
     const points = fromEnd(cracks[name.crack].polyline, name.end);
-    if (found.kind === "tip") cracks = withPolyline(cracks, name, straightenTip(points, found.size));
-    else if (distance(found.at, points[0]) > negligible) cracks = withPolyline(cracks, name, [found.at, ...points]);
+    const where = formatPoint(points[0]);
+    if (found.kind === "tip") {
+      const straight = straightenTip(points, found.size);
+      cracks = withPolyline(cracks, name, straight);
+      if (-turnCosine(points[1], points[0], straight[1]) > Math.cos(NOTICEABLE_TURN)) continue;
+      const size = formatNumber(distance(points[0], points[1]) / 3, 2);
+      changes.push(
+        `The kink just behind the tip at ${where} is too short for the mesh and was straightened, which changes K. Cells of size ${size} would resolve it.`,
+      );
+    } else if (distance(found.at, points[0]) > negligible) {
+      cracks = withPolyline(cracks, name, [found.at, ...points]);
+      if (found.kind !== "mouth" || !outline.isShortOfCurve(points[0])) continue;
+      changes.push(
+        `The crack's end at ${where} is so near the boundary that it counts as a mouth, and has no K. If it is a tip, refine the mesh there.`,
+      );
+    }
   }
   return cracks;
+}
+
+const NOTICEABLE_TURN = (3 * Math.PI) / 180;
+
+/** The cosine of the angle by which a path through three points turns at the middle one. */
+function turnCosine(before: Point, at: Point, after: Point): number {
+  const product = (at[0] - before[0]) * (after[0] - at[0]) + (at[1] - before[1]) * (after[1] - at[1]);
+  return product / (distance(before, at) * distance(at, after));
 }

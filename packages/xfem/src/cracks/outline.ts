@@ -22,6 +22,7 @@ export class Outline {
   readonly segments: readonly Segment[];
   /** How far inside each chord the curve that it samples may lie. */
   private readonly slack: readonly number[];
+  private readonly sagittas: readonly number[];
   private readonly triangles: Subdivision;
 
   constructor(readonly body: Body) {
@@ -36,10 +37,12 @@ export class Outline {
       const turn = Math.atan2(Math.sin(change), Math.cos(change));
       return turn > 0 && turn < SMOOTH_TURN ? turn : 0;
     };
-    this.slack = edges.map(([first, second], index) => {
-      const sagitta = (distance(...this.segments[index]) * Math.max(turnAt(first), turnAt(second))) / 8;
-      return 1.5 * sagitta + CONTACT * cellSize(body, cellOfFacet(body.boundaryFacets[index]));
-    });
+    this.sagittas = edges.map(
+      ([first, second], index) => (distance(...this.segments[index]) * Math.max(turnAt(first), turnAt(second))) / 8,
+    );
+    this.slack = this.sagittas.map(
+      (sagitta, index) => 1.5 * sagitta + CONTACT * cellSize(body, cellOfFacet(body.boundaryFacets[index])),
+    );
   }
 
   nearest(point: Point): Nearest {
@@ -50,6 +53,15 @@ export class Outline {
   contact(point: Point): Point | undefined {
     const nearest = this.nearest(point);
     return nearest.distance <= this.slack[nearest.index] ? nearest.point : undefined;
+  }
+
+  /** Whether a point of the body lies measurably inside the arc that the nearest chord stands for. */
+  isShortOfCurve(point: Point): boolean {
+    const { point: foot, distance: depth, index } = this.nearest(point);
+    const along = distance(this.segments[index][0], foot) / distance(...this.segments[index]);
+    return (
+      depth > (4 * along * (1 - along) + 0.15) * this.sagittas[index] + this.slack[index] - 1.5 * this.sagittas[index]
+    );
   }
 
   /** The cell that holds a point; none if the point is outside the body. */

@@ -1,7 +1,8 @@
 import { formatNumber, InputError, SolverError } from "@fissura/errors";
 import type { Equilibrium } from "@fissura/fe-core";
 import type { Advanced, Driver, GrowthMethod, Solved } from "./growth-method";
-import { cyclesOver, cyclesThroughLigament, growthRate, type ParisLaw, thresholdK } from "./paris";
+import { growthRate, type ParisLaw, thresholdK } from "./paris";
+import { type Station, stepCycles } from "./step-cycles";
 
 export interface GrowthOptions {
   readonly steps: number;
@@ -169,11 +170,16 @@ export function* growCracks<Geometry, Solution extends Solved>(
     if (stop) return { ...stop, geometry, cycles: state.cycles };
     const before = largestK(from);
     const leader = from.drivers.findIndex(({ K }) => K === before);
-    const trial = takeStep((lengths) => tryStep(method, geometry, from, lengths), from, leader, options);
-    const [length, after] = [trial.lengths[leader], trial.successors[leader]];
-    let { cycles } = state;
-    if (fatigue && after) cycles += cyclesOver(fatigue, length, before, Math.max(after.K, before / 20));
-    else if (fatigue) cycles += cyclesThroughLigament(fatigue, length, before);
+    const attempt = (lengths: readonly number[]): Trial<Geometry, Solution> => tryStep(method, geometry, from, lengths);
+    const trial = takeStep(attempt, from, leader, options);
+    const station = (share: number, { lengths, successors }: Trial<Geometry, Solution>): Station => ({
+      share,
+      length: lengths[leader],
+      K: successors[leader]?.K,
+    });
+    const probe = (share: number): Station => station(share, attempt(trial.lengths.map((length) => share * length)));
+    const start = { share: 0, length: 0, K: before };
+    const cycles = state.cycles + (fatigue ? stepCycles(fatigue, start, station(1, trial), state.cycles, probe) : 0);
     if (!trial.solution) return { ...(trial.end ?? done), geometry: trial.geometry, cycles };
     solution = trial.solution;
     state = {

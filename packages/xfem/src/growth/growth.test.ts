@@ -115,6 +115,27 @@ describe("fatigue", () => {
     expect(steps[1].geometry.extensions[1].end).toBeCloseTo(0.1 * (slow / fast) ** 3, 12);
   });
 
+  test.each([0.2, 2])("the life of an edge crack follows Tada's formula with the increment %d", (increment) => {
+    const strip = stressed(createBody(rectangleMesh({ size: [1, 3], cells: [12, 25], element: "quad8" })), [0, 1, 0]);
+    const { outcome } = grow(
+      strip,
+      [
+        [
+          [0, 1.5],
+          [0.2, 1.5],
+        ],
+      ],
+      { steps: 20, increment, fatigue: { C: 1, m: 3 } },
+    );
+    let life = 0;
+    for (let a = 0.2005; a < 1; a += 0.001) {
+      const x = (Math.PI * a) / 2;
+      life +=
+        0.001 / ((Math.sqrt(2 * Math.tan(x)) * (0.752 + 2.02 * a + 0.37 * (1 - Math.sin(x)) ** 3)) / Math.cos(x)) ** 3;
+    }
+    expect(Math.abs(outcome.cycles / life - 1)).toBeLessThan(0.02);
+  });
+
   test("a tip below the threshold stands still", () => {
     const { steps } = grow(model, cracks, {
       steps: 1,
@@ -180,6 +201,23 @@ describe("tips that end", () => {
     expect(polyline.at(-1)[0]).toBeCloseTo(2, 12);
   });
 
+  test("a part whose halves both stay supported has still failed", () => {
+    const body = plate(9);
+    const supports = ["bottom", "top"].map((name, k) => ({ on: group(body, name), displacement: [0, k] }));
+    expect(
+      grow(
+        modelOf(body, { supports }),
+        [
+          [
+            [-2, 0],
+            [1, 0],
+          ],
+        ],
+        { steps: 5, increment: 0.6 },
+      ).outcome.failed,
+    ).toBe(true);
+  });
+
   test("one that meets a crack forms a junction", () => {
     const cracks = [
       [
@@ -230,13 +268,11 @@ describe("tips that end", () => {
         const { steps, outcome } = grow(stressed(plate(20, element), [0.3, 1, 0]), cracks, {
           steps: 80,
           increment: 0.3,
-          fatigue: { C: 1, m: 2 },
         });
         expect(outcome.reason).toMatch(/has reached/);
         expect(
           steps.every((step) => step.solution.tips.every((tip) => Number.isFinite(tip.KI + tip.KII + tip.T))),
         ).toBe(true);
-        expect(outcome.cycles).toBeGreaterThan(steps.at(-1).cycles);
       },
     );
     fc.assert(property, { seed: 1963, numRuns: 8, endOnFailure: true });

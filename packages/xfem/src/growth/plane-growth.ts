@@ -1,5 +1,5 @@
 import { formatPoint } from "@fissura/errors";
-import { constraintsOf, findLoosePart, type SolidModel, Space } from "@fissura/fe-core";
+import { connectedParts, type SolidModel, Space } from "@fissura/fe-core";
 import type { Point } from "@fissura/mesh";
 import { CrackedBody, type CrackedSolution, type CrackOptions, type TipResult } from "../cracked-body";
 import { type Crack, fromEnd } from "../cracks/crack";
@@ -64,8 +64,8 @@ export function planeGrowth(
       const advanced = { geometry: { polylines: cracks.map((crack) => crack.polyline), extensions }, lengths };
       if (endings.length === 0) return advanced;
       const cut = cutCracks(model, body.outline, cracks);
-      const space = new Space(model, cut.partition);
-      const failed = findLoosePart(space, constraintsOf(space)) !== undefined;
+      const failed =
+        connectedParts(new Space(model, cut.partition)).parts.size > connectedParts(from.equilibrium.space).parts.size;
       if (!failed && cut.tips.length > 0) return advanced;
       const reason = `The crack has reached ${endings.join(" and ")}, and ${failed ? "cut the part in two" : "no tip is left"}.`;
       return { ...advanced, end: { reason, failed } };
