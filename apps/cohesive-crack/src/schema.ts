@@ -82,7 +82,7 @@ export const cohesiveCrackSchema = z.strictObject({
   nucleation: z
     .strictObject({
       on: selectionSchema.optional().describe("The cells in which a crack may begin; by default all."),
-      spacing: positive.optional().describe("No crack begins nearer than this to another."),
+      spacing: positive.optional().describe("No crack begins nearer than this to another; six cells by default."),
     })
     .optional()
     .describe("Lets new cracks begin wherever the strength is reached, beside any that are listed."),

@@ -4,7 +4,7 @@ import { concentratedForces } from "../intensity/clearance";
 import type { CutSolid } from "./cut-solid";
 import { nodesNearFronts } from "./front-enrichment";
 import { frontCurvatures } from "./front-window";
-import type { SolvedFront } from "./solve-solid";
+import type { SolidIntensityOptions, SolvedFront } from "./solve-solid";
 
 /** A front should have at least this many cells to its radius of curvature. */
 const CELLS_PER_RADIUS = 3;
@@ -59,6 +59,16 @@ export function intruder(
     if (cells.some(differs)) return { name: "another material", at: nodePosition(body, node) };
   }
   return undefined;
+}
+
+/** A reach of less than a cell holds too few nodes or samples, and K then scatters or comes out as zero. */
+export function shortReach(options: SolidIntensityOptions, size: number): SolvedFront["doubts"] {
+  const { enrichmentRadius: radius, domainRadius, smoothing } = options;
+  const short = Object.entries({ radius, domainRadius, smoothing }).find(([, reach]) => (reach ?? size) < size);
+  if (!short) return {};
+  return {
+    reach: `K cannot be trusted, since "enrichment.${short[0]}" is less than the size of the front's cells, ${formatNumber(size, 2)}. Remove it, or give at least ${formatNumber(2 * size, 2)}.`,
+  };
 }
 
 export function doubtsAbout(

@@ -1,7 +1,14 @@
 import type { Basis, Enrichment, ExtraFunctions, Patch } from "@fissura/fe-core";
 import type { FrontFrame } from "@fissura/levelset";
-import { nodePosition, nodesOfCell, type Point, type Simplex, type Subdivision, simplexGradient } from "@fissura/mesh";
-import { cornersOfCell } from "../enrichment/tip-zone";
+import {
+  cornersOfCell,
+  nodePosition,
+  nodesOfCell,
+  type Point,
+  type Simplex,
+  type Subdivision,
+  simplexGradient,
+} from "@fissura/mesh";
 import type { CutSolid, FrontedCrack } from "./cut-solid";
 import { FRONT_MODES, FRONT_WIDTH, frontFields } from "./front-field";
 import { frontPatch } from "./front-quadrature";

@@ -10,8 +10,7 @@ import {
   valueAt,
 } from "@fissura/fe-core";
 import type { FrontProjection } from "@fissura/levelset";
-import { nodePosition, type Point, type Simplex, simplexFacet } from "@fissura/mesh";
-import { cornersOfCell } from "../enrichment/tip-zone";
+import { cornersOfCell, nodePosition, type Point, type Simplex, simplexFacet } from "@fissura/mesh";
 import { BodyForces } from "../intensity/body-forces";
 import { carriesTraction, plateau } from "../intensity/domain";
 import type { CutSolid } from "./cut-solid";

@@ -114,6 +114,12 @@ describe("a shallow edge crack, drawn far past the body", () => {
   });
 });
 
+test.each(["smoothing", "domainRadius"])("a %s of less than a cell is doubted", (key) => {
+  const options = { frontSize: 1, intensity: "jump", [key]: 0.02 };
+  const { fronts } = solve(slab([0.5, 2, 4], [2, 8, 16], "hex8"), [through([-1, 2.1], [0.9, 2.1])], options);
+  expect(fronts[0].doubts.reach).toContain(key);
+});
+
 test("a bent bar is doubted on linear tetrahedra, and not on quadratic ones", () => {
   const bar = pulledBox([0, -1, 0], [1, 2, 12], [1, 2, 12], "hex8");
   const loads = bar.loads.map(({ on, traction }) => ({ on, traction: [0, 0, (_x, y) => -y * traction[2]] }));

@@ -15,7 +15,7 @@ import { type CrackFront, type CrackFrontPoint, crackSurface } from "@fissura/le
 import { cellShape } from "@fissura/mesh";
 import { type CutSolid, cutSolid, type LevelSetCrack } from "./cut-solid";
 import { excessStiffness } from "./excess-stiffness";
-import { doubtsAbout, intruder } from "./front-doubts";
+import { doubtsAbout, intruder, shortReach } from "./front-doubts";
 import { frontEnrichment } from "./front-enrichment";
 import { type FrontIntensity, frontIntegrals } from "./front-integrals";
 import { frontCurvatures } from "./front-window";
@@ -37,7 +37,9 @@ export interface SolvedFront extends CrackFront {
   readonly crack: number;
   readonly points: readonly (CrackFrontPoint & FrontIntensity)[];
   /** Why the values may be wrong, by kind; empty if nothing speaks against them. */
-  readonly doubts: Readonly<Partial<Record<"curvature" | "depth" | "stiffness" | "clearance" | "overlap", string>>>;
+  readonly doubts: Readonly<
+    Partial<Record<"curvature" | "depth" | "stiffness" | "reach" | "clearance" | "overlap", string>>
+  >;
 }
 
 export interface SolidSolution {
@@ -92,7 +94,10 @@ export function solveSolid(
         crack: tag,
         points: front.points.map((point, k) => ({ ...point, ...values[index][k] })),
       };
-      return { ...solved, doubts: doubtsAbout(solved, near, depths[index], excess) };
+      return {
+        ...solved,
+        doubts: { ...doubtsAbout(solved, near, depths[index], excess), ...shortReach(options, crack.size) },
+      };
     });
   });
   const frame = (): Frame => ({
