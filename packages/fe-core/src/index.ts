@@ -28,4 +28,22 @@ export { StressProbe } from "./results/stress";
 export { Basis } from "./space/basis";
 export { atPosition, overCell, overFacet, overSimplexSide } from "./space/integrate";
 export { type Enrichment, type ExtraFunctions, type Region, Space } from "./space/space";
+export { transferDisplacement } from "./space/transfer";
 export { type Equilibrium, solveLinear } from "./statics/linear-statics";
+export { type CohesiveMaterial, type CohesiveSolid, lawOf, strengthOf } from "./tracking/cohesive-solid";
+export { type Crack, fromEnd, lengthOf, nearestOf, otherSegments, type Segment, segmentsOf } from "./tracking/crack";
+export { classifyEnd, type EndName, endNames, settleCracks, straightenTip, withPolyline } from "./tracking/ends";
+export { type PlaneCrack, requireNotchesCut } from "./tracking/initial-state";
+export { missedBody } from "./tracking/missed-body";
+export { headingOf, turned } from "./tracking/next-segment";
+export { type Nucleation, weakestSite } from "./tracking/nucleation";
+export { Outline } from "./tracking/outline";
+export { type CrackSegment, type PlaneCrackState, polylinesOf } from "./tracking/plane-state";
+export { type PlaneCohesiveOptions, PlaneTracker, planeTracker } from "./tracking/plane-tracker";
+export {
+  largestPrincipal,
+  principalNormal,
+  StressField,
+  type StressState,
+  stressAcross,
+} from "./tracking/stress-field";

@@ -19,6 +19,7 @@ export * from "./generators/index";
 export {
   cellOfFacet,
   cellShape,
+  cornersOfCell,
   FACETS_PER_CELL,
   type Field,
   type Group,

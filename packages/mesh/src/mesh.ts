@@ -49,6 +49,10 @@ export function nodesOfCell(mesh: Mesh, cell: number): Int32Array {
   return mesh.cellNodes.subarray(mesh.cellStart[cell], mesh.cellStart[cell + 1]);
 }
 
+export function cornersOfCell(mesh: Mesh, cell: number): number[] {
+  return Array.from(nodesOfCell(mesh, cell).subarray(0, cellShape(mesh, cell).cornerCount));
+}
+
 export function cellOfFacet(facet: number): number {
   return Math.floor(facet / FACETS_PER_CELL);
 }

@@ -1,21 +1,26 @@
 import { formatPoint, InputError } from "@fissura/errors";
 import {
   buildFrame,
+  type Crack,
   checkSupports,
   constraintsOf,
+  type EndName,
   type Equilibrium,
   type Frame,
+  fromEnd,
+  lengthOf,
+  nearestOf,
+  Outline,
   type SolidModel,
   Space,
+  segmentsOf,
+  settleCracks,
   simplexMesh,
   TangentSystem,
 } from "@fissura/fe-core";
 import type { Point } from "@fissura/mesh";
-import { type Crack, fromEnd, lengthOf, nearestOf, segmentsOf } from "./cracks/crack";
 import { type CutCracks, cutCracks, type Tip } from "./cracks/cut-cracks";
-import { type EndName, settleCracks } from "./cracks/ends";
 import { solveWithFaces } from "./cracks/face-forces";
-import { Outline } from "./cracks/outline";
 import { branchEnrichment } from "./enrichment/branch-enrichment";
 import { type TipZone, tipZone } from "./enrichment/tip-zone";
 import { concentratedForces, kinkDistance, type Obstacle, obstaclesOf } from "./intensity/clearance";

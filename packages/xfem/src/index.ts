@@ -1,14 +1,11 @@
+export type { CohesiveMaterial, CohesiveSolid, Crack, Nucleation, PlaneCrack } from "@fissura/fe-core";
+export { type PlaneCohesiveOptions, type PlaneCrackState, polylinesOf } from "@fissura/fe-core";
 export type { CohesiveCracks } from "./cohesive/cohesive-cracks";
-export type { CohesiveMaterial, CohesiveSolid } from "./cohesive/cohesive-solid";
-export type { Nucleation } from "./cohesive/nucleation";
-export type { PlaneCrack } from "./cohesive/plane/initial-state";
-export { type PlaneCohesiveOptions, planeCohesiveCracks } from "./cohesive/plane/plane-surface";
-export { type PlaneCrackState, polylinesOf } from "./cohesive/plane/state";
+export { planeCohesiveCracks } from "./cohesive/plane/plane-surface";
 export { measureSolidCracks, type SolidCrackMeasures } from "./cohesive/solid/measures";
 export { type SolidCohesiveOptions, solidCohesiveCracks } from "./cohesive/solid/solid-surface";
 export type { SolidCrack, SolidCrackState } from "./cohesive/solid/state";
 export { type CrackedSolution, type CrackOptions, solveCracks, type TipResult } from "./cracked-body";
-export type { Crack } from "./cracks/crack";
 export { type GrowthOptions, type GrowthOutcome, type GrowthState, growCracks } from "./growth/grow-cracks";
 export type { GrowthMethod, Solved } from "./growth/growth-method";
 export { maximumHoopStress } from "./growth/hoop-stress";

@@ -1,16 +1,18 @@
 import {
   buildFrame,
+  type CohesiveSolid,
   type Discretisation,
   elementOf,
   type Frame,
   InterfaceTerm,
   type LoadedFace,
+  lawOf,
   Space,
+  StressField,
   simplexRule,
+  strengthOf,
 } from "@fissura/fe-core";
 import type { CutFace, Mesh, Partition, Point } from "@fissura/mesh";
-import { type CohesiveSolid, lawOf, strengthOf } from "./cohesive-solid";
-import { StressField } from "./stress-field";
 
 /** Cracks that grow cell by cell. A value never changes; growing makes a new one. `State` is plain data. */
 export interface CrackSurface<State = unknown> {

@@ -1,5 +1,15 @@
-import { formatPoint, InputError } from "@fissura/errors";
-import { Mapping, type SolidModel } from "@fissura/fe-core";
+import {
+  type Crack,
+  classifyEnd,
+  type EndName,
+  endNames,
+  fromEnd,
+  Mapping,
+  missedBody,
+  type Outline,
+  type SolidModel,
+  segmentsOf,
+} from "@fissura/fe-core";
 import { lameConstants } from "@fissura/materials";
 import {
   cellSize,
@@ -10,9 +20,6 @@ import {
   partitionBody,
   Subdivision,
 } from "@fissura/mesh";
-import { type Crack, fromEnd, segmentsOf } from "./crack";
-import { classifyEnd, type EndName, endNames } from "./ends";
-import type { Outline } from "./outline";
 
 export interface Tip extends EndName {
   /** Its vertex in the subdivision. */
@@ -78,29 +85,4 @@ export function cutCracks(model: SolidModel, outline: Outline, cracks: readonly 
     ];
   });
   return { cracks, partition, crackOfTag, tips };
-}
-
-export function missedBody(outline: Outline, { polyline }: Crack, index: number): InputError {
-  const { min, max } = outline.body.bounds;
-  const location = { path: ["cracks", index, "polyline"] };
-  const name = `The crack from ${formatPoint(polyline[0])} to ${formatPoint(polyline[polyline.length - 1])}`;
-  if (polyline.every((point) => outline.contact(point))) {
-    return new InputError(
-      `${name} lies along the boundary, where it cuts nothing.`,
-      "Model both sides of the crack; a half model with the crack on its line of symmetry is not supported.",
-      location,
-    );
-  }
-  if (polyline.some((point) => outline.sizeAt(point) !== undefined && !outline.contact(point))) {
-    return new InputError(
-      `${name} repeats another crack, or is too short to cut a cell.`,
-      "Remove it, or check its points.",
-      location,
-    );
-  }
-  return new InputError(
-    `${name} lies outside the body, which spans ${formatPoint(min)} to ${formatPoint(max)}.`,
-    "Check its coordinates, and that they are in the mesh's unit of length.",
-    location,
-  );
 }

@@ -10,6 +10,7 @@ import {
   overSimplexSide,
   SolidProblem,
   type Space,
+  segmentsOf,
   solveLinear,
   type TangentSystem,
   valueAt,
@@ -17,7 +18,6 @@ import {
 import { crackLaw } from "@fissura/materials";
 import { type CutFace, cellSize, distance, type Point } from "@fissura/mesh";
 import { edgeNearTips } from "../enrichment/tip-quadrature";
-import { segmentsOf } from "./crack";
 import type { CutCracks } from "./cut-cracks";
 
 /** The contact stiffness, in units of Young's modulus over the cell size. */

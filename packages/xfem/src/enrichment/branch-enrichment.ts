@@ -1,6 +1,7 @@
 import { type Basis, type Enrichment, type ExtraFunctions, elementOf, type Patch } from "@fissura/fe-core";
 import {
   cellShape,
+  cornersOfCell,
   depthInSimplex,
   nodePosition,
   nodesOfCell,
@@ -12,7 +13,7 @@ import {
 import type { Tip } from "../cracks/cut-cracks";
 import { FIELD_WIDTH, nearTipFields, polarAngle } from "./near-tip-field";
 import { tipPatches } from "./tip-quadrature";
-import { cornersOfCell, reachOf, type TipZone } from "./tip-zone";
+import { reachOf, type TipZone } from "./tip-zone";
 
 const MODES = 2;
 /** A node is enriched only if the tip can reach this share of the area around it. */

@@ -1,6 +1,14 @@
-import { gaussRule, type Patch, productRule, type QuadratureRule, simplexRule } from "@fissura/fe-core";
+import {
+  gaussRule,
+  nearestOf,
+  type Patch,
+  productRule,
+  type QuadratureRule,
+  type Segment,
+  segmentsOf,
+  simplexRule,
+} from "@fissura/fe-core";
 import { centroid, distance, interpolate, nearestOnSegment, type Point } from "@fissura/mesh";
-import { nearestOf, type Segment, segmentsOf } from "../cracks/crack";
 
 /** A triangle collapsed at its first corner, with r = s², which makes half powers of r polynomial. */
 const SINGULAR_RULE = productRule(gaussRule(5), gaussRule(6), ([turn], s) => [

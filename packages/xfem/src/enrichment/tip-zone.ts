@@ -1,16 +1,15 @@
 import { formatNumber, formatPoint, InputError } from "@fissura/errors";
+import { lengthOf } from "@fissura/fe-core";
 import {
   type Body,
-  cellShape,
   centroid,
+  cornersOfCell,
   distance,
   nodePosition,
-  nodesOfCell,
   type Simplex,
   type Subdivision,
   simplexFacet,
 } from "@fissura/mesh";
-import { lengthOf } from "../cracks/crack";
 import type { CutCracks, Tip } from "../cracks/cut-cracks";
 import { polarAngle } from "./near-tip-field";
 
@@ -23,10 +22,6 @@ export interface TipZone {
   readonly core: ReadonlySet<number>;
   /** The polar angle of each simplex's middle, continued from simplex to simplex so that it jumps only at the crack. */
   readonly angles: ReadonlyMap<Simplex, number>;
-}
-
-export function cornersOfCell(body: Body, cell: number): number[] {
-  return Array.from(nodesOfCell(body, cell).subarray(0, cellShape(body, cell).cornerCount));
 }
 
 /** Distance of a node from the tip, which is 0 for the core. */

@@ -1,7 +1,17 @@
+import {
+  type Crack,
+  classifyEnd,
+  type EndName,
+  endNames,
+  fromEnd,
+  nearestOf,
+  type Outline,
+  otherSegments,
+  type Segment,
+  straightenTip,
+  withPolyline,
+} from "@fissura/fe-core";
 import { distance, interpolate, nearestOnSegment, type Point, segmentCrossing } from "@fissura/mesh";
-import { type Crack, fromEnd, nearestOf, otherSegments, type Segment } from "../cracks/crack";
-import { classifyEnd, type EndName, endNames, straightenTip, withPolyline } from "../cracks/ends";
-import type { Outline } from "../cracks/outline";
 
 /** In cell sizes: a ligament ahead, or beside, that is too thin for the mesh, and so is cut. */
 const AHEAD = 0.5;

@@ -1,10 +1,8 @@
 import { formatPoint } from "@fissura/errors";
-import { connectedParts, type SolidModel, Space } from "@fissura/fe-core";
+import { type Crack, connectedParts, type EndName, fromEnd, type SolidModel, Space } from "@fissura/fe-core";
 import type { Point } from "@fissura/mesh";
 import { CrackedBody, type CrackedSolution, type CrackOptions, type TipResult } from "../cracked-body";
-import { type Crack, fromEnd } from "../cracks/crack";
 import { cutCracks } from "../cracks/cut-cracks";
-import type { EndName } from "../cracks/ends";
 import { advanceTip } from "./advance";
 import type { Driver, GrowthMethod, Solved } from "./growth-method";
 import { maximumHoopStress } from "./hoop-stress";

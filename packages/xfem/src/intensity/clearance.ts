@@ -1,9 +1,6 @@
-import type { SolidModel } from "@fissura/fe-core";
-import { CellSearch, distance, nodePosition, type Point } from "@fissura/mesh";
-import { fromEnd, nearestOf, otherSegments, segmentsOf } from "../cracks/crack";
+import { fromEnd, nearestOf, type Outline, otherSegments, type SolidModel, segmentsOf } from "@fissura/fe-core";
+import { CellSearch, cornersOfCell, distance, nodePosition, type Point } from "@fissura/mesh";
 import type { CutCracks, Tip } from "../cracks/cut-cracks";
-import type { Outline } from "../cracks/outline";
-import { cornersOfCell } from "../enrichment/tip-zone";
 
 /** A crack that has turned by more than this from the direction of its tip has a kink there. */
 const KINK = Math.cos((20 * Math.PI) / 180);

@@ -1,5 +1,5 @@
 import type { SolidModel } from "@fissura/fe-core";
-import { cornersOfCell } from "../enrichment/tip-zone";
+import { cornersOfCell } from "@fissura/mesh";
 
 const PLATEAU = 0.3;
 

@@ -1,9 +1,7 @@
 import { formatNumber, formatPoint } from "@fissura/errors";
-import { Basis, type Equilibrium, overSimplexSide, simplexRule } from "@fissura/fe-core";
-import { cellShape, distance, nodePosition, type Point } from "@fissura/mesh";
-import { segmentsOf } from "../cracks/crack";
+import { Basis, type Equilibrium, overSimplexSide, segmentsOf, simplexRule } from "@fissura/fe-core";
+import { cellShape, cornersOfCell, distance, nodePosition, type Point } from "@fissura/mesh";
 import type { CutCracks, Tip } from "../cracks/cut-cracks";
-import { cornersOfCell } from "../enrichment/tip-zone";
 import type { Obstacle } from "./clearance";
 import type { Intensity } from "./interaction-integral";
 

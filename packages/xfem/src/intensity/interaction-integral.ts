@@ -7,13 +7,13 @@ import {
   type Value,
   valueAt,
 } from "@fissura/fe-core";
-import { distance, type Simplex, simplexFacet } from "@fissura/mesh";
+import { cornersOfCell, distance, type Simplex, simplexFacet } from "@fissura/mesh";
 import type { CutCracks } from "../cracks/cut-cracks";
 import { type ContactPoint, contactNear, type LoadedCracks } from "../cracks/face-forces";
 import { simplexPatches } from "../enrichment/branch-enrichment";
 import { FIELD_WIDTH, nearTipFields, OPENING, POINT_FORCE, SLIDING } from "../enrichment/near-tip-field";
 import { edgeNearTips } from "../enrichment/tip-quadrature";
-import { cornersOfCell, reachOf, type TipZone } from "../enrichment/tip-zone";
+import { reachOf, type TipZone } from "../enrichment/tip-zone";
 import { BodyForces } from "./body-forces";
 import { carriesTraction, plateau } from "./domain";
 

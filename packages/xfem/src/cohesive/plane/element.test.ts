@@ -1,4 +1,4 @@
-import { Assembler, Basis, elasticityKernel, monitorValues, overCell, Space } from "@fissura/fe-core";
+import { Assembler, Basis, elasticityKernel, monitorValues, overCell, Space, StressField } from "@fissura/fe-core";
 import { leastSquares, symmetricEigen } from "@fissura/linalg";
 import {
   cellCode,
@@ -12,7 +12,6 @@ import {
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { at, modelOf } from "../../plates.test-support";
-import { StressField } from "../stress-field";
 import { planeCohesiveCracks } from "./plane-surface";
 import { beam, beamMesh, pulled, run } from "./specimens.test-support";
 

@@ -1,9 +1,8 @@
-import { followPath, monitorValues, SolidProblem } from "@fissura/fe-core";
+import { followPath, monitorValues, polylinesOf, SolidProblem } from "@fissura/fe-core";
 import { softeningCurve } from "@fissura/materials";
 import { createBody, polygonMesh } from "@fissura/mesh";
 import { at, group, modelOf } from "../../plates.test-support";
 import { planeCohesiveCracks } from "./plane-surface";
-import { polylinesOf } from "./state";
 
 export function cohesiveSolid(body, rest, { tensileStrength = 1, fractureEnergy = 0.1, ...law } = {}) {
   const model = modelOf(body, { young: 100, poisson: 0, kind: "plane-stress", ...rest });

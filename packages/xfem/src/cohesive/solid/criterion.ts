@@ -1,7 +1,14 @@
+import {
+  type CohesiveSolid,
+  largestPrincipal,
+  principalNormal,
+  type StressField,
+  type StressState,
+  strengthOf,
+  stressAcross,
+} from "@fissura/fe-core";
 import { invert3 } from "@fissura/linalg";
 import { CellSearch, cellCenter, cellSize, distance, type Point } from "@fissura/mesh";
-import { type CohesiveSolid, strengthOf } from "../cohesive-solid";
-import { largestPrincipal, principalNormal, type StressField, type StressState, stressAcross } from "../stress-field";
 import { cellLength } from "./cell-geometry";
 import type { Candidate, CutCells } from "./cut-cells";
 import type { SolidTracking } from "./state";

@@ -1,7 +1,5 @@
+import { type CohesiveSolid, type Nucleation, type StressField, strengthOf, weakestSite } from "@fissura/fe-core";
 import { CellSearch, cellSize, distance, type Point } from "@fissura/mesh";
-import { type CohesiveSolid, strengthOf } from "../cohesive-solid";
-import { type Nucleation, weakestSite } from "../nucleation";
-import type { StressField } from "../stress-field";
 import { changesSign, cornersOf, crossingsOf, heightsAbove } from "./cell-geometry";
 import { continuousFacet } from "./continuous";
 import { Criterion, type Prediction } from "./criterion";

@@ -1,4 +1,5 @@
 import { InputError } from "@fissura/errors";
+import { type CohesiveSolid, strengthOf } from "@fissura/fe-core";
 import {
   type Body,
   CellSearch,
@@ -10,7 +11,6 @@ import {
   Subdivision,
   splitCell,
 } from "@fissura/mesh";
-import { type CohesiveSolid, strengthOf } from "../cohesive-solid";
 import { changesSign, clearOfNodes, heightsAbove, SHIFT } from "./cell-geometry";
 import { CutCells } from "./cut-cells";
 import type { Facet, Notch, Plane } from "./state";

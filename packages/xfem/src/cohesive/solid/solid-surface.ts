@@ -1,5 +1,5 @@
 import { formatPoint, InputError } from "@fissura/errors";
-import { simplexMesh } from "@fissura/fe-core";
+import { type CohesiveSolid, type Nucleation, type StressField, simplexMesh } from "@fissura/fe-core";
 import {
   CELL_SHAPES,
   type CutFace,
@@ -14,9 +14,6 @@ import {
   splitCell,
 } from "@fissura/mesh";
 import { CohesiveCracks, type CrackSurface } from "../cohesive-cracks";
-import type { CohesiveSolid } from "../cohesive-solid";
-import type { Nucleation } from "../nucleation";
-import type { StressField } from "../stress-field";
 import { CutCells } from "./cut-cells";
 import { Growth, type Setting } from "./growth";
 import { cutNotch, type NotchShape, notchShape } from "./notch";

@@ -1,6 +1,6 @@
 import { formatPoint, InputError } from "@fissura/errors";
+import { type CohesiveSolid, strengthOf } from "@fissura/fe-core";
 import { type Body, CellSearch, cellSize, distance, interpolate, type Point } from "@fissura/mesh";
-import { type CohesiveSolid, strengthOf } from "../cohesive-solid";
 import { cellAt, changesSign, clearOfNodes, heightsAbove } from "./cell-geometry";
 import type { Criterion } from "./criterion";
 import type { CutCells } from "./cut-cells";

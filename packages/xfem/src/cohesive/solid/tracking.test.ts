@@ -1,8 +1,8 @@
 import { SolverError } from "@fissura/errors";
+import { StressField } from "@fissura/fe-core";
 import { cellCenter } from "@fissura/mesh";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { StressField } from "../stress-field";
 import { planeThrough } from "./continuous";
 import { Criterion } from "./criterion";
 import { CutCells } from "./cut-cells";

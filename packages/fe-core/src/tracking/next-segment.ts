@@ -1,10 +1,9 @@
-import { CellSearch, cellSize, distance, nodePosition, type Point } from "@fissura/mesh";
-import { segmentsOf } from "../../cracks/crack";
-import type { Outline } from "../../cracks/outline";
-import { cornersOfCell } from "../../enrichment/tip-zone";
-import { type CohesiveSolid, strengthOf } from "../cohesive-solid";
-import { principalNormal, type StressField, stressAcross } from "../stress-field";
-import type { CohesiveTip } from "./state";
+import { CellSearch, cellSize, cornersOfCell, distance, nodePosition, type Point } from "@fissura/mesh";
+import { type CohesiveSolid, strengthOf } from "./cohesive-solid";
+import { segmentsOf } from "./crack";
+import type { Outline } from "./outline";
+import type { CohesiveTip } from "./plane-state";
+import { principalNormal, type StressField, stressAcross } from "./stress-field";
 
 export interface PlaneTracking {
   /** The length l of the Gaussian weight by which stress is averaged at a tip; by default 1.5 cell sizes. */

@@ -1,5 +1,5 @@
-import type { Value } from "@fissura/fe-core";
 import { distance, interpolate, nearestOnSegment, type Point } from "@fissura/mesh";
+import type { Value } from "../model/solid-model";
 
 /** A crack in a plane body. An end on or outside the boundary is a mouth, and an end inside is a tip. */
 export interface Crack {

@@ -1,6 +1,6 @@
-import type { SolidModel } from "@fissura/fe-core";
 import { crackLaw, type InterfaceLaw, type Softening } from "@fissura/materials";
-import { unstressed, untilBroken } from "./solid/early-laws";
+import type { SolidModel } from "../model/solid-model";
+import { unstressed, untilBroken } from "./early-laws";
 
 /** How one material cracks. */
 export interface CohesiveMaterial {

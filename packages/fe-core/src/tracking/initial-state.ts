@@ -1,11 +1,11 @@
 import { formatPoint, InputError } from "@fissura/errors";
 import { distance, type Point } from "@fissura/mesh";
-import { fromEnd, segmentsOf } from "../../cracks/crack";
-import { missedBody } from "../../cracks/cut-cracks";
-import { classifyEnd, endNames, settleCracks } from "../../cracks/ends";
-import type { Outline } from "../../cracks/outline";
+import { fromEnd, segmentsOf } from "./crack";
+import { classifyEnd, endNames, settleCracks } from "./ends";
+import { missedBody } from "./missed-body";
 import { headingOf } from "./next-segment";
-import type { CohesiveTip, CrackSegment, PlaneCrackState } from "./state";
+import type { Outline } from "./outline";
+import type { CohesiveTip, CrackSegment, PlaneCrackState } from "./plane-state";
 
 export type PlaneCrack =
   /** A point where a crack begins once the strength is reached there. */

@@ -1,6 +1,8 @@
-import { Basis, type Space, StressProbe } from "@fissura/fe-core";
 import { symmetricEigen } from "@fissura/linalg";
 import { CellSearch, type Point } from "@fissura/mesh";
+import { StressProbe } from "../results/stress";
+import { Basis } from "../space/basis";
+import type { Space } from "../space/space";
 
 /** Cauchy stress and displacement gradient, each 3 × 3. */
 export interface StressState {

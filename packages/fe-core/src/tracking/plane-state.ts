@@ -1,5 +1,5 @@
 import type { Point } from "@fissura/mesh";
-import type { CrackEnd } from "../../cracks/crack";
+import type { CrackEnd } from "./crack";
 
 /** One straight part of a crack. It runs toward the `end` of its crack that it extended. */
 export type CrackSegment = {
