@@ -32,7 +32,7 @@ const crackSchema = z
       .number()
       .min(0)
       .optional()
-      .describe("In 2D, Coulomb's coefficient. With one, even 0, the faces touch and cannot overlap."),
+      .describe("Coulomb's coefficient. With one, even 0, the faces touch and cannot overlap."),
   })
   .check(exactlyOne("polyline", "disc", "ellipse", "polygon", "file"));
 

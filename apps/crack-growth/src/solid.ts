@@ -7,16 +7,9 @@ import type { CrackGrowthCase } from "./schema";
 import type { Growth } from "./steps";
 
 function shapeOf(
-  { disc, ellipse, polygon, file, friction }: CrackGrowthCase["cracks"][number],
+  { disc, ellipse, polygon, file }: CrackGrowthCase["cracks"][number],
   context: CaseContext,
 ): CrackShape {
-  if (friction !== undefined) {
-    throw new InputError(
-      "Contact between the faces of a growing crack is available in plane models only.",
-      "Remove it; a warning says where the faces overlap.",
-      { path: ["friction"] },
-    );
-  }
   if (disc) return { disc };
   if (ellipse) return { ellipse };
   if (polygon) return { polygon };
@@ -35,6 +28,7 @@ export function prepareSolid(
 ): Growth<SolidGeometry, GrownSolid> {
   const shapes = cracks.map((entry, index) => ({
     ...within(["cracks", index], () => shapeOf(entry, context)),
+    friction: entry.friction,
     pressure: entry.pressure === undefined ? undefined : compileValue(entry.pressure, ["cracks", index, "pressure"]),
   }));
   const { radius: enrichmentRadius, ...intensity } = enrichment ?? {};

@@ -21,7 +21,7 @@ import type { LoadingEntry } from "./schema/loading-keys";
 
 /** A discretisation that can be drawn, and saved as plain data. */
 export interface Restorable<State> extends Discretisation {
-  frame(solution: Float64Array): Frame;
+  frame(solution: Float64Array, histories: readonly Float64Array[]): Frame;
   save(): State;
   restore(state: State): Restorable<State>;
 }
@@ -30,7 +30,8 @@ type Saved<State> = {
   readonly point: PathPoint;
   readonly solid: SolidState;
   readonly method: State;
-  readonly warned: boolean;
+  /** The energy that was missing at the last warning. */
+  readonly warned: number;
 };
 
 /** Work that is neither stored nor dissipated is pointed out once it passes this share. */
@@ -103,7 +104,7 @@ export function pathAnalysis<State extends SavedState>(
         weights.set(space, found);
         return found;
       });
-    let warned = saved?.warned ?? false;
+    let warned = saved?.warned ?? 0;
     const told = new Set(saved && problem.discretisation.warnings);
     const path = followPath(problem, { ...loading, monitor }, saved?.point);
     let next = path.next();
@@ -111,8 +112,10 @@ export function pathAnalysis<State extends SavedState>(
       const { point, progress } = next.value;
       const { loadFactor, external, stored, dissipated } = point;
       const { discretisation } = problem;
-      const warning: string | undefined = warned ? undefined : imbalanceWarning(point);
-      warned ||= warning !== undefined;
+      // A small early gap must not hide a later snap.
+      const gap = Math.abs(external - stored - dissipated);
+      const warning: string | undefined = gap > 10 * warned ? imbalanceWarning(point) : undefined;
+      if (warning) warned = gap;
       const news = discretisation.warnings?.filter((text) => !told.has(text)) ?? [];
       for (const text of news) told.add(text);
       yield {
@@ -126,7 +129,7 @@ export function pathAnalysis<State extends SavedState>(
         unknowns: discretisation.space.unknownCount,
         progress,
         warnings: warning ? [...news, warning] : news,
-        frame: () => discretisation.frame(problem.committed),
+        frame: () => discretisation.frame(problem.committed, problem.histories),
         save: (): Saved<State> => ({ point, solid: problem.save(), method: discretisation.save(), warned }),
       };
     }

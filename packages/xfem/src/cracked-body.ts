@@ -20,8 +20,9 @@ import {
 } from "@fissura/fe-core";
 import type { Point } from "@fissura/mesh";
 import { type CutCracks, cutCracks, type Tip } from "./cracks/cut-cracks";
-import { solveWithFaces } from "./cracks/face-forces";
+import { type ActiveFace, solveWithFaces } from "./cracks/face-forces";
 import { branchEnrichment } from "./enrichment/branch-enrichment";
+import { edgeNearTips } from "./enrichment/tip-quadrature";
 import { type TipZone, tipZone } from "./enrichment/tip-zone";
 import { concentratedForces, kinkDistance, type Obstacle, obstaclesOf } from "./intensity/clearance";
 import { type Doubts, doubtsAbout, overlapsOf, TRUSTED_CLEARANCE } from "./intensity/doubts";
@@ -118,7 +119,7 @@ export class CrackedBody {
     );
     const space = new Space(this.model, cut.partition, enrichment);
     this.system ??= new TangentSystem(this.model.body);
-    const loaded = solveWithFaces(space, cut, this.system);
+    const loaded = solveWithFaces(space, activeFaces(cut), this.system);
     const { equilibrium, frictionWork } = loaded;
     const overlaps = overlapsOf(equilibrium, cut);
     const tips = plans.map(({ zone, domainRadius, nearest }): TipResult => {
@@ -160,6 +161,22 @@ export class CrackedBody {
     const nearest = obstacles.reduce((best, next) => (next.distance < best.distance ? next : best));
     return { zone, enrichmentRadius, domainRadius: Math.min(domainRadius, zone.radius), nearest };
   }
+}
+
+function activeFaces({ cracks, crackOfTag, partition, tips }: CutCracks): ActiveFace[] {
+  const position = (vertex: number): Point => partition.subdivision.position(vertex);
+  const segments = cracks.flatMap(({ polyline }) => segmentsOf(polyline));
+  return partition.faces.flatMap((face) => {
+    const { pressure, friction } = cracks[crackOfTag[face.tag]];
+    if (pressure === undefined && friction === undefined) return [];
+    const { vertices, rule } = edgeNearTips(
+      face.vertices,
+      position,
+      tips.map((tip) => position(tip.vertex)),
+    );
+    const [from, to] = segments[face.tag];
+    return { face: { ...face, vertices }, rule, pressure, friction, orientation: [from[1] - to[1], to[0] - from[0]] };
+  });
 }
 
 /**

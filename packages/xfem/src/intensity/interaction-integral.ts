@@ -7,9 +7,9 @@ import {
   type Value,
   valueAt,
 } from "@fissura/fe-core";
-import { cornersOfCell, distance, type Simplex, simplexFacet } from "@fissura/mesh";
+import { cornersOfCell, type Simplex, simplexFacet } from "@fissura/mesh";
 import type { CutCracks } from "../cracks/cut-cracks";
-import { type ContactPoint, contactNear, type LoadedCracks } from "../cracks/face-forces";
+import { type Contact, contactNear, contactTraction, faceKey, type LoadedCracks } from "../cracks/face-forces";
 import { simplexPatches } from "../enrichment/branch-enrichment";
 import { FIELD_WIDTH, nearTipFields, OPENING, POINT_FORCE, SLIDING } from "../enrichment/near-tip-field";
 import { edgeNearTips } from "../enrichment/tip-quadrature";
@@ -45,7 +45,7 @@ class InteractionIntegral {
 
   constructor(
     private readonly state: Equilibrium,
-    private readonly contact: readonly ContactPoint[],
+    private readonly contact: Contact,
     private readonly cut: CutCracks,
     private readonly zone: TipZone,
     radius: number,
@@ -100,8 +100,8 @@ class InteractionIntegral {
     const pressure = onBoundary || tag === undefined ? 0 : (cut.cracks[cut.crackOfTag[tag]].pressure ?? 0);
     // The auxiliary fields leave the tip's own straight segment free of traction.
     const straight = tag === this.zone.tip.segment;
-    const touching = this.contact.filter((point) => point.tag === tag);
-    if (straight && pressure === 0 && touching.length === 0) return;
+    const touching = this.contact.get(faceKey(edge));
+    if (straight && pressure === 0 && !touching) return;
     const loaded = onBoundary && carriesTraction(state.space.model, simplex.cell);
     const tips = cut.tips.map((tip) => subdivision.position(tip.vertex));
     const { vertices, rule } = edgeNearTips(edge, (vertex) => subdivision.position(vertex), tips);
@@ -110,25 +110,15 @@ class InteractionIntegral {
       basis.evaluateCorners();
       const q = this.weights.reduce((sum, weight, a) => sum + weight * basis.cornerValues[a], 0);
       const push = valueAt(pressure, basis.mapping.position, 1);
+      const touch = touching ? contactTraction(touching, basis.mapping.position, normal) : [0, 0];
       for (let i = 0; i < 2; i++) {
-        traction[i] = loaded ? stress[3 * i] * normal[0] + stress[3 * i + 1] * normal[1] : -push * normal[i];
+        traction[i] = loaded ? stress[3 * i] * normal[0] + stress[3 * i + 1] * normal[1] : touch[i] - push * normal[i];
       }
-      if (touching.length > 0) this.addContact(touching, normal);
       const weight = (q * area) / state.space.model.thickness;
       if (straight) this.addFlux(angle, 0, 0, weight, SLIDING + 1);
       else this.addFlux(angle, normal[0], normal[1], weight);
     };
     overSimplexSide(basis, simplex, vertices, visit, rule);
-  }
-
-  /** Contact was solved with the same rule, so the nearest of its points is the one where the basis stands. */
-  private addContact(points: readonly ContactPoint[], outward: Float64Array): void {
-    const at = Array.from(this.basis.mapping.position);
-    const { traction, normal } = points.reduce((best, next) =>
-      distance(next.position, at) < distance(best.position, at) ? next : best,
-    );
-    const side = Math.sign(outward[0] * normal[0] + outward[1] * normal[1]);
-    for (let i = 0; i < 2; i++) this.traction[i] += side * traction[i];
   }
 
   /** Adds P·n for the first `count` fields, where `traction` holds σ n. */
@@ -166,11 +156,11 @@ export function intensityOf(
   const { pressure = 0, friction } = cut.cracks[tip.crack];
   const { sums } = new InteractionIntegral(equilibrium, contact, cut, zone, radius);
   const modulus = (8 * tip.shearModulus) / (tip.kolosov + 1);
-  const touch = contactNear(contact, tip.position, 2 * tip.size);
+  const touch = contactNear(contact, tip.position, 2 * tip.size, friction);
   const [opening, sliding] = [OPENING, SLIDING].map((field) => (modulus * sums[field]) / 2);
   // Faces that touch overlap, and faces that stick slide, only by the give of the contact law.
   const KI = friction === undefined ? opening : Math.max(0, opening);
-  const KII = touch.shear < 0.99 * (friction ?? 0) * touch.pressure ? 0 : sliding;
+  const KII = touch.sticks ? 0 : sliding;
   // The third integral gives σ₁₁ - σ₂₂ at the tip, and the pressure on the faces is -σ₂₂.
   const T = modulus * sums[POINT_FORCE] - valueAt(pressure, tip.position, 1) - touch.pressure;
   return { KI, KII, G: (KI * KI + KII * KII) / modulus, T };

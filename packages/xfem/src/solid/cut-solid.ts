@@ -12,6 +12,8 @@ import { cutByBoundedLevelSet, type Partition, type Point, partitionBody, Subdiv
 export interface LevelSetCrack extends CrackLevelSets {
   /** On both faces, positive when it opens them. */
   readonly pressure?: Value;
+  /** Coulomb's coefficient. With one, even 0, the faces touch. */
+  readonly friction?: number;
 }
 
 export interface FrontedCrack extends LevelSetCrack {

@@ -98,6 +98,6 @@ export function doubtsAbout(
   const largest = Math.max(...front.points.map(({ KI, KII, KIII }) => Math.hypot(KI, KII, KIII)));
   const closed = front.points.find(({ KI }) => KI < -0.05 * largest);
   if (closed)
-    doubts.overlap = `The crack faces overlap at ${formatPoint(closed.at)} (KI = ${formatNumber(closed.KI, 3)}), which real faces cannot.`;
+    doubts.overlap = `The crack faces overlap at ${formatPoint(closed.at)} (KI = ${formatNumber(closed.KI, 3)}), which real faces cannot. A "friction" (0 for none) makes them touch.`;
   return doubts;
 }

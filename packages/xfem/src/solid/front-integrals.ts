@@ -5,18 +5,18 @@ import {
   overSimplexSide,
   patchRule,
   StressProbe,
-  simplexRule,
   type Value,
   valueAt,
 } from "@fissura/fe-core";
 import type { FrontProjection } from "@fissura/levelset";
 import { cornersOfCell, nodePosition, type Point, type Simplex, simplexFacet } from "@fissura/mesh";
+import { type Contact, contactTraction, faceKey, type LoadedCracks } from "../cracks/face-forces";
 import { BodyForces } from "../intensity/body-forces";
 import { carriesTraction, plateau } from "../intensity/domain";
 import type { CutSolid } from "./cut-solid";
 import { cellsAround, nodesNearFronts, sideOf } from "./front-enrichment";
 import { FrontFlux, INTEGRALS } from "./front-flux";
-import { frontPatch } from "./front-quadrature";
+import { frontPatch, sideNearFronts } from "./front-quadrature";
 import { frontCurvatures, pointWidths, sharpWindowWeight } from "./front-window";
 
 export interface FrontIntensity {
@@ -42,6 +42,7 @@ class NodalIntegrals {
 
   constructor(
     private readonly state: Equilibrium,
+    private readonly contact: Contact,
     private readonly cut: CutSolid,
     private readonly tag: number,
     private readonly project: (point: Point) => FrontProjection,
@@ -132,14 +133,16 @@ class NodalIntegrals {
     if (tag === undefined && !onBoundary) return;
     const pressure = onBoundary || tag === undefined ? 0 : (cut.cracks[tag].pressure ?? 0);
     const loaded = onBoundary && carriesTraction(cut.model, simplex.cell);
+    const touching = this.contact.get(faceKey(facet));
     const visit = (area: number, normal: Float64Array): void => {
       const { distance } = this.readPoint(side);
       flux.toFrame(normal, 0, vector);
       const push = valueAt(pressure, basis.mapping.position, 1);
+      flux.toFrame(touching ? contactTraction(touching, basis.mapping.position, normal) : [0, 0, 0], 0, this.force);
       for (let i = 0; i < 3; i++) {
         traction[i] = loaded
           ? flux.stress[3 * i] * vector[0] + flux.stress[3 * i + 1] * vector[1] + flux.stress[3 * i + 2] * vector[2]
-          : -push * vector[i];
+          : this.force[i] - push * vector[i];
       }
       // Within a cell of the front the faces are flat, and the auxiliary fields leave them free of traction.
       const bent = onBoundary || tag !== this.tag || distance > cut.cracks[this.tag].size ? 1 : 0;
@@ -147,7 +150,8 @@ class NodalIntegrals {
         for (let k = 0; sums && k < INTEGRALS; k++) sums[k] += area * basis.cornerValues[a] * this.through(k, bent);
       });
     };
-    overSimplexSide(basis, simplex, facet, visit, simplexRule(2, pressure === 0 ? 5 : 12));
+    const { vertices, rule } = sideNearFronts(subdivision, simplex.cell, facet, cut.cracks);
+    overSimplexSide(basis, simplex, vertices, visit, rule);
   }
 
   /** p·n of one integral, where `vector` holds n and `traction` σ n. */
@@ -165,7 +169,7 @@ class NodalIntegrals {
  * Each value is a mean along the front, over about `width` either way.
  */
 export function frontIntegrals(
-  state: Equilibrium,
+  { equilibrium, contact }: LoadedCracks,
   cut: CutSolid,
   tag: number,
   radius: number,
@@ -181,7 +185,8 @@ export function frontIntegrals(
   });
   const curvatures = fronts.map((front) => frontCurvatures(front, width));
   const { sums } = new NodalIntegrals(
-    state,
+    equilibrium,
+    contact,
     cut,
     tag,
     project,

@@ -15,6 +15,8 @@ import { type Body, boundsOf, distance, nodePosition, type Point } from "@fissur
 export type SolidCrackShape = CrackShape & {
   /** On both faces, positive when it opens them. */
   readonly pressure?: Value;
+  /** Coulomb's coefficient. With one, even 0, the faces touch. */
+  readonly friction?: number;
 };
 
 /** The cell size that resolves a shape: a seventh of its half width, and less where an ellipse curves tightly. */
@@ -70,7 +72,7 @@ export function levelSetsOf(body: Body, shapes: readonly CrackShape[], allowEmpt
   });
 }
 
-/** Cracks in one plane, with one pressure, become one pair of level sets, so that their fronts can merge. */
+/** Cracks in one plane, with one pressure and friction, become one pair of level sets, so that their fronts can merge. */
 export function joinCoplanar(
   body: Body,
   shapes: readonly SolidCrackShape[],
@@ -82,6 +84,7 @@ export function joinCoplanar(
     const host = joined.find(
       ({ members, crack: { normal } }) =>
         shapes[members[0]].pressure === shapes[index].pressure &&
+        shapes[members[0]].friction === shapes[index].friction &&
         [1, -1].some((sign) => normal.every((value, node) => Math.abs(value - sign * crack.normal[node]) <= tolerance)),
     );
     if (!host) joined.push({ members: [index], crack });

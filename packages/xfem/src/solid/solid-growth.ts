@@ -93,7 +93,10 @@ export function solidGrowth(
   const joined = joinCoplanar(mesh.model.body, shapes, levelSetsOf(mesh.model.body, shapes, false));
   const frontSizes = joined.map(({ members }) => Math.min(...members.map((member) => sizes[member])));
   const loaded = (cracks: readonly CrackLevelSets[]): LevelSetCrack[] =>
-    cracks.map((crack, index) => ({ ...crack, pressure: shapes[joined[index].members[0]].pressure }));
+    cracks.map((crack, index) => {
+      const { pressure, friction } = shapes[joined[index].members[0]];
+      return { ...crack, pressure, friction };
+    });
   const meshOf = ({ splits }: SolidGeometry): FrontMesh => {
     if (splits !== mesh.splits) mesh = new FrontMesh(base, quadratic, splits);
     return mesh;

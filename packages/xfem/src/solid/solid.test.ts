@@ -94,6 +94,28 @@ test.each(["tet4", "hex8"])("on %s, K holds as a crack and its front graze nodes
   fc.assert(property, { seed: 2022, numRuns: 8, endOnFailure: true });
 });
 
+test.each([0.3, 1.2])(
+  "under compression with friction %d, an inclined crack in a slab has the plane solution",
+  (friction) => {
+    const pulled = slab([0.25, 4, 6], [1, 16, 24], "hex8");
+    const model = {
+      ...pulled,
+      loads: pulled.loads.map((load) => ({ ...load, traction: load.traction.map((value) => -value) })),
+    };
+    const plane = stressed(createBody(rectangleMesh({ size: [4, 6], cells: [16, 24], element: "quad8" })), [0, -1, 0]);
+    const [mouth, tip] = [
+      [-0.4, 1.03],
+      [1.6, 3.03],
+    ];
+    const [reference] = solveCracks(plane, [{ polyline: [mouth, tip], friction }]).tips;
+    for (const { KI, KII } of solve(model, [{ ...through(mouth, tip), friction }], { frontSize: 1 }).fronts[0].points) {
+      expect(KI).toBeLessThanOrEqual(0.03 * Math.abs(reference.KII));
+      expect(Math.abs(Math.abs(KII) - Math.abs(reference.KII))).toBeLessThanOrEqual(0.03 * Math.abs(reference.KII));
+    }
+    expect(reference.KII === 0).toBe(friction > 1);
+  },
+);
+
 test("a front within two cells of the far surface is doubted", () => {
   const { fronts } = solve(slab([0.5, 2, 4], [2, 8, 16], "hex8"), [through([-1, 2.1], [1.7, 2.1])], { frontSize: 1 });
   expect(fronts[0].doubts.clearance).toMatch(/surface ahead/);

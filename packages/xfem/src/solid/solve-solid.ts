@@ -1,23 +1,13 @@
-import {
-  addPointForce,
-  Basis,
-  buildFrame,
-  type Equilibrium,
-  type Frame,
-  loadVector,
-  overSimplexSide,
-  type SolidModel,
-  Space,
-  solveLinear,
-  valueAt,
-} from "@fissura/fe-core";
+import { buildFrame, type Equilibrium, type Frame, type SolidModel, Space } from "@fissura/fe-core";
 import { type CrackFront, type CrackFrontPoint, crackSurface } from "@fissura/levelset";
-import { cellShape } from "@fissura/mesh";
+import { cellShape, simplexGradient } from "@fissura/mesh";
+import { type ActiveFace, type Contact, contactNear, solveWithFaces } from "../cracks/face-forces";
 import { type CutSolid, cutSolid, type LevelSetCrack } from "./cut-solid";
 import { excessStiffness } from "./excess-stiffness";
 import { doubtsAbout, intruder, shortReach } from "./front-doubts";
 import { frontEnrichment } from "./front-enrichment";
 import { type FrontIntensity, frontIntegrals } from "./front-integrals";
+import { sideNearFronts } from "./front-quadrature";
 import { frontCurvatures } from "./front-window";
 import { crackDepths } from "./initial-cracks";
 import { jumpExtrapolation } from "./jump-extrapolation";
@@ -46,20 +36,35 @@ export interface SolidSolution {
   readonly cracks: readonly LevelSetCrack[];
   readonly fronts: readonly SolvedFront[];
   readonly equilibrium: Equilibrium;
+  /** What friction between the faces dissipates while the load is applied. */
+  readonly frictionWork?: number;
   frame(): Frame;
 }
 
-function withFacePressure(space: Space, cut: CutSolid): Float64Array {
-  const loads = loadVector(space, space.model.loads, 1);
-  const basis = new Basis(space);
-  for (const { tag, sides, vertices } of cut.partition.faces) {
-    const { pressure } = cut.cracks[tag];
-    if (pressure === undefined) continue;
-    const push = (area: number, normal: Float64Array): void =>
-      addPointForce(basis, normal, -area * valueAt(pressure, basis.mapping.position, 1), loads);
-    for (const side of sides) overSimplexSide(basis, side, vertices, push);
-  }
-  return loads;
+function activeFaces({ cracks, partition: { faces, subdivision } }: CutSolid): ActiveFace[] {
+  return faces.flatMap((face) => {
+    const { pressure, friction, normal } = cracks[face.tag];
+    if (pressure === undefined && friction === undefined) return [];
+    const [side] = face.sides;
+    const { vertices, rule } = sideNearFronts(subdivision, side.cell, face.vertices, cracks);
+    const orientation = simplexGradient(
+      subdivision.corners(side),
+      side.vertices.map((vertex) => subdivision.valueAt(normal, vertex)),
+    );
+    return { face: { ...face, vertices }, rule, pressure, friction, orientation };
+  });
+}
+
+/** Faces that touch overlap, and faces that stick slide, only by the give of the contact law. */
+function withoutGive(
+  values: FrontIntensity,
+  { at, size }: CrackFrontPoint,
+  contact: Contact,
+  friction?: number,
+): FrontIntensity {
+  if (friction === undefined) return values;
+  const KI = Math.max(0, values.KI);
+  return contactNear(contact, at, 2 * size, friction).sticks ? { KI, KII: 0, KIII: 0, G: 0 } : { ...values, KI };
 }
 
 /** K and G along the fronts of cracks in a linear elastic solid, on the mesh as it is. */
@@ -73,8 +78,8 @@ export function solveSolid(
     ({ size }) => options.enrichmentRadius ?? (cellShape(model.body, 0).type === "tet10" ? 2 : 4) * size,
   );
   const space = new Space(model, cut.partition, frontEnrichment(cut, radii));
-  const equilibrium = solveLinear(space, withFacePressure(space, cut));
-  const extract = options.intensity === "jump" ? jumpExtrapolation : frontIntegrals;
+  const loaded = solveWithFaces(space, activeFaces(cut));
+  const { equilibrium, contact, frictionWork } = loaded;
   const excess = excessStiffness(equilibrium);
   const fronts = cut.cracks.flatMap((crack, tag) => {
     if (crack.fronts.length === 0) return [];
@@ -85,14 +90,20 @@ export function solveSolid(
     const radius = options.domainRadius ?? Math.max(2 * crack.size, Math.min(3.5 * crack.size, 0.7 * tightest));
     const longest = Math.max(...crack.fronts.map((front) => front.length));
     const width = options.smoothing ?? Math.max(2.5 * crack.size, Math.min(6 * crack.size, longest / 4));
-    const values = extract(equilibrium, cut, tag, radius, width);
+    const values =
+      options.intensity === "jump"
+        ? jumpExtrapolation(equilibrium, cut, tag, radius, width)
+        : frontIntegrals(loaded, cut, tag, radius, width);
     const near = intruder(cut, tag, radius);
     const depths = crackDepths(model.body, crack, crack.fronts);
     return crack.fronts.map((front, index): SolvedFront => {
       const solved = {
         ...front,
         crack: tag,
-        points: front.points.map((point, k) => ({ ...point, ...values[index][k] })),
+        points: front.points.map((point, k) => ({
+          ...point,
+          ...withoutGive(values[index][k], point, contact, crack.friction),
+        })),
       };
       return {
         ...solved,
@@ -108,5 +119,5 @@ export function solveSolid(
     ),
     body: model.body,
   });
-  return { cracks, fronts, equilibrium, frame };
+  return { cracks, fronts, equilibrium, frictionWork, frame };
 }
