@@ -1,9 +1,12 @@
 #!/usr/bin/env node
 import { existsSync } from "node:fs";
 import module from "node:module";
+import { setFlagsFromString } from "node:v8";
 
 // From Node 22 on, this saves compiling the program at every start.
 module.enableCompileCache?.();
+// With deep inlining, V8 spends up to a third of a short run on compiling.
+setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
 
 if (existsSync(new URL("../dist/index.js", import.meta.url))) {
   const { main } = await import("../dist/index.js");

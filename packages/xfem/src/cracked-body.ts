@@ -31,7 +31,7 @@ import { type Intensity, intensityOf } from "./intensity/interaction-integral";
 export interface CrackOptions {
   /** Nodes this near a tip get its branch functions. By default a tenth of the crack's length, or 4 cells if more. */
   readonly enrichmentRadius?: number;
-  /** The largest radius of the interaction integral's domain. By default 1.5 times the enrichment radius. */
+  /** The largest radius of the interaction integral's domain. By default the enrichment radius, or 6 cells if more. */
   readonly domainRadius?: number;
 }
 
@@ -150,7 +150,7 @@ export class CrackedBody {
     const length = lengthOf(cut.cracks[tip.crack].polyline);
     const enrichmentRadius =
       this.options.enrichmentRadius ?? Math.max(0.1 * Math.min(length, this.model.body.bounds.size), 4 * size);
-    let domainRadius = this.options.domainRadius ?? Math.max(1.5 * enrichmentRadius, SMALLEST_DOMAIN * size);
+    let domainRadius = this.options.domainRadius ?? Math.max(enrichmentRadius, 6 * size);
     const obstacles = obstaclesOf(this.model, this.outline, cut, tip, domainRadius + TRUSTED_CLEARANCE * size);
     const kink = { distance: kinkDistance(cut, tip), accounted: true };
     for (const { distance, accounted } of [...obstacles, kink]) {

@@ -25,6 +25,7 @@ export class Assembler {
   layout: BlockLayout;
   private readonly graph: NodeGraph;
   private nodeOfUnknown = new Int32Array(0);
+  private spare: ArrayBufferLike = new ArrayBuffer(0);
   private readonly offsets = new Int32Array(2 * MOST_UNKNOWNS);
 
   constructor(private readonly body: Body) {
@@ -116,8 +117,15 @@ export class Assembler {
       }
     }
     const columns = blockColumns(this.graph, start, rowStart);
-    const values = new Float64Array(rowStart[size]);
     const before = this.matrix;
+    // Two buffers take turns, since fresh memory costs more than the copying does. Stale rows are cleared later.
+    const roomy = this.spare.byteLength >= 8 * rowStart[size];
+    const values = new Float64Array(
+      roomy ? this.spare : new ArrayBuffer(8 * Math.ceil(1.05 * rowStart[size])),
+      0,
+      rowStart[size],
+    );
+    this.spare = before.values.buffer;
     for (let first = 0; first < nodeCount; first++) {
       if (stale[first]) continue;
       let end = first;

@@ -38,6 +38,10 @@ export class Subdivision {
   private readonly added: Point[] = [];
   /** The ends of the edge that each added vertex split, and its share of the way along. */
   private readonly splits = new Map<number, readonly [number, number, number]>();
+  /** The vertices that any cut has had, which rule out most sides without a key being made. */
+  private readonly cutVertices = new Set<number>();
+  /** The nodes all of whose cells have been divided. */
+  private readonly surrounded = new Set<number>();
   private readonly inCell = new Map<number, Simplex[]>();
   private readonly atVertex = new Map<number, Simplex[]>();
   private readonly cuts = new Map<string, { readonly vertices: readonly number[]; readonly tag: number }>();
@@ -73,17 +77,23 @@ export class Subdivision {
     if (only !== undefined) {
       return this.simplicesOf(only).filter((simplex) => vertices.every((v) => simplex.vertices.includes(v)));
     }
-    const last = Math.max(...vertices);
-    if (last < this.body.nodeCount) {
-      const { start, items } = this.body.nodeCells;
-      for (let k = start[last]; k < start[last + 1]; k++) this.simplicesOf(items[k]);
-    }
-    return (this.atVertex.get(last) ?? []).filter((simplex) => vertices.every((v) => simplex.vertices.includes(v)));
+    return this.simplicesAt(Math.max(...vertices)).filter((simplex) =>
+      vertices.every((v) => simplex.vertices.includes(v)),
+    );
   }
 
   /** The simplex across one side, cut or not; none on the boundary. */
   neighbour(simplex: Simplex, opposite: number): Simplex | undefined {
-    return this.simplicesWith(simplexFacet(simplex, opposite)).find((other) => other !== simplex);
+    const { vertices } = simplex;
+    const around = this.simplicesAt(vertices[opposite === 0 ? 1 : 0]);
+    for (let index = 0; index < around.length; index++) {
+      const other = around[index];
+      let shares = other !== simplex;
+      for (let k = 0; shares && k < vertices.length; k++)
+        shares = k === opposite || other.vertices.includes(vertices[k]);
+      if (shares) return other;
+    }
+    return undefined;
   }
 
   /** Adds the vertex at the share `along` of the way from `first` to `second`, in all cells or `only` one. Cuts stay cut. */
@@ -113,6 +123,7 @@ export class Subdivision {
   }
 
   mark(facet: readonly number[], tag: number): void {
+    for (const vertex of facet) this.cutVertices.add(vertex);
     this.cuts.set(facetKey(facet), { vertices: facet, tag });
   }
 
@@ -122,11 +133,21 @@ export class Subdivision {
 
   /** The tag of the cut along this side, if there is one. */
   cutTag(facet: readonly number[]): number | undefined {
+    for (const vertex of facet) if (!this.cutVertices.has(vertex)) return undefined;
     return this.cuts.get(facetKey(facet))?.tag;
   }
 
   markedFacets(): Iterable<{ readonly vertices: readonly number[]; readonly tag: number }> {
     return this.cuts.values();
+  }
+
+  private simplicesAt(vertex: number): readonly Simplex[] {
+    if (vertex < this.body.nodeCount && !this.surrounded.has(vertex)) {
+      this.surrounded.add(vertex);
+      const { start, items } = this.body.nodeCells;
+      for (let k = start[vertex]; k < start[vertex + 1]; k++) this.simplicesOf(items[k]);
+    }
+    return this.atVertex.get(vertex) ?? [];
   }
 
   private addVertex(point: Point): number {

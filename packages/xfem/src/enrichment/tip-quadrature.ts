@@ -44,6 +44,12 @@ function half(sides: readonly Segment[], near: Point, far: Point): Point[] {
  * distance from the tips. Tips are at its corners or outside it. `degree` suits a part far from every tip.
  */
 export function tipPatches(corners: readonly Point[], tips: readonly Point[], size: number, degree: number): Patch[] {
+  // Most triangles are plainly far: no side is longer than the two at the first corner together.
+  const span =
+    corners.length === 3
+      ? distance(corners[0], corners[1]) + distance(corners[0], corners[2])
+      : Number.POSITIVE_INFINITY;
+  if (tips.every((tip) => distance(tip, corners[0]) > 2.5 * span)) return [{ corners, rule: simplexRule(2, degree) }];
   const sides = segmentsOf([...corners, corners[0]]);
   const [first, second] = corners
     .flatMap((corner, k) => corners.slice(k + 1).map((other): Segment => [corner, other]))

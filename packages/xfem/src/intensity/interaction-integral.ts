@@ -70,7 +70,9 @@ class InteractionIntegral {
     const { basis, state, cut, traction } = this;
     const { space } = state;
     const region = space.regionAt(simplex);
-    const rule = patchRule(space.straight(simplex.cell), simplexPatches(cut.partition, simplex, cut.tips));
+    const rule = region?.extras
+      ? region.rule
+      : patchRule(space.straight(simplex.cell), simplexPatches(cut.partition, simplex, cut.tips));
     basis.enter(simplex.cell, region);
     for (let point = 0; point < rule.weights.length; point++) {
       const area = basis.atPoint(point, rule) / space.model.thickness;
