@@ -87,5 +87,8 @@ export function buildDamageModel(
   const chosen =
     on === undefined ? undefined : selectPlace(body, on, { need: "cells", path: ["nucleation", "on"] }).cells;
   const cells = listedOnly ? starts : chosen && [...starts, ...chosen];
-  return { model: { ...tls, ...calibration, solid, seeds, nucleation: { cells, spacing } }, monitors };
+  return {
+    model: { ...tls, ...calibration, skeleton: calibration.skeleton, solid, seeds, nucleation: { cells, spacing } },
+    monitors,
+  };
 }

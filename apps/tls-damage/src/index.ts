@@ -43,7 +43,7 @@ function loadingOf({ loading, tls }: TlsDamageCase, monitors: Record<string, Mon
 
 /** What was derived from strengths and fracture energies, in words and in numbers. */
 function parametersOf(
-  { materials, length, profile }: DamageModel,
+  { materials, length, profile, skeleton }: DamageModel,
   parsedCase: TlsDamageCase,
 ): [string, Record<string, number>] {
   const index = materials.findIndex(Boolean);
@@ -53,7 +53,7 @@ function parametersOf(
     length,
     criticalEnergy,
     onsetEnergy,
-    fractureEnergy: fractureEnergy ?? 2 * profile.area * criticalEnergy * length,
+    fractureEnergy: fractureEnergy ?? 2 * (skeleton?.bulkDamage ?? 1) * profile.area * criticalEnergy * length,
   };
   if (!fractureEnergy && !depthResistance) return ["", results];
   const derived = [

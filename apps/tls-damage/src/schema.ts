@@ -87,6 +87,18 @@ const tlsSchema = z.strictObject({
     })
     .optional()
     .describe("A front that moves in time under the actual load, in place of secant loading."),
+  skeleton: z
+    .strictObject({
+      bulkDamage: positive.lt(1).optional().describe("The greatest damage of the bulk; 0.92 by default."),
+      start: positive
+        .optional()
+        .describe("The distance from the front at which the crack begins; half the length by default."),
+      stiffness: positive
+        .optional()
+        .describe("Traction per unit opening of the new crack; 35 young / length by default."),
+    })
+    .optional()
+    .describe("Opens a cohesive crack along the middle of each zone, on which the faces can slide."),
   historyTransfer: z
     .enum(["patch-recovery", "inverse-distance"])
     .optional()

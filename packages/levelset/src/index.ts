@@ -20,4 +20,5 @@ export {
 export { advanceMarkers, createMarkers, type MarkerCrack, markerMesh } from "./implicit/markers";
 export { crackShadow, resharpen } from "./implicit/shadow";
 export { extendFromFront, type MarchingOptions, reinitialise, signedDistance, travelTime } from "./marching/fields";
+export { type Skeleton, type SkeletonOptions, skeletonOf } from "./skeleton/skeleton";
 export { type Motion, type TransportOptions, transport } from "./transport/transport";

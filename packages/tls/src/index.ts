@@ -4,4 +4,4 @@ export type { DamageLoading } from "./driver/loading";
 export type { PhaseRunner } from "./driver/phases";
 export { calibrate, type Strengths } from "./law/calibrate";
 export { arctangentProfile } from "./law/profile";
-export type { DamageMaterial, DamageModel, Seed } from "./model";
+export type { CohesiveSkeleton, DamageMaterial, DamageModel, Seed } from "./model";

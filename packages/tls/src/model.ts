@@ -34,6 +34,16 @@ export interface Seed {
   readonly halfWidth: number;
 }
 
+/** The second version of the method: bulk damage stops short of 1, and a cohesive crack opens on the zone's skeleton. */
+export interface CohesiveSkeleton {
+  /** η, the bulk damage at lc. */
+  readonly bulkDamage: number;
+  /** φ⋆, the distance from the front at which the crack begins. */
+  readonly start: number;
+  /** K, the traction per unit opening of the undamaged crack. */
+  readonly stiffness: number;
+}
+
 /** A plane model of triangles with linear elastic materials, and how they damage. */
 export interface DamageModel {
   readonly solid: SolidModel;
@@ -42,12 +52,16 @@ export interface DamageModel {
   /** lc, the distance from the front to full damage. */
   readonly length: number;
   readonly profile: Profile;
+  readonly skeleton?: CohesiveSkeleton;
   readonly seeds?: readonly Seed[];
   /** Where new zones may begin: by default in all cells, and no nearer than lc to a front. */
   readonly nucleation?: { readonly cells?: ArrayLike<number>; readonly spacing?: number };
   /** β, the share of the damage that acts in compression. It may ramp up from 0 with the length of a zone's front. */
   readonly compressionDamage?: number | { readonly value: number; readonly frontLength: readonly [number, number] };
-  /** The mean φ of a zone between which Yc goes from `onsetEnergy` to `criticalEnergy`; 0 and lc/3 by default. */
+  /**
+   * The sizes of a zone between which Yc goes from `onsetEnergy` to `criticalEnergy`: its mean φ, from 0 to lc/3 by
+   * default, or with a `skeleton` the length of its front, from 0 to (2π + 2) lc.
+   */
   readonly zoneSize?: readonly [number, number];
   /** κ, the diffusion in the averaging; 1 by default. */
   readonly smoothing?: number;
@@ -58,3 +72,5 @@ export interface DamageModel {
   readonly extension?: "marching" | "variational";
   readonly historyTransfer?: "patch-recovery" | "inverse-distance";
 }
+
+export const DEFAULT_ADVANCE = 0.25;

@@ -6,6 +6,7 @@ import type { Benchmark } from "./measure";
 import { meshReading } from "./mesh-reading";
 import { penny } from "./penny";
 import { sparseSolver } from "./sparse-solver";
+import { thickLevelSet } from "./thick-level-set";
 
 const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   "one-solve": oneSolve,
@@ -15,6 +16,7 @@ const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   marching,
   "l-panel": lPanel,
   penny,
+  "thick-level-set": thickLevelSet,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

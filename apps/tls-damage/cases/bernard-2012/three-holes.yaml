@@ -1,5 +1,9 @@
 fissura: 1
 analysis: tls-damage
+title: Plate with three holes
+description: >-
+  The material of Bernard, Moës and Chevaugeon (2012) in a stand-in plate, in newtons and metres. Nothing says where
+  it will crack. Damage begins on both sides of each hole, the zones merge, and the ligaments snap in turn.
 model: plane-strain
 mesh:
   polygon:
@@ -13,7 +17,7 @@ mesh:
       - { box: [[0, 0.145], [0.6, 0.26]], size: 0.008 }
 materials:
   - { young: 36.5e9, poisson: 0.2 }
-tls: { length: 0.04, criticalEnergy: 100 }
+tls: { length: 0.04, criticalEnergy: 100, advance: 0.5 }
 supports:
   - { on: bottom, x: 0, y: 0 }
   - { on: top, x: 0, y: 1e-5 }
@@ -21,3 +25,10 @@ loading: { until: { loadDrop: 0.99 } }
 monitors:
   displacement: { displacement: top, component: y }
   force: { reaction: top, component: y }
+expect:
+  - name: Nuclei
+    value: results.nuclei
+    expected: 6
+    tolerance: 0
+    source: Bernard, Moës and Chevaugeon (2012), section 4
+verify: full

@@ -2,8 +2,9 @@ fissura: 1
 analysis: tls-damage
 title: L-shaped concrete panel
 description: >-
-  Series A of Winkler (2001), in newtons and millimetres, with the published parameters and no fitting. The crack
-  starts in the inner corner.
+  Series A of Winkler (2001), in newtons and millimetres, with the published strength and fracture energy and no
+  fitting. The length and the resistance of the band are derived from them. A wide, partly damaged zone goes ahead of
+  the crack.
 model: plane-stress
 thickness: 100
 mesh:
@@ -19,7 +20,7 @@ supports:
   - { on: { point: [470, 250] }, y: 1 }
 cracks:
   - start: [250, 250]
-loading: { until: { loadDrop: 0.9 } }
+loading: { until: { loadDrop: 0.8 } }
 monitors:
   displacement: { displacement: { point: [470, 250] }, component: y }
   force: { reaction: { point: [470, 250] }, component: y }
@@ -49,3 +50,4 @@ expect:
     expected: 7220
     tolerance: 10%
     source: Measured by Winkler (2001)
+verify: full

@@ -1,8 +1,17 @@
-import { type Equilibrium, loadControl, loadVector, SolidProblem, solveNewton, TangentSystem } from "@fissura/fe-core";
+import {
+  type Equilibrium,
+  loadControl,
+  loadVector,
+  SolidProblem,
+  solveNewton,
+  TangentSystem,
+  transferDisplacement,
+} from "@fissura/fe-core";
 import { extendFromFront } from "@fissura/levelset";
 import { averageAcrossBand } from "../front/averaging";
 import { CornerSystem } from "../front/corner-system";
 import { extendVariationally } from "../front/extension";
+import { frontRatios, raiseToEvenRatio } from "../front/front-ratios";
 import { LevelSet } from "../front/level-set";
 import { findNucleus, type Nucleus } from "../front/nucleation";
 import { resistanceOf } from "../front/resistance";
@@ -30,6 +39,13 @@ export interface Solved extends ZoneState {
   readonly reaction: number;
 }
 
+/** Why there is no equilibrium, and how the last attempt stood. */
+export interface Unsolved {
+  readonly cause: string;
+  readonly energy: number;
+  readonly travel: number;
+}
+
 /** What drives the damage in a state of equilibrium. */
 export interface Drive {
   /** Ȳ / Ȳc, carried from the front to the nodes near it. */
@@ -44,7 +60,10 @@ export interface Drive {
 }
 
 /** Runs one phase of a step. A caller may time it. */
-export type PhaseRunner = <Result>(phase: "cutting" | "equilibrium" | "non-local", work: () => Result) => Result;
+export type PhaseRunner = <Result>(
+  phase: "cutting" | "equilibrium" | "nucleation" | "non-local",
+  work: () => Result,
+) => Result;
 
 const MOST_ITERATIONS = 200;
 
@@ -75,24 +94,33 @@ export class Phases {
         zone.term.width > 0
           ? transferHistory(solid, state.zone.points, state.history, zone.points, historyTransfer)
           : state.history;
-      return { zone, displacement: carryDisplacement(state.zone, state.displacement, zone), history };
+      const displacement = this.model.skeleton
+        ? transferDisplacement(state.zone.space, zone.space)(state.displacement)
+        : carryDisplacement(state.zone, state.displacement, zone);
+      return { zone, displacement, history };
     });
   }
 
   /** Equilibrium at the load factor `to`, from a state that was near it at `from`. */
-  solve(state: ZoneState, from: number, to: number, forceScale: number): Solved | { readonly cause: string } {
+  solve(state: ZoneState, from: number, to: number, forceScale: number): Solved | Unsolved {
     return this.run("equilibrium", () => {
       const { zone, displacement, history } = state;
       const force = new Float64Array(displacement.length);
-      const start = { loadFactor: from, displacement, force, histories: [new Float64Array(0), history] };
+      const start = {
+        loadFactor: from,
+        displacement,
+        force,
+        histories: [new Float64Array(0), history, new Float64Array(0)],
+      };
       const problem = new SolidProblem(zone, start, this.system);
       const options = { tolerance: this.tolerance, mostIterations: MOST_ITERATIONS, forceScale };
       const result = solveNewton(problem, from, loadControl(to), options);
-      if ("cause" in result) return result;
+      const loads = loadVector(zone.space, this.model.solid.loads, 1);
+      const travel = loads.reduce((sum, load, k) => sum + load * problem.solution[k], 0);
+      if ("cause" in result) return { ...result, energy: problem.equilibrium().storedEnergy, travel };
       problem.commit();
       const equilibrium = problem.equilibrium();
       const { constraints, reactions, displacement: solution } = equilibrium;
-      const loads = loadVector(zone.space, this.model.solid.loads, 1);
       return {
         zone,
         displacement: solution,
@@ -102,7 +130,7 @@ export class Phases {
         iterations: result.residuals.length,
         plasticWork: result.evaluation.dissipation,
         load: result.evaluation.load,
-        travel: loads.reduce((sum, load, k) => sum + load * solution[k], 0),
+        travel,
         reaction: constraints
           .values(1)
           .reduce((sum, motion, k) => sum + motion * reactions[constraints.unknowns[k]], 0),
@@ -112,15 +140,20 @@ export class Phases {
 
   /** Reads the zone's last evaluation, so it follows `solve`. `before` are the levels of the step before. */
   drive({ zone, displacement }: Solved, before: Float64Array): Drive {
+    const nucleus = this.run("nucleation", () => findNucleus(zone, displacement));
     return this.run("non-local", () => {
       const { frontNodes } = zone.band;
-      const nucleus = findNucleus(zone, displacement);
       const { values, dissipation } = resistanceOf(zone, before);
-      const ratios = new Float64Array(zone.levels.length);
-      if (frontNodes.length === 0) return { ratios, most: 0, size: 0, node: -1, nucleus, dissipation };
-      const [release, resistance] = averageAcrossBand(zone, this.averaging, [zone.term.release, values]);
-      for (const node of frontNodes)
-        if (resistance[node] > 0) ratios[node] = Math.max(0, release[node] / resistance[node]);
+      if (frontNodes.length === 0)
+        return { ratios: zone.levels.map(() => 0), most: 0, size: 0, node: -1, nucleus, dissipation };
+      const [release, resistance] = averageAcrossBand(
+        zone,
+        this.averaging,
+        [zone.term.release, values],
+        zone.crack?.releases(),
+      );
+      const ratios = frontRatios(zone.band, release, resistance);
+      raiseToEvenRatio(zone, values, ratios);
       const extended = this.extend(zone, ratios);
       const node = frontNodes.reduce((best, next) => (extended[next] > extended[best] ? next : best));
       return { ratios: extended, most: extended[node], size: this.levelSet.sizes[node], node, nucleus, dissipation };

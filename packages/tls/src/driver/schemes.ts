@@ -1,7 +1,7 @@
 import { SolverError } from "@fissura/errors";
-import { countParts } from "../zone/zone-sizes";
+import { DEFAULT_ADVANCE } from "../model";
 import type { Account, DamageLoading } from "./loading";
-import type { Drive, Phases, Solved, ZoneState } from "./phases";
+import type { Drive, Phases, Solved, Unsolved, ZoneState } from "./phases";
 
 /** One state of equilibrium, and the growth that follows from it. */
 export interface Advance {
@@ -27,7 +27,6 @@ export type Scheme = (
   before: Float64Array,
 ) => Advance | undefined;
 
-const DEFAULT_ADVANCE = 0.25;
 /** The change of the load factor vanishes at a peak, where a spread near 1 would move one node at a time. */
 const LEAST_SPREAD = 1.1;
 /** Perfect plasticity only touches the surface of nucleation. */
@@ -37,7 +36,10 @@ const BROKEN = 1e-3;
 /** Forces are balanced against at least this share of the largest so far. */
 const LEAST_FORCES = 1e-2;
 
-function stop(cause: string): never {
+/** A body in parts has no equilibrium to find if it has lost its stiffness, or if its loads run away. */
+function brokenOrStop({ cause, energy, travel }: Unsolved, before: number, { zone }: ZoneState): undefined {
+  const loose = energy < BROKEN * before || Math.abs(travel) > before / BROKEN;
+  if (before > 0 && loose && zone.mayBeSevered()) return undefined;
   throw new SolverError(
     `The damaged body cannot be solved, because ${cause}.`,
     'Check that every part stays supported. A "compressionDamage" above 0, or a smaller "advance", eases the solution.',
@@ -50,12 +52,12 @@ function stop(cause: string): never {
  */
 export const secantScheme: Scheme = (phases, loading, account, state, before) => {
   const solved = phases.solve(state, account.solvedFactor, 1, LEAST_FORCES * account.forceScale);
-  const energy = "cause" in solved ? Number.POSITIVE_INFINITY : solved.equilibrium.storedEnergy;
+  if ("cause" in solved) return brokenOrStop(solved, account.firstEnergy, state);
+  const energy = solved.equilibrium.storedEnergy;
   const first = account.firstEnergy || energy;
-  if (account.solves > 0 && energy > first / BROKEN && countParts(state.zone.band) > 1) return undefined;
-  if ("cause" in solved) return stop(solved.cause);
+  if (energy > first / BROKEN && state.zone.mayBeSevered()) return undefined;
   const drive = phases.drive(solved, before);
-  const broken = energy < BROKEN * first && countParts(state.zone.band) > 1;
+  const broken = energy < BROKEN * first && state.zone.mayBeSevered();
   const worst = Math.max(drive.most, drive.nucleus?.ratio ?? 0);
   const critical = broken ? Number.POSITIVE_INFINITY : 1 / Math.sqrt(worst);
   const level = loading.levels?.[account.step];
@@ -77,7 +79,7 @@ export const secantScheme: Scheme = (phases, loading, account, state, before) =>
   const change = account.solves === 0 ? 0.05 : Math.abs(1 - account.loadFactor / loadFactor);
   const spread = phases.model.spread ?? Math.min(2, Math.max(LEAST_SPREAD, (1 + change) ** 2));
   const largest = (phases.model.advance ?? DEFAULT_ADVANCE) * drive.size;
-  const nucleated = (drive.nucleus?.ratio ?? 0) >= NUCLEATION * worst;
+  const nucleated = (drive.nucleus?.ratio ?? 0) === worst;
   const advanceOf = (ratio: number): number => (largest * ((spread * ratio) / worst - 1)) / (spread - 1);
   return { ...common, reached: false, levels: phases.grow(state.zone.levels, drive, advanceOf, nucleated), nucleated };
 };
@@ -94,7 +96,7 @@ export function viscousScheme({ viscosity, rate }: NonNullable<DamageLoading["vi
       const solved = phases.solve(state, from, loadFactor, LEAST_FORCES * account.forceScale);
       if ("cause" in solved) {
         if (attempt < 4) continue;
-        return countParts(state.zone.band) > 1 ? undefined : stop(solved.cause);
+        return brokenOrStop(solved, account.stored, state);
       }
       const drive = phases.drive(solved, before);
       const speedOf = (ratio: number): number => Math.max(0, ratio - 1) / viscosity;

@@ -1,27 +1,35 @@
+import type { PointRelease } from "../zone/cohesive-crack";
 import type { Zone } from "../zone/zone";
 import { CornerShapes, type CornerSystem, startsOf } from "./corner-system";
 
-/** On a ridge of the level set a multiplier constrains nothing, so it gets this share of a diagonal. */
-const RIDGE = 1e-6;
+/** On a ridge of the level set a multiplier constrains nothing, so it gets a diagonal: this share of the mass. */
+const RIDGE = 1e-4;
 
 /**
  * Averages values at the zone's points across the band, with the weight d′, into nodal fields that are constant along
- * ∇φ (Bernard et al. 2012, equation 25). Nodes away from the band get 0.
+ * ∇φ (Bernard et al. 2012, equation 25). The multiplier vanishes only ahead of the front, so that the front's own cells
+ * are constrained too. Nodes away from the band get 0. `onCrack` adds to the first source.
  */
-export function averageAcrossBand(zone: Zone, system: CornerSystem, sources: readonly Float64Array[]): Float64Array[] {
-  const { points, band, model } = zone;
+export function averageAcrossBand(
+  zone: Zone,
+  system: CornerSystem,
+  sources: readonly Float64Array[],
+  onCrack: readonly PointRelease[] = [],
+): Float64Array[] {
+  const { points, model } = zone;
   const { length, profile, solid, smoothing = 1 } = model;
   const { body } = solid;
+  const cap = model.skeleton?.bulkDamage ?? 1;
   const inBand = (point: number): boolean => points.levels[point] > 0 && points.levels[point] < length;
   const counts = new Uint8Array(body.nodeCount);
-  const indexOf = new Int32Array(body.cellCount).fill(-1);
+  const active = new Uint8Array(body.cellCount);
   points.cells.forEach((cell, index) => {
     if (!model.materials[solid.cellMaterial[cell]]) return;
     for (let point = points.pointStart[index]; point < points.pointStart[index + 1]; point++) {
-      if (inBand(point)) indexOf[cell] = index;
+      if (inBand(point)) active[cell] = 1;
     }
-    for (let k = body.cellStart[cell]; indexOf[cell] >= 0 && k < body.cellStart[cell] + 3; k++) {
-      counts[body.cellNodes[k]] = band.onFront[body.cellNodes[k]] ? 1 : 2;
+    for (let k = body.cellStart[cell]; active[cell] && k < body.cellStart[cell] + 3; k++) {
+      counts[body.cellNodes[k]] = zone.levels[body.cellNodes[k]] < 0 ? 1 : 2;
     }
   });
   const start = startsOf(counts);
@@ -33,14 +41,13 @@ export function averageAcrossBand(zone: Zone, system: CornerSystem, sources: rea
   const [unknowns, corners] = [new Int32Array(6), new Int32Array(6)];
   const [block, mass, values] = [new Float64Array(36), new Float64Array(9), new Float64Array(3)];
   system.factor(start, (cell, add) => {
-    const index = indexOf[cell];
-    if (index < 0) return;
+    if (!active[cell]) return;
     shapes.enter(cell);
     mass.fill(0);
     let volume = 0;
-    for (let point = points.pointStart[index]; point < points.pointStart[index + 1]; point++) {
+    for (let [point, end] = points.rangeOf(cell); point < end; point++) {
       if (!inBand(point)) continue;
-      const weight = (points.weights[point] * profile.slope(points.levels[point] / length)) / length;
+      const weight = (cap * points.weights[point] * profile.slope(points.levels[point] / length)) / length;
       volume += points.weights[point];
       values[1] = points.references[2 * point];
       values[2] = points.references[2 * point + 1];
@@ -66,11 +73,17 @@ export function averageAcrossBand(zone: Zone, system: CornerSystem, sources: rea
         const b = corners[c];
         if (r < 3 && c < 3) block[r * count + c] = mass[3 * a + b] + diffusion * (x[a] * x[b] + y[a] * y[b]);
         else if (r < 3 || c < 3) block[r * count + c] = length * volume * (along[a] * along[b]);
-        else block[r * count + c] = r === c ? (-RIDGE * length ** 3 * volume) / shapes.area ** 2 : 0;
+        else block[r * count + c] = r === c ? (-RIDGE * volume) / length : 0;
       }
     }
     add(unknowns, count, block);
   });
+  for (const { cell, position, value } of onCrack) {
+    if (!active[cell]) continue;
+    const straight = zone.space.straight(cell);
+    straight.locate(position);
+    for (let a = 0; a < 3; a++) loads[0][start[body.cellNodes[body.cellStart[cell] + a]]] += value * straight.values[a];
+  }
   return loads.map((load) => {
     const solution = system.solve(load);
     const nodal = new Float64Array(body.nodeCount);

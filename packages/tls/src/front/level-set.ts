@@ -1,6 +1,6 @@
 import { formatPoint, InputError } from "@fissura/errors";
-import { fillMidEdgeNodes, signedDistance } from "@fissura/levelset";
-import { type Body, cellSize, nearestOnSegment, nodePosition } from "@fissura/mesh";
+import { contour, distanceTo, fillMidEdgeNodes, signedDistance } from "@fissura/levelset";
+import { type Body, cellSize, nearestOnSegment, nodePosition, nodesOfCell } from "@fissura/mesh";
 import type { DamageModel, Seed } from "../model";
 
 /** A node this near the front, or the rim of full damage, in cell sizes, is moved inside it, so that no cut is a sliver. */
@@ -14,12 +14,16 @@ export class LevelSet {
   /** Distances are kept this far to either side of the front. */
   private readonly reach: number;
   private readonly body: Body;
+  private readonly corners: readonly number[];
 
   constructor(private readonly model: DamageModel) {
     const { body } = model.solid;
     const { start, items } = body.nodeCells;
     const cellSizes = Float64Array.from({ length: body.cellCount }, (_, cell) => cellSize(body, cell));
     this.body = body;
+    this.corners = [
+      ...new Set(Array.from(cellSizes).flatMap((_, cell) => [...nodesOfCell(body, cell).subarray(0, 3)])),
+    ];
     this.reach = Math.max(2 * model.length, 1.5 * (model.nucleation?.spacing ?? 0));
     this.sizes = Float64Array.from({ length: body.nodeCount }, (_, node) => {
       const around = items.subarray(start[node], start[node + 1]);
@@ -35,9 +39,7 @@ export class LevelSet {
         levels.map(() => -this.reach),
         seed,
       );
-      if (
-        !this.body.cellStart.subarray(0, -1).some((at) => [0, 1, 2].some((k) => own[this.body.cellNodes[at + k]] > 0))
-      ) {
+      if (!this.corners.some((node) => own[node] > 0)) {
         throw new InputError(
           `The seed at ${formatPoint(seed.polyline[0])} holds no corner of a cell.`,
           "Put it inside the body, and make it at least as wide as the cells there.",
@@ -74,6 +76,13 @@ export class LevelSet {
     }
     if (!kept.includes(1)) return moved;
     const distances = signedDistance(body, moved, { band: this.reach });
+    // Marching is of first order and bends the rays, so the straight distance serves wherever no notch is in the way.
+    const straight = distanceTo([contour(body, moved)]);
+    for (const node of this.corners) {
+      if (moved[node] <= 0 || kept[node]) continue;
+      const direct = straight([body.coordinates[2 * node], body.coordinates[2 * node + 1]]);
+      if (Math.abs(distances[node] - direct) < this.sizes[node]) distances[node] = direct;
+    }
     return this.snapped(moved.map((level, node) => (kept[node] ? level : Math.max(levels[node], distances[node]))));
   }
 

@@ -19,8 +19,6 @@ export function findNucleus(zone: Zone, solution: Float64Array): Nucleus | undef
   const laws = splitLaws(model);
   const basis = new Basis(space);
   const gradient = new Float64Array(9);
-  const indexOf = new Int32Array(body.cellCount);
-  for (let index = 0; index < points.cells.length; index++) indexOf[points.cells[index]] = index;
   let best: { ratio: number; cell: number; at: Point } = { ratio: 0, cell: -1, at: [] };
   for (let k = 0; k < (cells?.length ?? body.cellCount); k++) {
     const cell = cells ? cells[k] : k;
@@ -34,7 +32,7 @@ export function findNucleus(zone: Zone, solution: Float64Array): Nucleus | undef
     if (!material || nearest >= -spacing) continue;
     const { plasticity, criticalEnergy, onsetEnergy = criticalEnergy } = material;
     if (plasticity) {
-      for (let point = points.pointStart[indexOf[cell]]; point < points.pointStart[indexOf[cell] + 1]; point++) {
+      for (let [point, end] = points.rangeOf(cell); point < end; point++) {
         const ratio = strengthRatio(term.stress, 4 * point, plasticity.tensileStrength, plasticity.compressiveStrength);
         if (ratio <= best.ratio || term.release[point] <= 0) continue;
         best = { ratio, cell, at: points.positions.slice(2 * point, 2 * point + 2) };

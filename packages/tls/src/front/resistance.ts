@@ -16,7 +16,13 @@ export function strengthRatio(stress: ArrayLike<number>, at: number, tensile: nu
 /** Yc at each point of the zone, and the energy that the zone has dissipated in growing from the levels `before`. */
 export function resistanceOf(zone: Zone, before: Float64Array): { values: Float64Array; dissipation: number } {
   const { model, points, term, sizes } = zone;
-  const { solid, length, profile, zoneSize = [0, length / 3] } = model;
+  const {
+    solid,
+    length,
+    profile,
+    skeleton,
+    zoneSize = [0, skeleton ? (2 * Math.PI + 2) * length : length / 3],
+  } = model;
   const { cellNodes, cellStart } = solid.body;
   const values = new Float64Array(points.weights.length);
   let dissipation = 0;
@@ -25,7 +31,7 @@ export function resistanceOf(zone: Zone, before: Float64Array): { values: Float6
     if (!material) return;
     const { criticalEnergy, onsetEnergy = criticalEnergy, depthResistance, plasticity } = material;
     const { spent } = depthResistance ?? { spent: profile.damage };
-    const grown = shareBetween(sizes.meanLevel[index], zoneSize);
+    const grown = shareBetween((skeleton ? sizes.frontLength : sizes.meanLevel)[index], zoneSize);
     const sized = onsetEnergy * (criticalEnergy / onsetEnergy) ** grown;
     for (let point = points.pointStart[index]; point < points.pointStart[index + 1]; point++) {
       const depth = Math.min(1, points.levels[point] / length);
@@ -47,5 +53,5 @@ export function resistanceOf(zone: Zone, before: Float64Array): { values: Float6
       if (old !== depth) dissipation += points.weights[point] * scale * (spent(depth) - spent(old));
     }
   });
-  return { values, dissipation };
+  return { values, dissipation: (skeleton?.bulkDamage ?? 1) * dissipation };
 }

@@ -1,7 +1,8 @@
 import { InputError } from "@fissura/errors";
 import type { SolidModel } from "@fissura/fe-core";
 import { type SofteningParameters, softeningCurve } from "@fissura/materials";
-import type { DamageMaterial, DamageModel } from "../model";
+import { type Body, cellSize } from "@fissura/mesh";
+import type { CohesiveSkeleton, DamageMaterial, DamageModel } from "../model";
 import { cohesiveResistance } from "./cohesive-resistance";
 import { arctangentProfile, PARABOLIC_PROFILE, type Profile } from "./profile";
 import { planeModulus, releaseInTension } from "./split-law";
@@ -13,10 +14,17 @@ export interface Strengths extends Partial<SofteningParameters> {
   readonly plasticity?: DamageMaterial["plasticity"];
 }
 
+/** Of the second version: η, and K in units of E / lc, near to those of Mororó (2023). */
+const BULK_DAMAGE = 0.92;
+const SPRING = 35;
 /** The widest band that a body is given, as a share of its longest side. */
 const WIDEST = 1 / 8;
 /** A band can match a cohesive crack only if lc is below this share of E Gf / ft². */
 const COHESIVE = 1 / 3;
+
+function medianCellSize(body: Body): number {
+  return Float64Array.from(body.cellCodes, (_, cell) => cellSize(body, cell)).sort()[body.cellCount >> 1];
+}
 
 /**
  * Derives what the method needs from what is given. A strength and a fracture energy alone fix lc = Gf / 2 A Yc.
@@ -27,19 +35,22 @@ const COHESIVE = 1 / 3;
 export function calibrate(
   solid: SolidModel,
   strengths: readonly Strengths[],
-  given: Partial<Pick<DamageModel, "length" | "profile" | "zoneSize">> = {},
-): Pick<DamageModel, "materials" | "length" | "profile"> {
+  given: Partial<Pick<DamageModel, "length" | "profile" | "zoneSize">> & {
+    readonly skeleton?: Partial<CohesiveSkeleton>;
+  } = {},
+): Pick<DamageModel, "materials" | "length" | "profile" | "skeleton"> {
   const { kind, body } = solid;
   const paper = given.profile ?? arctangentProfile();
+  const bulkDamage = given.skeleton ? (given.skeleton.bulkDamage ?? BULK_DAMAGE) : 1;
   const onsets = strengths.map(
     ({ tensileStrength }, index) => tensileStrength && releaseInTension(solid.materials[index], kind, tensileStrength),
   );
   let [natural, cohesive] = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
-  let matchable = !given.profile && !given.zoneSize;
+  let matchable = !given.profile && !given.zoneSize && !given.skeleton;
   strengths.forEach(({ tensileStrength, fractureEnergy, criticalEnergy, plasticity }, index) => {
     if (criticalEnergy || plasticity || (fractureEnergy && !tensileStrength)) matchable = false;
     const energy = criticalEnergy ?? onsets[index];
-    if (fractureEnergy && energy) natural = Math.min(natural, fractureEnergy / (2 * paper.area * energy));
+    if (fractureEnergy && energy) natural = Math.min(natural, fractureEnergy / (2 * bulkDamage * paper.area * energy));
     if (!fractureEnergy || !tensileStrength) return;
     const modulus = planeModulus(solid.materials[index], kind);
     cohesive = Math.min(cohesive, (COHESIVE * modulus * fractureEnergy) / tensileStrength ** 2);
@@ -60,11 +71,17 @@ export function calibrate(
     if (matched && tensileStrength && fractureEnergy) {
       const modulus = planeModulus(solid.materials[index], kind);
       const curve = softeningCurve({ tensileStrength, fractureEnergy, softening });
-      const depthResistance = cohesiveResistance(curve, modulus, length);
+      const depthResistance = cohesiveResistance(curve, modulus, length, medianCellSize(body) / 2);
       return { ...common, criticalEnergy: tensileStrength ** 2 / (2 * modulus), depthResistance };
     }
-    const criticalEnergy = entry.criticalEnergy ?? (fractureEnergy && fractureEnergy / (2 * profile.area * length));
+    const criticalEnergy =
+      entry.criticalEnergy ?? (fractureEnergy && fractureEnergy / (2 * bulkDamage * profile.area * length));
     return criticalEnergy ? { ...common, criticalEnergy } : undefined;
   });
-  return { materials, length, profile };
+  if (!given.skeleton) return { materials, length, profile, skeleton: undefined };
+  const young = Math.max(...solid.materials.map((moduli, index) => (materials[index] ? moduli.young : 0)));
+  const { start = length / 2, stiffness = (SPRING * young) / length } = given.skeleton;
+  if (start >= length)
+    throw new InputError("The crack would start beyond full damage.", 'Give a "start" below the length.');
+  return { materials, length, profile, skeleton: { bulkDamage, start, stiffness } };
 }

@@ -18,12 +18,13 @@ function stressOn(softening: Softening, compliance: number): number {
 /**
  * The resistance, in units of ft²/2E, with which a straight band of parabolic profile opens as this cohesive crack does
  * (after Parrilla Gómez et al. 2015). A band of half-width x lc opens by 2 σ lc x² / E (1 − x), which fixes σ;
- * its front is critical when ∫ Yc dd = σ² d / 2E (1 − d).
+ * its front is critical when ∫ Yc dd = σ² d / 2E (1 − d). It rises no further within `margin` of full
+ * damage, which is about as far as a band on a mesh overshoots.
  */
-export function cohesiveResistance(softening: Softening, modulus: number, length: number): DepthResistance {
+export function cohesiveResistance(softening: Softening, modulus: number, length: number, margin = 0): DepthResistance {
   const table = new Float64Array(INTERVALS + 1);
   for (let k = 1; k <= INTERVALS; k++) {
-    const depth = Math.min(k, INTERVALS - 0.5) / INTERVALS;
+    const depth = Math.min((k - (k === INTERVALS ? 0.5 : 0)) / INTERVALS, Math.max(0.5, 1 - margin / length));
     const damage = PARABOLIC_PROFILE.damage(depth);
     const share = stressOn(softening, (2 * length * depth ** 2) / (modulus * (1 - depth))) / softening.tensileStrength;
     // A steep curve would ask for a negative resistance.

@@ -1,22 +1,23 @@
-import { type Body, Subdivision } from "@fissura/mesh";
+import { type Body, cutBySegments, type Point, Subdivision } from "@fissura/mesh";
 
 /** The cells that a level set damages, split along the front and along the rim of full damage. */
 export class Band {
   readonly subdivision: Subdivision;
   /** The cells with a corner behind the front. */
   readonly cells: number[] = [];
-  /** Flags the cells that either line crosses. */
+  /** Flags the cells that either line, or the crack, crosses. */
   readonly split: Uint8Array;
   /** Flags the corners of the cells that the front crosses. */
   readonly onFront: Uint8Array;
   readonly frontNodes: number[] = [];
-  private readonly added: number[] = [];
+  private readonly added = new Map<number, number>();
 
   /** No corner's level may be exactly 0 or `length`. */
   constructor(
     readonly body: Body,
     readonly levels: Float64Array,
     readonly length: number,
+    crack: readonly (readonly [Point, Point])[] = [],
   ) {
     const { cellStart, cellNodes } = body;
     this.subdivision = new Subdivision(body);
@@ -38,17 +39,32 @@ export class Band {
         this.onFront[cellNodes[k]] = 1;
       }
     }
+    if (crack.length > 0) this.cutAlong(crack);
     for (const cell of rim) this.splitAt(cell, length);
     for (const cell of front) this.splitAt(cell, 0);
   }
 
   levelAt(vertex: number): number {
-    return vertex < this.body.nodeCount ? this.levels[vertex] : this.added[vertex - this.body.nodeCount];
+    return vertex < this.body.nodeCount ? this.levels[vertex] : (this.added.get(vertex) ?? 0);
   }
 
   /** A triangle lies on one side of each line, so its mean level tells which. */
   meanLevel(vertices: readonly number[]): number {
     return (this.levelAt(vertices[0]) + this.levelAt(vertices[1]) + this.levelAt(vertices[2])) / 3;
+  }
+
+  private cutAlong(crack: readonly (readonly [Point, Point])[]): void {
+    const { body, levels, subdivision } = this;
+    cutBySegments(subdivision, crack);
+    for (const cell of this.cells) {
+      const [a, b, c] = [0, 1, 2].map((k) => levels[body.cellNodes[body.cellStart[cell] + k]]);
+      for (const vertex of subdivision.simplicesOf(cell).flatMap(({ vertices }) => vertices)) {
+        if (vertex < body.nodeCount) continue;
+        const [xi, eta] = this.reference(cell, [vertex]);
+        this.added.set(vertex, a + xi * (b - a) + eta * (c - a));
+        this.split[cell] = 1;
+      }
+    }
   }
 
   private splitAt(cell: number, level: number): void {
@@ -58,8 +74,7 @@ export class Band {
         const [first, second] = [vertices[k], vertices[(k + 1) % 3]];
         const [before, after] = [this.levelAt(first) - level, this.levelAt(second) - level];
         if (before * after >= 0) continue;
-        this.subdivision.splitEdge(first, second, before / (before - after));
-        this.added.push(level);
+        this.added.set(this.subdivision.splitEdge(first, second, before / (before - after)), level);
         this.splitAt(cell, level);
         return;
       }

@@ -40,6 +40,7 @@ export class DamageTerm implements Term {
   ) {
     const { solid, materials, length, profile, compressionDamage: beta = 0 } = model;
     const count = points.weights.length;
+    const cap = model.skeleton?.bulkDamage ?? 1;
     this.laws = splitLaws(model);
     this.flows = materials.map((material) => {
       const law = material?.plasticity?.law;
@@ -52,7 +53,7 @@ export class DamageTerm implements Term {
       if (!materials[solid.cellMaterial[cell]]) return;
       for (let point = points.pointStart[index]; point < points.pointStart[index + 1]; point++) {
         const depth = points.levels[point] / length;
-        this.damage[point] = depth <= 0 ? 0 : depth >= 1 ? 1 : profile.damage(depth);
+        this.damage[point] = cap * (depth <= 0 ? 0 : depth >= 1 ? 1 : profile.damage(depth));
       }
     });
     this.beta = sizes.frontLength.map((size) =>

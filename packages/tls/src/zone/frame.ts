@@ -43,7 +43,8 @@ export function zoneFrame(zone: Zone, solution: Float64Array, history: Float64Ar
   });
   const levels = zone.levels.slice();
   fillMidEdgeNodes(body, levels);
-  const damageAt = (level: number): number => model.profile.damage(Math.min(1, Math.max(0, level / model.length)));
+  const damageAt = (level: number): number =>
+    (model.skeleton?.bulkDamage ?? 1) * model.profile.damage(Math.min(1, Math.max(0, level / model.length)));
   const scalar = (name: string, values: Float64Array): Field => ({ name, components: 1, values });
   const nodeFields = [
     displacement,
@@ -58,13 +59,17 @@ export function zoneFrame(zone: Zone, solution: Float64Array, history: Float64Ar
     nodeFields.push(scalar("plasticStrain", equivalent));
   }
 
-  const replaced = band.cells.filter((cell) => nodesOfCell(body, cell).some((node) => levels[node] > model.length));
+  const cracked = space.partition?.pieces ?? new Map();
+  const removes = (level: number): boolean => !model.skeleton && level > model.length;
+  const replaced = band.cells.filter(
+    (cell) => cracked.has(cell) || nodesOfCell(body, cell).some((node) => removes(levels[node])),
+  );
   const basis = new Basis(space);
   const triangles: Point[][] = [];
   const samples: number[][] = nodeFields.map(() => []);
   const moved = new Float64Array(2);
-  for (const simplex of replaced.flatMap((cell) => (band.split[cell] ? band.subdivision.simplicesOf(cell) : []))) {
-    if (band.meanLevel(simplex.vertices) > model.length) continue;
+  for (const simplex of replaced.flatMap((cell) => band.subdivision.simplicesOf(cell))) {
+    if (removes(band.meanLevel(simplex.vertices))) continue;
     const reference = band.reference(simplex.cell, simplex.vertices);
     const nodes = nodesOfCell(body, simplex.cell);
     basis.enter(simplex.cell, space.regionAt(simplex));
@@ -88,5 +93,9 @@ export function zoneFrame(zone: Zone, solution: Float64Array, history: Float64Ar
   }
   const pieceFields = nodeFields.map((field, index) => ({ ...field, values: Float64Array.from(samples[index]) }));
   const pieces = { ...simplexMesh(2, triangles, 3), nodeFields: pieceFields };
-  return { nodeFields, replacedCells: Int32Array.from(replaced), pieces, cracks: [] };
+  const faces = (space.partition?.faces ?? []).map(({ vertices }) =>
+    vertices.map((vertex) => band.subdivision.position(vertex)),
+  );
+  const cracks = faces.length > 0 ? [simplexMesh(2, faces, 2)] : [];
+  return { nodeFields, replacedCells: Int32Array.from(replaced), pieces, cracks };
 }

@@ -50,11 +50,10 @@ export function transferHistory(
 ): Float64Array {
   const width = history.length / from.weights.length;
   const carried = new Float64Array(width * to.weights.length);
-  const indexOf = new Map(from.cells.map((cell, index) => [cell, index]));
-  const pointsOf = ({ pointStart }: ZonePoints, index: number | undefined): number[] =>
-    index === undefined
-      ? []
-      : Array.from({ length: pointStart[index + 1] - pointStart[index] }, (_, k) => pointStart[index] + k);
+  const pointsOf = (points: ZonePoints, cell: number): number[] => {
+    const [first, end] = points.rangeOf(cell);
+    return Array.from({ length: end - first }, (_, k) => first + k);
+  };
   const placeOf = ({ positions }: ZonePoints, point: number): Point => [positions[2 * point], positions[2 * point + 1]];
   const samplesOf = (points: readonly number[]): Samples => ({
     positions: points.map((point) => placeOf(from, point)),
@@ -69,7 +68,7 @@ export function transferHistory(
     const around = Array.from(items.subarray(start[node], start[node + 1])).filter(
       (other) => cellMaterial[other] === cellMaterial[cell],
     );
-    const samples = samplesOf(around.flatMap((other) => pointsOf(from, indexOf.get(other))));
+    const samples = samplesOf(around.flatMap((other) => pointsOf(from, other)));
     const order = cellShape(body, cell).nodeCount / 3;
     // Fewer than three cells do not determine the polynomial.
     const fit =
@@ -78,8 +77,8 @@ export function transferHistory(
     return fit;
   };
   to.cells.forEach((cell, index) => {
-    const [old, fresh] = [pointsOf(from, indexOf.get(cell)), pointsOf(to, index)];
-    if (old.length === 0) return;
+    const [old, fresh] = [pointsOf(from, cell), pointsOf(to, cell)];
+    if (old.length === 0 || to.cells[index - 1] === cell) return;
     const still = (point: number, k: number): boolean =>
       to.positions[2 * point] === from.positions[2 * old[k]] &&
       to.positions[2 * point + 1] === from.positions[2 * old[k] + 1];

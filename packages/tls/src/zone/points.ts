@@ -1,10 +1,12 @@
 import { Basis, type QuadratureRule, type Space, simplexRule } from "@fissura/fe-core";
+import type { Simplex } from "@fissura/mesh";
 import type { Band } from "./band";
 
 const WHOLE = [0, 0, 1, 0, 0, 1];
 
 /** The integration points of the cells that a space cedes, with their basis, in flat arrays. */
 export class ZonePoints {
+  /** A cell that a crack divides is listed once for each piece, in a row. */
   readonly cells: number[] = [];
   /** Where each cell's points, unknowns and gradients begin, and the last one's end. */
   readonly pointStart: number[] = [0];
@@ -19,6 +21,7 @@ export class ZonePoints {
   readonly references: number[] = [];
   readonly positions: number[] = [];
   private filled = 0;
+  private readonly ranges = new Map<number, readonly [number, number]>();
 
   constructor(space: Space, band: Band) {
     const { body, ceded } = space;
@@ -33,18 +36,38 @@ export class ZonePoints {
       const fine = simplexRule(2, degree + 2);
       const ruleFor = (level: number): QuadratureRule =>
         level > 0 && (level < band.length || basis.extraCount > 0) ? fine : rule;
-      if (band.split[cell]) {
-        for (const simplex of band.subdivision.simplicesOf(cell)) {
+      const coverAll = (simplices: readonly Simplex[]): void => {
+        for (const simplex of simplices) {
           basis.enter(cell, space.regionAt(simplex));
           this.cover(basis, band, band.reference(cell, simplex.vertices), ruleFor(band.meanLevel(simplex.vertices)));
         }
-      } else this.cover(basis, band, WHOLE, ruleFor(band.levels[body.cellNodes[body.cellStart[cell]]]));
-      for (let k = 0; k < basis.count; k++) this.unknowns.push(basis.unknowns[k]);
-      this.cells.push(cell);
-      this.pointStart.push(this.weights.length);
-      this.unknownStart.push(this.unknowns.length);
-      this.gradientStart.push(this.filled);
+      };
+      if (space.partition?.pieces.has(cell)) {
+        for (const region of space.regions.get(cell) ?? []) {
+          if (region.simplices.length > 0) coverAll(region.piece.simplices);
+          else this.cover(basis.enter(cell, region), band, WHOLE, region.rule);
+          this.close(basis);
+        }
+        continue;
+      }
+      if (band.split[cell]) coverAll(band.subdivision.simplicesOf(cell));
+      else this.cover(basis, band, WHOLE, ruleFor(band.levels[body.cellNodes[body.cellStart[cell]]]));
+      this.close(basis);
     }
+  }
+
+  /** The points of a cell, whatever its pieces: the first, and the one after the last. */
+  rangeOf(cell: number): readonly [number, number] {
+    return this.ranges.get(cell) ?? [0, 0];
+  }
+
+  private close({ cell, count, unknowns }: Basis): void {
+    for (let k = 0; k < count; k++) this.unknowns.push(unknowns[k]);
+    this.ranges.set(cell, [this.ranges.get(cell)?.[0] ?? this.pointStart[this.cells.length], this.weights.length]);
+    this.cells.push(cell);
+    this.pointStart.push(this.weights.length);
+    this.unknownStart.push(this.unknowns.length);
+    this.gradientStart.push(this.filled);
   }
 
   /** A field that is linear between the corners `nodes[at]` and the next two, at a point. */

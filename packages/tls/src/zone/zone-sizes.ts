@@ -5,6 +5,8 @@ import type { ZonePoints } from "./points";
 /** Two measures of the connected damaged zones, for each of the points' cells. Both are 0 outside the zones. */
 export interface ZoneSizes {
   readonly count: number;
+  /** The number of the zone; -1 outside. */
+  readonly zoneOf: Int32Array;
   readonly meanLevel: Float64Array;
   readonly frontLength: Float64Array;
 }
@@ -22,18 +24,19 @@ export function measureZones(band: Band, points: ZonePoints): ZoneSizes {
     }
     return found;
   });
-  const zones = new Map<number, { volume: number; moment: number; front: number }>();
+  const zones = new Map<number, { number: number; volume: number; moment: number; front: number }>();
   const zoneOf = points.cells.map((cell, index) => {
     if (inner[index] < 0) return undefined;
     const root = sets.find(inner[index]);
-    const zone = zones.get(root) ?? { volume: 0, moment: 0, front: 0 };
+    const zone = zones.get(root) ?? { number: zones.size, volume: 0, moment: 0, front: 0 };
     zones.set(root, zone);
     for (let point = points.pointStart[index]; point < points.pointStart[index + 1]; point++) {
       if (points.levels[point] <= 0) continue;
       zone.volume += points.weights[point];
       zone.moment += points.weights[point] * points.levels[point];
     }
-    for (const { vertices } of band.split[cell] ? subdivision.simplicesOf(cell) : []) {
+    const counts = band.split[cell] && points.cells[index - 1] !== cell;
+    for (const { vertices } of counts ? subdivision.simplicesOf(cell) : []) {
       const ends = vertices.filter((vertex) => band.levelAt(vertex) === 0);
       if (ends.length < 2 || band.meanLevel(vertices) < 0) continue;
       zone.front += distance(subdivision.position(ends[0]), subdivision.position(ends[1]));
@@ -42,6 +45,7 @@ export function measureZones(band: Band, points: ZonePoints): ZoneSizes {
   });
   return {
     count: zones.size,
+    zoneOf: Int32Array.from(zoneOf, (zone) => zone?.number ?? -1),
     meanLevel: Float64Array.from(zoneOf, (zone) => (zone ? zone.moment / zone.volume : 0)),
     frontLength: Float64Array.from(zoneOf, (zone) => zone?.front ?? 0),
   };

@@ -1,0 +1,43 @@
+fissura: 1
+analysis: tls-damage
+title: Compact tension
+description: >-
+  The material of Mororó (2023) in a stand-in specimen of ASTM shape, in newtons and millimetres, with a cohesive
+  crack on the skeleton. The load factor is the load.
+model: plane-stress
+mesh:
+  polygon:
+    outline: [[-25, -60], [100, -60], [100, 60], [-25, 60], [-25, 1], [38, 1], [40, 0], [38, -1], [-25, -1]]
+    holes:
+      - { name: upper, circle: { center: [0, 27.5], radius: 12.5 } }
+      - { name: lower, circle: { center: [0, -27.5], radius: 12.5 } }
+    size: 4
+    refine:
+      - { box: [[37, -3.3], [63, 3.3]], size: 0.27 }
+materials:
+  - { young: 7000, poisson: 0.3, tensileStrength: 79, criticalEnergy: 15.6 }
+tls:
+  length: 3
+  spread: 2
+  advance: 0.5
+  smoothing: 1.2
+  compressionDamage: 1
+  skeleton: { stiffness: 8e4 }
+cracks:
+  - start: [40, 0]
+supports:
+  - { on: { point: [100, -60] }, x: 0, y: 0 }
+  - { on: { point: [100, 60] }, x: 0 }
+loads:
+  - { on: upper, force: [0, 1] }
+  - { on: lower, force: [0, -1] }
+loading: { steps: 200 }
+monitors:
+  opening: { opening: [lower, upper], component: y }
+measured:
+  - label: Griffith, 43.06 N/mm
+    source: Closed form, from K of ASTM E399 and the compliance of Saxena and Hudak (1978)
+    x: opening
+    y: loadFactor
+    points: [[2.726, 658.3], [3.003, 568.4], [3.304, 483.1], [3.635, 402.1], [4.014, 325.7], [4.468, 254.7]]
+verify: full

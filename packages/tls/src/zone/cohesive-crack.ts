@@ -1,0 +1,101 @@
+import { gaussRule, InterfaceTerm, type Space } from "@fissura/fe-core";
+import { type Skeleton, skeletonOf } from "@fissura/levelset";
+import type { InterfaceLaw } from "@fissura/materials";
+import { type CutFace, cellSize, centroid, type Point } from "@fissura/mesh";
+import { type CohesiveSkeleton, type DamageModel, DEFAULT_ADVANCE } from "../model";
+import type { Band } from "./band";
+
+/** The share of its stiffness that the tangent of an open crack keeps. */
+const RESIDUAL = 1e-11;
+
+/** d′ is bounded as if the spring took this share of a step to break. It keeps work and dissipation in balance. */
+const SHORTEST = 0.25;
+
+/** A spring that damage weakens, except against closing (Mororó 2023, equations 4.12 to 4.14). */
+function damagedSpring(stiffness: number, damage: number): InterfaceLaw {
+  const weak = stiffness * (1 - damage);
+  return {
+    stateLength: 0,
+    symmetric: true,
+    update(jump, normal, _, response): void {
+      const opening = jump[0] * normal[0] + jump[1] * normal[1];
+      const contact = opening < 0 ? stiffness * damage : 0;
+      response.storedEnergy = (weak * (jump[0] ** 2 + jump[1] ** 2) + contact * opening ** 2) / 2;
+      for (let i = 0; i < 2; i++) {
+        response.traction[i] = weak * jump[i] + contact * opening * normal[i];
+        for (let j = 0; j < 2; j++) {
+          response.tangent[3 * i + j] = (i === j ? weak + RESIDUAL * stiffness : 0) + contact * normal[i] * normal[j];
+        }
+      }
+    },
+  };
+}
+
+/** The skeleton of the zones that are deep enough to crack; none while no zone is. */
+export function findSkeleton(model: DamageModel, levels: Float64Array): Skeleton | undefined {
+  const { body } = model.solid;
+  if (!model.skeleton) return undefined;
+  const depth = model.skeleton.start;
+  let [total, count] = [0, 0];
+  for (let cell = 0; cell < body.cellCount; cell++) {
+    if (levels[body.cellNodes[body.cellStart[cell]]] <= depth) continue;
+    total += cellSize(body, cell);
+    count++;
+  }
+  return count > 0 ? skeletonOf(body, levels, { depth, size: total / count }) : undefined;
+}
+
+/** A force on the front that acts at one point of a cell. */
+export interface PointRelease {
+  readonly cell: number;
+  readonly position: Point;
+  readonly value: number;
+}
+
+/** The cohesive crack on the skeleton, whose damage goes from 0 to 1 as the zone deepens from `start` to lc. */
+export class CohesiveCrack {
+  readonly term: InterfaceTerm;
+  /** Whether some of it is free of traction. */
+  readonly open: boolean;
+  private readonly depths = new Map<CutFace, number>();
+
+  constructor(
+    private readonly model: DamageModel,
+    private readonly options: CohesiveSkeleton,
+    space: Space,
+    { subdivision }: Band,
+    skeleton: Skeleton,
+  ) {
+    const faces = (space.partition?.faces ?? []).map((face) => {
+      const [a, b] = face.vertices.map((vertex) => subdivision.position(vertex));
+      // The distance itself, since a level set that is linear in each cell cuts off its own ridge.
+      const beyond = skeleton.depthAt(centroid([a, b])) - options.start;
+      const depth = Math.min(1, Math.max(0, beyond / (model.length - options.start)));
+      this.depths.set(face, depth);
+      const law = damagedSpring(options.stiffness, depth === 1 ? 1 : model.profile.damage(depth));
+      const rule = gaussRule(space.body.cellStart[1] / 3 + 1);
+      return { face, law, rule, orientation: [b[1] - a[1], a[0] - b[0]] };
+    });
+    this.term = new InterfaceTerm(space, faces);
+    this.open = [...this.depths.values()].includes(1);
+  }
+
+  /** ∫ y d′ dΓ of the last evaluation, point by point (equation 4.21). */
+  releases(): PointRelease[] {
+    const { model, options, term } = this;
+    return term.points.flatMap(({ face, position, normal, area }, index) => {
+      const depth = this.depths.get(face) ?? 0;
+      if (depth <= 0 || depth >= 1) return [];
+      const { jump } = term.stateAt(index);
+      const closing = Math.min(0, jump[0] * normal[0] + jump[1] * normal[1]);
+      const release = (options.stiffness * (jump[0] ** 2 + jump[1] ** 2 - closing ** 2)) / 2;
+      // y d′ has a spike just short of d = 1, far narrower than a step.
+      const stride = SHORTEST * (model.advance ?? DEFAULT_ADVANCE) * cellSize(model.solid.body, face.sides[0].cell);
+      const slope = Math.min(
+        model.profile.slope(depth) / (model.length - options.start),
+        (1 - model.profile.damage(depth)) / stride,
+      );
+      return [{ cell: face.sides[0].cell, position, value: area * slope * release }];
+    });
+  }
+}
