@@ -1,9 +1,16 @@
-import { formatPoint, InputError } from "@fissura/errors";
-import { type Monitor, refineModel, type SolidModel } from "@fissura/fe-core";
+import { formatNumber, formatPoint, InputError } from "@fissura/errors";
+import { type Monitor, refineModel, type SolidModel, valueAt } from "@fissura/fe-core";
 import { type ElasticModuli, paraboloidalPlasticity } from "@fissura/materials";
 import { Bisection, CellSearch, cellShape, cellSize, type Point } from "@fissura/mesh";
 import { arctangentProfile, calibrate, type DamageModel, type Seed, type Strengths } from "@fissura/tls";
-import { buildSoftening, buildSolidModel, type CaseContext, selectPlace, within } from "@fissura/workflow";
+import {
+  buildSoftening,
+  buildSolidModel,
+  type CaseContext,
+  compileValue,
+  selectPlace,
+  within,
+} from "@fissura/workflow";
 import type { TlsDamageCase } from "./schema";
 
 function strengthsOf(entry: TlsDamageCase["materials"][number], moduli: ElasticModuli, shared?: number): Strengths {
@@ -39,6 +46,17 @@ function triangulated(solid: SolidModel, monitors: Record<string, Monitor>): [So
   return [model, Object.fromEntries(Object.entries(monitors).map(([name, entry]) => [name, monitor(entry)]))];
 }
 
+function varyingThickness(expression: string): SolidModel["thicknessAt"] {
+  const value = compileValue(expression, ["thickness"]);
+  return (x, y) => {
+    const thickness = valueAt(value, [x, y], 1);
+    if (thickness > 0) return thickness;
+    throw new InputError(`The thickness is not positive at ${formatPoint([x, y])}.`, "Make it so all over the body.", {
+      path: ["thickness"],
+    });
+  };
+}
+
 function warnOfIgnored({ tracking, materials, loading }: TlsDamageCase, context: CaseContext): void {
   const ignored = [
     tracking && "tracking",
@@ -55,8 +73,10 @@ export function buildDamageModel(
   context: CaseContext,
 ): { model: DamageModel; monitors: Record<string, Monitor> } {
   const { tls, cracks, nucleation } = parsedCase;
-  const built = buildSolidModel(parsedCase, context);
-  const [solid, monitors] = triangulated(built.model, built.monitors);
+  const { thickness } = parsedCase;
+  const built = buildSolidModel({ ...parsedCase, thickness: typeof thickness === "string" ? 1 : thickness }, context);
+  const thicknessAt = typeof thickness === "string" ? varyingThickness(thickness) : undefined;
+  const [solid, monitors] = triangulated({ ...built.model, thicknessAt }, built.monitors);
   const { body } = solid;
   warnOfIgnored(parsedCase, context);
   const strengths = parsedCase.materials.map((entry, index) =>
@@ -77,6 +97,11 @@ export function buildDamageModel(
       });
     }
     if (!polyline) return cells;
+    context.warn(
+      `cracks[${index}] becomes a band that is fully damaged along it, and partly up to ${formatNumber(calibration.length, 3)} ` +
+        "around it and beyond its tip. That is weaker than a sawn notch, and a monitor inside its core means nothing. " +
+        "To model a notch, cut it out of the mesh.",
+    );
     // The core must hold a chain of nodes to be cut through.
     const size = Math.min(calibration.length / 2, ...cells.map((cell) => cellSize(body, cell)));
     seeds.push({ polyline, halfWidth: calibration.length + 0.75 * size });

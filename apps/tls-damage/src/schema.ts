@@ -108,6 +108,7 @@ const tlsSchema = z.strictObject({
 export const tlsDamageSchema = z.strictObject({
   ...commonKeys,
   ...solidKeys,
+  thickness: z.union([positive, z.string()]).optional().describe("1 by default. It may be an expression in x and y."),
   materials: z.array(materialSchema).min(1).describe("Each applies on a selection, or everywhere."),
   tls: tlsSchema.default({}).describe("May be left out if the materials have tensileStrength and fractureEnergy."),
   cracks: z

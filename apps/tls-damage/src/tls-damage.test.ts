@@ -60,6 +60,13 @@ test("a monitor can be controlled, on quadrilaterals too", () => {
   expect(steps[2].monitors.force).toBeCloseTo((36.5e9 * 0.002 * 4e-6) / 0.2, 4);
 });
 
+test("the thickness may vary, and damage begins where it is least", () => {
+  const { steps } = summaryOf({ thickness: "2 - 5 * x", cracks: [], loading: { steps: 1 } });
+  const { force, stretch } = steps[1].monitors;
+  expect(force / (0.002 * Math.sqrt(2 * 36.5e9 * 50))).toBeCloseTo(1, 2);
+  expect((stretch * 36.5e9 * 0.002) / force).toBeCloseTo(Math.log(2) / 5, 5);
+});
+
 test("two zones merge, and a notch is open from the start", () => {
   const seeds = [0.097, 0.105].map((x) => ({ point: [x, 0.001], halfWidth: 0.002 }));
   const zonesAfter = (steps) =>
@@ -90,6 +97,7 @@ test.each([
   [{ tls: { ...bar.tls, skeleton: { start: 0.03 } } }, /beyond full damage/],
   [{ tls: { ...bar.tls, viscous: { viscosity: 1, rate: 1 } } }, /needs levels/],
   [{ cracks: [{ start: [1, 1] }] }, /outside the body/],
+  [{ thickness: "0.1 - x", loads: [{ on: "right", traction: [1, 0] }] }, /not positive/],
   [{ model: "axisymmetric" }, /plane only/],
   [{ supports: [bar.supports[0], { on: "right", x: "1e-5 * t * t" }] }, /not in proportion/],
   [{ materials: [{ ...bar.materials[0], tensileStrength: 2, plasticity: { tension: 1 } }] }, /viscous/],

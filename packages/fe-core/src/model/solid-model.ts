@@ -36,6 +36,8 @@ export interface SolidModel {
   readonly kind: ModelKind;
   /** Of a plane model; 1 otherwise. */
   readonly thickness: number;
+  /** In place of `thickness`, where that of a plane model varies. */
+  readonly thicknessAt?: (x: number, y: number) => number;
   readonly materials: readonly Material[];
   /** Each cell's position in `materials`. */
   readonly cellMaterial: Int32Array;

@@ -89,7 +89,9 @@ export class Basis {
     for (let k = 0; k < this.dimension; k++) this.point[k] = point[offset + k];
     const radius = mapping.position[0];
     if (this.axisymmetric) this.inverseRadius = radius > 0 ? 1 / radius : 0;
-    this.measure = mapping.determinant * (this.axisymmetric ? 2 * Math.PI * radius : this.space.model.thickness);
+    const { thickness, thicknessAt } = this.space.model;
+    const depth = thicknessAt ? thicknessAt(mapping.position[0], mapping.position[1]) : thickness;
+    this.measure = mapping.determinant * (this.axisymmetric ? 2 * Math.PI * radius : depth);
     if (this.extraCount > 0) this.region?.extras?.evaluate(this);
   }
 
