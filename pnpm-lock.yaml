@@ -56,6 +56,9 @@ importers:
       '@fissura/crack-kinematics':
         specifier: workspace:^
         version: link:../crack-kinematics
+      '@fissura/embedded-crack':
+        specifier: workspace:^
+        version: link:../embedded-crack
       '@fissura/errors':
         specifier: workspace:^
         version: link:../../packages/errors
@@ -137,6 +140,30 @@ importers:
       '@fissura/mesh':
         specifier: workspace:^
         version: link:../../packages/mesh
+      '@fissura/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
+      zod:
+        specifier: ^4
+        version: 4.6.7
+
+  apps/embedded-crack:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../../packages/errors
+      '@fissura/fe-core':
+        specifier: workspace:^
+        version: link:../../packages/fe-core
+      '@fissura/materials':
+        specifier: workspace:^
+        version: link:../../packages/materials
+      '@fissura/mesh':
+        specifier: workspace:^
+        version: link:../../packages/mesh
+      '@fissura/sda-embedded':
+        specifier: workspace:^
+        version: link:../../packages/sda-embedded
       '@fissura/workflow':
         specifier: workspace:^
         version: link:../../packages/workflow
@@ -242,6 +269,24 @@ importers:
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
+
+  packages/sda-embedded:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../errors
+      '@fissura/fe-core':
+        specifier: workspace:^
+        version: link:../fe-core
+      '@fissura/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@fissura/materials':
+        specifier: workspace:^
+        version: link:../materials
+      '@fissura/mesh':
+        specifier: workspace:^
+        version: link:../mesh
 
   packages/tls:
     dependencies:

@@ -11,6 +11,7 @@ export interface AppEntry {
 export const APPS: readonly AppEntry[] = [
   { name: "crack-growth", load: async () => (await import("@fissura/crack-growth")).crackGrowth },
   { name: "cohesive-crack", load: async () => (await import("@fissura/cohesive-crack")).cohesiveCrack },
+  { name: "embedded-crack", load: async () => (await import("@fissura/embedded-crack")).embeddedCrack },
   { name: "crack-kinematics", load: async () => (await import("@fissura/crack-kinematics")).crackKinematics },
   { name: "tls-damage", load: async () => (await import("@fissura/tls-damage")).tlsDamage },
 ];

@@ -24,7 +24,7 @@ export { type Patch, patchRule } from "./quadrature/cell-rules";
 export { gaussRule, productRule, type QuadratureRule, simplexRule } from "./quadrature/rules";
 export { buildFrame, simplexMesh } from "./results/build-frame";
 export { monitorValues, monitorWeights } from "./results/monitors";
-export { StressProbe } from "./results/stress";
+export { type CellStresses, StressProbe } from "./results/stress";
 export { Basis } from "./space/basis";
 export { atPosition, overCell, overFacet, overSimplexSide } from "./space/integrate";
 export { type Enrichment, type ExtraFunctions, type Region, Space } from "./space/space";

@@ -1,4 +1,5 @@
 export { type LeastSquaresFit, leastSquares } from "./dense/least-squares";
+export { solveDense } from "./dense/solve-dense";
 export { type Eigensystem, symmetricEigen } from "./dense/symmetric-eigen";
 export { createDirectSolver, type DirectSolver, type DirectStatistics } from "./direct/direct-solver";
 export { type BlockLayout, type LinearSolver, type MatrixKind, SingularMatrixError } from "./direct/linear-solver";

@@ -4,6 +4,14 @@ export { neoHooke } from "./bulk/neo-hooke";
 export { type PlasticityParameters, paraboloidalPlasticity } from "./bulk/paraboloidal-plasticity";
 export { planeStress } from "./bulk/plane-stress";
 export { type CrackLawParameters, crackLaw } from "./interface/crack-law";
+export { type InterfaceDamageParameters, interfaceDamage } from "./interface/interface-damage";
 export { createInterfaceResponse, type InterfaceLaw, type InterfaceResponse } from "./interface/interface-law";
-export { type Softening, type SofteningParameters, softeningCurve, tableParameters } from "./interface/softening";
+export { plasticCrackLaw } from "./interface/plastic-crack-law";
+export {
+  bandSoftening,
+  type Softening,
+  type SofteningParameters,
+  softeningCurve,
+  tableParameters,
+} from "./interface/softening";
 export { createResponse, type Material, type MaterialResponse } from "./material";

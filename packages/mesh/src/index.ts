@@ -31,6 +31,7 @@ export {
   type Selection,
 } from "./mesh";
 export { Bisection } from "./refinement/bisection";
+export { linearTriangles } from "./refinement/linear-triangles";
 export { type RefinedBody, refinedBody } from "./refinement/refined-body";
 export { CellSearch } from "./search/cell-search";
 export { selectAll, selectBox, selectPoint } from "./search/select";

@@ -14,7 +14,8 @@ const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   "sparse-solver": sparseSolver,
   "mesh-reading": meshReading,
   marching,
-  "l-panel": lPanel,
+  "l-panel": () => lPanel("cohesive-crack"),
+  "embedded-panel": () => lPanel("embedded-crack"),
   penny,
   "thick-level-set": thickLevelSet,
 };

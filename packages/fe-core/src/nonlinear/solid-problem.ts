@@ -63,6 +63,11 @@ export class SolidProblem<Kind extends Discretisation = Discretisation> implemen
     return this.stage.start.displacement;
   }
 
+  /** The committed histories of the discretisation's terms. */
+  get histories(): readonly Float64Array[] {
+    return this.committedStage.start.histories.slice(1);
+  }
+
   /** The committed state. With the discretisation, it restores the problem. */
   save(): SolidState {
     return this.committedStage.start;
@@ -139,7 +144,7 @@ export class SolidProblem<Kind extends Discretisation = Discretisation> implemen
 
   adapt(): boolean {
     const { discretisation, terms: oldTerms, start, applied } = this.stage;
-    const next = discretisation.adapt?.(this.solution) as Kind | undefined;
+    const next = discretisation.adapt?.(this.solution, this.trial.histories.slice(1)) as Kind | undefined;
     if (!next) return false;
     const transfer = transferDisplacement(discretisation.space, next.space);
     this.stage = stageOf(next, (terms, nextApplied) => ({
@@ -155,7 +160,7 @@ export class SolidProblem<Kind extends Discretisation = Discretisation> implemen
   }
 
   onset(): number {
-    return this.discretisation.onset?.(this.solution) ?? 0;
+    return this.discretisation.onset?.(this.solution, this.trial.histories.slice(1)) ?? 0;
   }
 
   commit(): void {
@@ -165,6 +170,7 @@ export class SolidProblem<Kind extends Discretisation = Discretisation> implemen
 
   rollback(): void {
     this.stage = this.committedStage;
+    this.trial = this.stage.start;
     this.solution = this.committed.slice();
   }
 

@@ -30,8 +30,8 @@ export interface Discretisation {
   readonly loads?: Float64Array;
   /** What the user should know of these cracks. A run reports each text once. */
   readonly warnings?: readonly string[];
-  /** The discretisation with grown cracks, if this state of equilibrium makes any grow. */
-  adapt?(solution: Float64Array): Discretisation | undefined;
+  /** The discretisation with grown cracks, if this state of equilibrium makes any grow. `histories` are those of `terms`. */
+  adapt?(solution: Float64Array, histories: readonly Float64Array[]): Discretisation | undefined;
   /** See `Problem.onset`. */
-  onset?(solution: Float64Array): number;
+  onset?(solution: Float64Array, histories: readonly Float64Array[]): number;
 }

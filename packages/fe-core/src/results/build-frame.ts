@@ -2,7 +2,7 @@ import { cellCode, type Field, type Mesh, type Point } from "@fissura/mesh";
 import type { Frame } from "../model/frame";
 import { Basis } from "../space/basis";
 import type { Space } from "../space/space";
-import { nodalStress } from "./stress";
+import { type CellStresses, nodalStress } from "./stress";
 
 function vonMises(s: Float64Array, at: number): number {
   const normal = (s[at] - s[at + 1]) ** 2 + (s[at + 1] - s[at + 2]) ** 2 + (s[at + 2] - s[at]) ** 2;
@@ -32,9 +32,14 @@ export function simplexMesh(dimension: 2 | 3, simplices: readonly (readonly Poin
 }
 
 /** The displacement and smoothed stress of a solution, with its cut cells in pieces so that cracks show open. */
-export function buildFrame(space: Space, solution: Float64Array, cracks: readonly Mesh[] = []): Frame {
+export function buildFrame(
+  space: Space,
+  solution: Float64Array,
+  cracks: readonly Mesh[] = [],
+  known?: CellStresses,
+): Frame {
   const { dimension, nodeCount } = space.body;
-  const copyStress = nodalStress(space, solution);
+  const copyStress = nodalStress(space, solution, known);
   const stressAt = (unknown: number): number => 6 * Math.floor(unknown / dimension);
   const displacement = new Float64Array(dimension * nodeCount);
   const stress = new Float64Array(6 * nodeCount);

@@ -4,9 +4,13 @@ import { centroid } from "@fissura/mesh";
 import { initialTangents, modelLaws } from "../assembly/elasticity";
 import { Basis } from "../space/basis";
 import type { Space } from "../space/space";
+import { addTriangleStresses } from "./triangle-stress";
 
 /** Where xx, yy, zz, xy, yz and xz stand in a 3 × 3 tensor. */
 const COMPONENTS = [0, 4, 8, 1, 5, 2];
+
+/** The mean stress, 3 × 3, of each cell in which it does not follow from the displacement alone. */
+export type CellStresses = ReadonlyMap<number, Float64Array>;
 
 /** Reads the Cauchy stress of elastic materials wherever a basis stands. */
 export class StressProbe {
@@ -20,7 +24,10 @@ export class StressProbe {
   private readonly tangents: readonly { readonly entries: Uint8Array; readonly values: Float64Array }[];
   private readonly responses: readonly MaterialResponse[];
 
-  constructor(private readonly space: Space) {
+  constructor(
+    private readonly space: Space,
+    private readonly known?: CellStresses,
+  ) {
     this.laws = modelLaws(space.model);
     this.tangents = initialTangents(space.model).map((tangent) => ({
       entries: Uint8Array.from([...tangent].flatMap((value, k) => (value === 0 ? [] : [Math.floor(k / 9), k % 9]))),
@@ -35,6 +42,8 @@ export class StressProbe {
     const material = this.space.model.cellMaterial[basis.cell];
     const law = this.laws[material];
     basis.gradient(displacement, gradient);
+    const known = this.known?.get(basis.cell);
+    if (known) return known;
     for (let k = 0; k < 9; k++) stress[k] = 0;
     if (law.linear) {
       const { entries, values } = this.tangents[material];
@@ -61,10 +70,10 @@ export class StressProbe {
  * copy's first. It is the mean, by volume, of the values that the cells around give there. A cut or enriched region
  * gives the value at its middle instead, since its field may be singular or not reach the node.
  */
-export function nodalStress(space: Space, displacement: Float64Array): Float64Array {
+export function nodalStress(space: Space, displacement: Float64Array, known?: CellStresses): Float64Array {
   const { dimension, cellCount } = space.body;
   const basis = new Basis(space);
-  const probe = new StressProbe(space);
+  const probe = new StressProbe(space, known);
   const sums = new Float64Array(6 * Math.ceil(space.unknownCount / dimension));
   const volumes = new Float64Array(sums.length / 6);
   const add = (node: number, stress: Float64Array, volume: number): void => {
@@ -72,7 +81,9 @@ export function nodalStress(space: Space, displacement: Float64Array): Float64Ar
     volumes[slot] += volume;
     for (let k = 0; k < 6; k++) sums[6 * slot + k] += volume * stress[COMPONENTS[k]];
   };
+  const covered = known ? undefined : addTriangleStresses(space, displacement, sums, volumes);
   for (let cell = 0; cell < cellCount; cell++) {
+    if (covered?.[cell]) continue;
     for (const region of space.regionsOf(cell)) {
       if (region?.simplices.length === 0) continue;
       const { nodes, degree } = basis.enter(cell, region).mapping.element;
@@ -92,6 +103,9 @@ export function nodalStress(space: Space, displacement: Float64Array): Float64Ar
       }
     }
   }
-  for (let k = 0; k < sums.length; k++) sums[k] /= volumes[Math.floor(k / 6)] || 1;
+  for (let slot = 0; slot < volumes.length; slot++) {
+    const scale = 1 / (volumes[slot] || 1);
+    for (let k = 6 * slot; k < 6 * slot + 6; k++) sums[k] *= scale;
+  }
   return sums;
 }

@@ -1,6 +1,6 @@
 import { symmetricEigen } from "@fissura/linalg";
 import { CellSearch, type Point } from "@fissura/mesh";
-import { StressProbe } from "../results/stress";
+import { type CellStresses, StressProbe } from "../results/stress";
 import { Basis } from "../space/basis";
 import type { Space } from "../space/space";
 
@@ -44,10 +44,11 @@ export class StressField {
   constructor(
     readonly space: Space,
     private readonly solution: Float64Array,
+    known?: CellStresses,
   ) {
     this.finite = space.model.materials.some((material) => material.strain === "finite");
     this.basis = new Basis(space);
-    this.probe = new StressProbe(space);
+    this.probe = new StressProbe(space, known);
   }
 
   /** The largest value that a function of the stress takes in a cell. */

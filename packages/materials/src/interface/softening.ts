@@ -14,7 +14,7 @@ export interface SofteningParameters {
   readonly tensileStrength: number;
   readonly fractureEnergy: number;
   /** A named shape, or points [opening, traction] of any scale, which are stretched to the strength and energy. */
-  readonly softening?: "exponential" | "linear" | "bilinear" | readonly (readonly [number, number])[];
+  readonly softening?: "exponential" | "linear" | "bilinear" | "hyperbolic" | readonly (readonly [number, number])[];
 }
 
 type Table = readonly (readonly [number, number])[];
@@ -100,6 +100,17 @@ export function softeningCurve({
       { path: [key] },
     );
   }
+  if (softening === "hyperbolic") {
+    // Mosler and Bruhns (2004), (59), with the sign that makes it fall.
+    const stretch = (opening: number): number => 1 + (opening * tensileStrength) / fractureEnergy;
+    return {
+      tensileStrength,
+      fractureEnergy,
+      traction: (opening) => tensileStrength / stretch(opening) ** 2,
+      slope: (opening) => (-2 * tensileStrength ** 2) / (fractureEnergy * stretch(opening) ** 3),
+      work: (opening) => (tensileStrength * opening) / stretch(opening),
+    };
+  }
   if (softening !== "exponential") {
     return piecewiseLinear(
       tensileStrength,
@@ -115,4 +126,22 @@ export function softeningCurve({
     slope: (opening) => -rate * tensileStrength * Math.exp(-rate * opening),
     work: (opening) => -fractureEnergy * Math.expm1(-rate * opening),
   };
+}
+
+/**
+ * The cohesive curve that stands for a band of this width, whose stress falls with strain at the negative
+ * `softeningModulus` (İrhan 2003, (4)).
+ * @throws InputError
+ */
+export function bandSoftening(band: {
+  readonly young: number;
+  readonly tensileStrength: number;
+  readonly softeningModulus: number;
+  readonly width: number;
+}): Softening {
+  const { young, tensileStrength, softeningModulus, width } = band;
+  if (!(softeningModulus < 0 && width > 0))
+    throw new InputError("This band does not soften.", 'Give a negative "softeningModulus" and a positive "width".');
+  const finalOpening = width * tensileStrength * (1 / young - 1 / softeningModulus);
+  return softeningCurve({ tensileStrength, fractureEnergy: (tensileStrength * finalOpening) / 2, softening: "linear" });
 }

@@ -11,13 +11,15 @@ import { within } from "./within";
 
 /**
  * Meshes a case, and resolves its materials, supports, loads and monitors. Each list keeps the case's order.
- * `lawOf` makes the bulk law of one `materials` entry; by default it is linear elastic.
+ * `lawOf` makes the bulk law of one `materials` entry; by default it is linear elastic. `reshape` may replace
+ * the cells before anything is selected on them.
  * @throws InputError whose `location.path` leads to the fault
  */
 export function buildSolidModel<Case extends SolidCase>(
   parsedCase: Case,
   context: CaseContext,
   lawOf: (moduli: ElasticModuli, entry: Case["materials"][number]) => Material = linearElastic,
+  reshape: (body: Body) => Body = (body) => body,
 ): { model: SolidModel; monitors: Record<string, Monitor> } {
   const { model: kind, thickness } = parsedCase;
   if (thickness !== undefined && !kind.startsWith("plane")) {
@@ -29,7 +31,7 @@ export function buildSolidModel<Case extends SolidCase>(
   const materials = parsedCase.materials.map((entry, index) =>
     within(["materials", index], () => lawOf(elasticModuli(entry), entry)),
   );
-  const body = buildBody(parsedCase.mesh, kind === "solid" ? 3 : 2, context);
+  const body = reshape(buildBody(parsedCase.mesh, kind === "solid" ? 3 : 2, context));
   requireFit(body, kind);
   const cellMaterial = assignMaterials(body, parsedCase.materials, warn);
   if (kind !== "plane-stress") lockingWarnings(body, materials, cellMaterial).forEach(warn);

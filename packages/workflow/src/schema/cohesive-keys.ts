@@ -6,7 +6,7 @@ export const cohesiveKeys = {
   tensileStrength: positiveSchema.optional().describe("The stress at which it cracks. Without one it never does."),
   fractureEnergy: positiveSchema.optional().describe("The work to open a unit area of crack fully."),
   softening: z
-    .union([z.enum(["exponential", "linear", "bilinear"]), z.array(planePointSchema).min(2)])
+    .union([z.enum(["exponential", "linear", "bilinear", "hyperbolic"]), z.array(planePointSchema).min(2)])
     .optional()
     .describe(
       "Exponential by default. Points [opening, traction] are stretched to the strength and energy, if those are given.",

@@ -1,0 +1,22 @@
+fissura: 1
+analysis: embedded-crack
+title: Notched plate in tension, SOS, which locks
+description: >-
+  The tension test of İrhan (2003), with his load steps, in newtons and millimetres. The square plate and its notch
+  are a stand-in, since the text gives no size. On this unstructured mesh the open crack
+  still carries stress, so the last force is about twice that of the other two formulations.
+model: plane-stress
+formulation: sos
+mesh:
+  polygon: { outline: [[0, 0], [1, 0], [1, 1], [0, 1]], size: 0.088 }
+materials:
+  - { young: 100, poisson: 0, tensileStrength: 1, fractureEnergy: 0.1 }
+supports:
+  - { on: bottom, x: 0, y: 0 }
+  - { on: top, x: 0, y: 1 }
+cracks:
+  - polyline: [[0, 0.5], [0.2, 0.5]]
+  - path: [[0.2, 0.5], [1, 0.5]]
+loading: { to: [0.0037, 0.0162, 0.4162], steps: [1, 25, 80] }
+monitors:
+  force: { reaction: top, component: y }

@@ -1,0 +1,27 @@
+fissura: 1
+analysis: embedded-crack
+title: Notched plate in tension, SOS, cut through the middles of edges
+description: >-
+  The tension test of İrhan (2003) on his structured mesh, in newtons and millimetres. Here the three formulations
+  coincide, and even SOS does not lock. The square plate and its notch are a stand-in, since the text gives no size.
+model: plane-stress
+formulation: sos
+mesh:
+  rectangle: { size: [1, 1], cells: [15, 15], element: tri3 }
+materials:
+  - { young: 100, poisson: 0, tensileStrength: 1, fractureEnergy: 0.1 }
+supports:
+  - { on: bottom, x: 0, y: 0 }
+  - { on: top, x: 0, y: 1 }
+cracks:
+  - polyline: [[0, 0.5], [0.2, 0.5]]
+  - path: [[0.2, 0.5], [1, 0.5]]
+loading: { to: [0.0037, 0.0162, 0.4162], steps: [1, 25, 80] }
+monitors:
+  force: { reaction: top, component: y }
+expect:
+  - name: Work
+    value: steps[-1].energy.external
+    expected: 0.0788
+    tolerance: 3%
+    source: Closed form

@@ -1,0 +1,130 @@
+import { readFileSync } from "node:fs";
+import { prepareCase, Run, readCase } from "@fissura/workflow";
+import { describe, expect, it } from "vitest";
+import { embeddedCrack } from "./index";
+
+const prepare = (text: string) => prepareCase(readCase(text, { fileName: "case.yaml" }), embeddedCrack);
+const records = (text: string) => Array.from(new Run(prepare(text)).steps(), (step) => step.record);
+const forces = (text: string) => records(text).map((record) => record.monitors.force);
+const bundled = (name: string) => readFileSync(new URL(`../cases/${name}.yaml`, import.meta.url), "utf8");
+const last = <Item>(items: Item[]) => items[items.length - 1];
+
+const IRREGULAR = "{ polygon: { outline: [[0, 0], [1, 0], [1, 2], [0, 2]], size: 0.3 } }";
+const grid = (element: string, rows = 5) => `{ rectangle: { size: [1, 2], cells: [2, ${rows}], element: ${element} } }`;
+const bar = (mesh: string, rest = "cracks: [{ start: [0, 0.93] }]", material = "") => `
+fissura: 1
+analysis: embedded-crack
+model: plane-stress
+mesh: ${mesh}
+materials: [{ young: 100, poisson: 0, tensileStrength: 1, fractureEnergy: 0.1, ${material} }]
+supports: [{ on: bottom, x: 0, y: 0 }, { on: top, x: 0, y: 1 }]
+loading: { to: [0.05, 0.1, 0.05, 0.2], steps: [5, 1, 1, 2] }
+monitors: { force: { reaction: top, component: y } }
+${rest}`;
+const levels = (all: number[]) => [all[5], all[6], all[7], all[9]];
+
+describe("tracked cracks", () => {
+  it.each([
+    ["irregular triangles", bar(IRREGULAR)],
+    ["quadrilaterals", bar(grid("quad4"))],
+    ["quadratic triangles", bar(grid("tri6"))],
+    ["a row of nodes", bar(grid("tri3", 4), "cracks: [{ start: [0, 1] }]")],
+    ["no given start", bar(grid("tri3"), "")],
+  ])("follow the cohesive bar, unloading included, with %s", (_, text) => {
+    levels(forces(text)).forEach((force, k) => {
+      expect(force / [0.6973, 0.398391, 0.199195, 0.139155][k]).toBeCloseTo(1, 4);
+    });
+  });
+
+  it("keep a plastic crack open when unloaded", () => {
+    const [, before, after] = levels(forces(bar(grid("quad4"), undefined, "unloading: plastic")));
+    expect(before).toBeCloseTo(0.398391, 5);
+    expect(after).toBeCloseTo(0.398391 - (100 * 0.05) / 2, 4);
+  });
+
+  it("make a band independent of the mesh, unless it fills its cell", () => {
+    const text = bundled("irhan-2003/bar-with-band");
+    for (const cells of [2, 10]) expect(last(forces(text.replace("[5, 1]", `[${cells}, 1]`)))).toBeCloseTo(0.354839, 6);
+    expect(last(forces(text.replace("width: 0.05", "width: 0.2")))).toBeCloseTo(0.891304, 6);
+  });
+
+  const shorter = (name: string) => bundled(name).replace("[1, 25, 80]", "[1, 5, 10]");
+  it("lock as sos on an unstructured mesh, and not as kos", () => {
+    const [skon, kos, sos] = ["skon", "kos", "sos"].map((name) => last(forces(shorter(`irhan-2003/tension-${name}`))));
+    expect(Math.abs(kos / skon - 1)).toBeLessThan(0.02);
+    expect(sos / skon).toBeGreaterThan(1.5);
+  });
+
+  it("are the same in all formulations when cut through the middles of edges", () => {
+    const text = shorter("irhan-2003/tension-structured").replace("[15, 15]", "[5, 5]");
+    const [skon, ...others] = ["skon", "kos", "sos"].map((name) => forces(text.replace(": sos", `: ${name}`)));
+    for (const other of others) for (const [k, force] of other.entries()) expect(force).toBeCloseTo(skon[k], 6);
+  });
+
+  it("show the opening between two points either side of a path", () => {
+    const text = bar(grid("tri3"), "cracks: [{ path: [[0, 0.93], [1, 0.93]] }]").replace(
+      "monitors: {",
+      "monitors: { gap: { opening: [{ point: [0, 0.929] }, { point: [0, 0.931] }], component: y },",
+    );
+    // The nodes that stand in are one cell of 0.4 apart.
+    expect(last(records(text)).monitors.gap).toBeCloseTo(0.2 - (1.6 * 0.139155) / 100, 5);
+  });
+});
+
+describe("cracks at material points", () => {
+  const weakRow = (mesh: string, top: number, formulation: string) =>
+    bar(mesh, `formulation: ${formulation}`).replace(
+      "materials: [{",
+      `materials: [{ young: 100, poisson: 0 }, { on: { box: [[0, 0], [1, ${top}]] },`,
+    );
+
+  it.each(["fixed", "rotating", "multiple"])("agree with a tracked crack on triangles when %s", (formulation) => {
+    const monotonic = (text: string) => forces(text.replace("0.1, 0.05, 0.2", "0.1, 0.15, 0.2"));
+    const tracked = monotonic(bar(grid("tri3"), "cracks: [{ start: [0, 0.1] }]"));
+    for (const [k, force] of monotonic(weakRow(grid("tri3"), 0.4, formulation)).entries())
+      expect(force).toBeCloseTo(tracked[k], 8);
+  });
+
+  it.each([2, 5, 10])("dissipate the fracture energy in one of %i rows", (rows) => {
+    const text = weakRow(grid("quad4", rows), 2 / rows, "rotating").replace(
+      /loading.*/,
+      "loading: { to: [0.1, 0.8], steps: [10, 35] }",
+    );
+    const { external, dissipated } = last(records(text)).energy;
+    expect(Math.abs(external / 0.1 - 1)).toBeLessThan(0.01);
+    expect(dissipated).toBeCloseTo(0.1 * (1 - Math.exp(-8)), 5);
+  });
+
+  it.each(["hex8", "tet4"])("are the default in a solid of %s", (element) => {
+    const text = bar(`{ box: { size: [1, 2, 1], cells: [1, 1, 1], element: ${element} } }`, "")
+      .replace("plane-stress", "solid")
+      .replaceAll("x: 0,", "x: 0, z: 0,");
+    expect(forces(text)[6]).toBeCloseTo(0.398391, 5);
+  });
+});
+
+describe("a check of the case", () => {
+  it.each([
+    [bar(grid("quad4"), "formulation: kos"), /"kos" is for tri3 cells, but the mesh has quad4/],
+    [bar(grid("quad8")), /the mesh has quad8/],
+    [`${bar(grid("tri3"))}\nformulation: rotating`, /"cracks" does not apply/],
+    [bar(grid("tri3"), "", "damageShare: 0.4"), /"damageShare" does not apply/],
+    [bar(grid("tri3"), "modes: [sliding]"), /without the opening mode/],
+    [bar(grid("tri3")).replace("plane-stress", "axisymmetric"), /plane or solid model/],
+    [bar(grid("tri3"), "cracks: [{ polyline: [[3, 0], [4, 0]] }]"), /outside the body/],
+  ])("refuses what is not supported: %#", (text, cause) => {
+    expect(() => prepare(text)).toThrow(cause);
+  });
+
+  it("gives the largest size of cell, at once or when a crack enters one", () => {
+    const largest = expect.objectContaining({ fix: expect.stringContaining("allowed there is 0.2.") });
+    const brittle = (mesh: string) => bar(mesh).replace("fractureEnergy: 0.1", "fractureEnergy: 0.002");
+    expect(() => prepare(brittle(grid("tri3")))).toThrow(largest);
+    const graded = brittle(
+      "{ polygon: { outline: [[0, 0], [1, 0], [1, 2], [0, 2]], size: 0.6, refine: [{ box: [[0, 0], [0.1, 0.1]], size: 0.1 }] } }",
+    );
+    const run = new Run(prepare(graded));
+    Array.from(run.steps());
+    expect(run.finish()).toEqual(largest);
+  });
+});

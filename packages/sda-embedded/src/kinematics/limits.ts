@@ -1,0 +1,55 @@
+import { formatNumber, formatPoint, InputError } from "@fissura/errors";
+import type { CohesiveSolid } from "@fissura/fe-core";
+import type { Softening } from "@fissura/materials";
+import { cellCenter, cellShape, cellSize } from "@fissura/mesh";
+
+/** The steepest fall of a softening curve, as a positive number. */
+function steepest({ slope, tensileStrength, fractureEnergy }: Softening): number {
+  const samples = Array.from({ length: 500 }, (_, k) => -slope((k * fractureEnergy) / (100 * tensileStrength)));
+  return Math.max(...samples);
+}
+
+/** For each material, the size E / |dt/dw| above which a cell that cracks snaps back by itself. */
+export function largestSizes({ model, cohesive }: CohesiveSolid): number[] {
+  return cohesive.map((own, material) =>
+    own ? model.materials[material].young / steepest(own.softening) : Number.POSITIVE_INFINITY,
+  );
+}
+
+export function tooLarge({ model: { body } }: CohesiveSolid, cell: number, largest: number): [string, string] {
+  const [size, limit] = [cellSize(body, cell), largest].map((value) => formatNumber(value, 3));
+  return [
+    `The cell at ${formatPoint(cellCenter(body, cell))} is too large for its softening law: at a size of ${size} it would snap back as it cracks.`,
+    `The largest size allowed there is ${limit}. Refine the mesh where cracks form, best to a tenth of that.`,
+  ];
+}
+
+/** @throws InputError if `some` or `every` cell that can crack is too large to */
+export function requireSmallCells(solid: CohesiveSolid, test: "some" | "every", limits = largestSizes(solid)): void {
+  const { body, cellMaterial } = solid.model;
+  const cells = Array.from(cellMaterial.keys()).filter((cell) => solid.cohesive[cellMaterial[cell]]);
+  const large = cells.filter((cell) => cellSize(body, cell) >= limits[cellMaterial[cell]]);
+  if (large.length === 0 || (test === "every" && large.length < cells.length)) return;
+  throw new InputError(...tooLarge(solid, large[0], limits[cellMaterial[large[0]]]), { path: ["mesh"] });
+}
+
+/** @throws InputError unless the model is linear, not axisymmetric, and can crack only in cells of these types */
+export function requireCells(solid: CohesiveSolid, formulation: string, types: readonly string[], fix: string): void {
+  const { kind, materials, body, cellMaterial } = solid.model;
+  if (kind === "axisymmetric" || materials.some((material) => !material.linear)) {
+    throw new InputError(
+      "Embedded cracks need a plane or solid model of linear elastic materials at small strain.",
+      'Use "analysis: cohesive-crack" for an axisymmetric model or finite strain.',
+      { path: ["model"] },
+    );
+  }
+  const odd = cellMaterial.findIndex(
+    (material, cell) => Boolean(solid.cohesive[material]) && !types.includes(cellShape(body, cell).type),
+  );
+  if (odd < 0) return;
+  throw new InputError(
+    `The formulation "${formulation}" is for ${types.join(", ")} cells, but the mesh has ${cellShape(body, odd).type}.`,
+    fix,
+    { path: ["formulation"] },
+  );
+}

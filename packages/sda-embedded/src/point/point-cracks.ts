@@ -1,0 +1,143 @@
+import {
+  Basis,
+  buildFrame,
+  type CellStresses,
+  type Discretisation,
+  type Frame,
+  type SolidModel,
+  Space,
+  simplexMesh,
+} from "@fissura/fe-core";
+import type { Point } from "@fissura/mesh";
+import { sampleCell, valuesIn } from "../kinematics/cell";
+import { requireCells, requireSmallCells } from "../kinematics/limits";
+import { across, fullStress, plus, stiffnessOf, type Vector, weighted } from "../kinematics/voigt";
+import { calibrated, largestPrincipal, type PointFormulation, PointLaw, type PointMaterial } from "./point-law";
+import { type PointCell, PointTerm, stateAt } from "./point-term";
+
+/** A crack is drawn once its softening variable passes this share of Gf / ft. */
+const VISIBLE = 0.05;
+
+/** A solid whose cracks live at its integration points, with no tracking. The term's history is all its state. */
+export class PointCracks implements Discretisation {
+  readonly space: Space;
+  readonly terms: readonly [PointTerm];
+
+  constructor(
+    model: SolidModel,
+    private readonly materials: readonly (PointMaterial | undefined)[],
+    formulation: PointFormulation,
+  ) {
+    this.space = new Space(model);
+    const basis = new Basis(this.space);
+    const laws = materials.map((own, index) => own && new PointLaw(own, stiffnessOf(model, index), formulation));
+    const cells: PointCell[] = [];
+    let start = 0;
+    model.cellMaterial.forEach((material, index) => {
+      const law = laws[material];
+      if (!law) return;
+      const cell = sampleCell(basis, index);
+      cells.push({ cell, law, start });
+      start += cell.points.length * law.stateLength;
+    });
+    this.terms = [new PointTerm(cells, start)];
+  }
+
+  onset(solution: Float64Array, [history]: readonly Float64Array[]): number {
+    let most = 0;
+    for (const own of this.terms[0].cells) {
+      const strength = this.materials[own.cell.material]?.softening.tensileStrength ?? Number.POSITIVE_INFINITY;
+      // The stress of the intact material, which unlike the true one shows how far a step has overshot.
+      for (const stress of this.pointStresses(own, solution, history, true))
+        most = Math.max(most, largestPrincipal(stress).value / strength);
+    }
+    return most;
+  }
+
+  /** The mean stress of each cell that has cracked. */
+  stresses(solution: Float64Array, [history]: readonly Float64Array[]): CellStresses {
+    const cracked = this.terms[0].cells.filter((own) =>
+      own.cell.points.some((_, point) => own.law.isCracked(stateAt(own, point, history))),
+    );
+    return new Map(
+      cracked.map((own) => {
+        const { points, volume, index, material } = own.cell;
+        const mean = weighted(
+          this.pointStresses(own, solution, history, false),
+          points.map((point) => point.volume / volume),
+        );
+        return [index, fullStress(this.space.model, material, mean)];
+      }),
+    );
+  }
+
+  /** Whether the damage of some step would have stiffened a point, and was left out. */
+  leftOutDamage([history]: readonly Float64Array[]): boolean {
+    return this.terms[0].cells.some((own) => own.cell.points.some((_, point) => stateAt(own, point, history)[0] > 0));
+  }
+
+  /** Each crack shows as a dash or a triangle about its point. */
+  frame(solution: Float64Array, histories: readonly Float64Array[]): Frame {
+    const { dimension } = this.space.body;
+    const marks: Point[][] = [];
+    for (const own of this.terms[0].cells) {
+      const softening = this.materials[own.cell.material]?.softening;
+      own.cell.points.forEach(({ position, volume }, point) => {
+        const reach = (volume / this.space.model.thickness) ** (1 / dimension) / 2;
+        for (const { opened, normal } of own.law.cracks(stateAt(own, point, histories[0]))) {
+          if (
+            !softening ||
+            !normal.some(Boolean) ||
+            opened * softening.tensileStrength < VISIBLE * softening.fractureEnergy
+          )
+            continue;
+          const [first, second] = across(normal);
+          const ends = [plus(position, first, reach), plus(position, first, -reach)];
+          marks.push(
+            second ? [...ends.map((end) => plus(end, second, -reach / 2)), plus(position, second, reach)] : ends,
+          );
+        }
+      });
+    }
+    const cracks = marks.length > 0 ? [simplexMesh(dimension, marks, dimension)] : [];
+    return buildFrame(this.space, solution, cracks, this.stresses(solution, histories));
+  }
+
+  save(): Record<string, never> {
+    return {};
+  }
+
+  restore(): PointCracks {
+    return this;
+  }
+
+  private pointStresses(own: PointCell, solution: Float64Array, history: Float64Array, intact: boolean): Vector[] {
+    const displacement = valuesIn(own.cell, solution);
+    const virgin = new Float64Array(own.law.stateLength);
+    return own.cell.points.map(
+      ({ strains }, point) =>
+        own.law.elastic(weighted(strains, displacement), intact ? virgin : stateAt(own, point, history)).stress,
+    );
+  }
+}
+
+/**
+ * Cracks that begin at any integration point of tri3, quad4, tet4 or hex8 cells, ready for a `SolidProblem`.
+ * `materials` has an entry for each of the model's, and none for one that never cracks.
+ * @throws InputError if the cells do not suit the formulation or the softening
+ */
+export function pointCracks(
+  model: SolidModel,
+  materials: readonly (PointMaterial | undefined)[],
+  formulation: PointFormulation = "rotating",
+): PointCracks {
+  const solid = { model, cohesive: materials.map((own) => own && { softening: calibrated(own) }) };
+  requireCells(
+    solid,
+    formulation,
+    ["tri3", "quad4", "tet4", "hex8"],
+    'Mesh with one of those, or use "analysis: cohesive-crack".',
+  );
+  requireSmallCells(solid, "some");
+  return new PointCracks(model, materials, formulation);
+}
