@@ -71,7 +71,7 @@ export function calibrate(
     if (matched && tensileStrength && fractureEnergy) {
       const modulus = planeModulus(solid.materials[index], kind);
       const curve = softeningCurve({ tensileStrength, fractureEnergy, softening });
-      const depthResistance = cohesiveResistance(curve, modulus, length, medianCellSize(body) / 2);
+      const depthResistance = cohesiveResistance(curve, modulus, length, medianCellSize(body) / 4);
       return { ...common, criticalEnergy: tensileStrength ** 2 / (2 * modulus), depthResistance };
     }
     const criticalEnergy =
