@@ -47,3 +47,10 @@ test("a band through the body has tips just outside it", () => {
 test("a disc has none", () => {
   expect(skeletonAround([arm(0, 0)]).segments).toEqual([]);
 });
+
+test("a skeleton that forks at a notch is joined to it", () => {
+  const notched = createBody(polygonMesh({ outline: [...outline, [-4, 0.1], [-0.3, 0], [-4, -0.1]], size }));
+  const levels = nodal(notched, (x, y) => 1.2 - away([x, y], [arm(65, 2.5), arm(-65, 2.5)]));
+  const { segments } = skeletonOf(notched, levels, { depth: 0.4, size });
+  expect(segments.flat().filter((point) => distance(point, [-0.3, 0]) < size).length).toBe(1);
+});

@@ -126,7 +126,7 @@ export function skeletonOf(body: Body, levels: ArrayLike<number>, { depth, size 
     if (ends.some((end) => distance(end, mouth) < depthAt(mouth) + SPACING * size)) continue;
     const near = linked
       .toSorted((a, b) => distance(a, mouth) - distance(b, mouth))
-      .find((atom) => distance(atom, mouth) < 2 * SPACING * size && depthAt(atom) < depthAt(mouth) + SPACING * size);
+      .find((atom) => distance(atom, mouth) < 2 * SPACING * size && depthAt(atom) < 2 * depthAt(mouth));
     if (!near || distance(near, mouth) === 0) continue;
     segments.push([near, mouth]);
     ends.push(mouth);
