@@ -36,6 +36,37 @@ describe("tracked cracks", () => {
     });
   });
 
+  it("keep the sides of a mesh of quadratic triangles", () => {
+    const text = bar(grid("tri6"))
+      .replace(", { on: top, x: 0, y: 1 }]", "]\nloads: [{ on: top, traction: [0, 2] }]")
+      .replace("reaction: top", "displacement: { point: [0.25, 2] }");
+    expect(last(forces(text))).toBeCloseTo((0.2 * 2 * 2) / 100, 12);
+  });
+
+  it("curve toward the load in shear, with much the same peak in any modes", () => {
+    const runs = ["opening, sliding", "opening, rotation", "opening"].map((modes) => {
+      const run = new Run(prepare(bundled("dujc-2010/four-point-shear").replace("[opening, sliding]", `[${modes}]`)));
+      return { all: Array.from(run.steps(), (step) => step.record.monitors.force), summary: run.finish() };
+    });
+    const peaks = runs.map(({ all }) => Math.max(...all));
+    expect(Math.max(...peaks) / Math.min(...peaks)).toBeLessThan(1.15);
+    expect(last(runs[0].all)).toBeLessThan(peaks[0] / 2);
+    const [x, y] = last([...(runs[0].summary.cracks?.[0].polyline ?? [])]);
+    expect(x).toBeGreaterThan(722);
+    expect(y).toBeGreaterThan(250);
+  });
+
+  it("go on from a saved step to the same bits", () => {
+    const { analysis } = prepare(bundled("irhan-2003/tension-skon").replace("[1, 25, 80]", "[1, 6, 3]"));
+    const whole = Array.from(analysis.steps(), (step) => ({
+      record: step.record,
+      saved: structuredClone(step.save?.()),
+    }));
+    expect(Array.from(analysis.steps(whole[3].saved), (step) => step.record)).toEqual(
+      whole.slice(4).map(({ record }) => record),
+    );
+  });
+
   it("keep a plastic crack open when unloaded", () => {
     const [, before, after] = levels(forces(bar(grid("quad4"), undefined, "unloading: plastic")));
     expect(before).toBeCloseTo(0.398391, 5);
@@ -93,6 +124,29 @@ describe("cracks at material points", () => {
     const { external, dissipated } = last(records(text)).energy;
     expect(Math.abs(external / 0.1 - 1)).toBeLessThan(0.01);
     expect(dissipated).toBeCloseTo(0.1 * (1 - Math.exp(-8)), 5);
+  });
+
+  it("lock a beam when fixed, and not when they rotate or multiply", { timeout: 60_000 }, () => {
+    const coarse = (name: string) =>
+      bundled(`mosler-2005/beam-${name}`).replace("size: 1.3", "size: 2.5").replace("steps: 50", "steps: 20");
+    const [fixed, rotating, multiple] = ["fixed", "rotating", "multiple"].map((name) => forces(coarse(name)));
+    for (const free of [rotating, multiple]) {
+      expect(free).toHaveLength(21);
+      expect(last(free)).toBeLessThan(0.75 * last(fixed));
+    }
+  });
+
+  it("lose stiffness and keep a growing set over the cycles of a slab", () => {
+    const all = records(bundled("mosler-bruhns-2004/slab-anisotropic").replace("[16, 16]", "[8, 8]"));
+    const cycles = [15, 26, 38, 51].map((top) => {
+      const [before, after] = [all[top], all[top + 1]];
+      const stiffness = (before.monitors.force - after.monitors.force) / (before.loadFactor - after.loadFactor);
+      return { stiffness, set: before.loadFactor - before.monitors.force / stiffness };
+    });
+    cycles.slice(1).forEach(({ stiffness, set }, k) => {
+      expect(stiffness).toBeLessThan(cycles[k].stiffness);
+      expect(set).toBeGreaterThan(cycles[k].set);
+    });
   });
 
   it.each(["hex8", "tet4"])("are the default in a solid of %s", (element) => {

@@ -22,6 +22,8 @@ import type { LoadingEntry } from "./schema/loading-keys";
 /** A discretisation that can be drawn, and saved as plain data. */
 export interface Restorable<State> extends Discretisation {
   frame(solution: Float64Array, histories: readonly Float64Array[]): Frame;
+  /** What the user should know of the histories of its terms. A run reports each text once. */
+  warningsOf?(histories: readonly Float64Array[]): readonly string[];
   save(): State;
   restore(state: State): Restorable<State>;
 }
@@ -105,7 +107,11 @@ export function pathAnalysis<State extends SavedState>(
         return found;
       });
     let warned = saved?.warned ?? 0;
-    const told = new Set(saved && problem.discretisation.warnings);
+    const warnings = (): string[] => [
+      ...(problem.discretisation.warnings ?? []),
+      ...(problem.discretisation.warningsOf?.(problem.histories) ?? []),
+    ];
+    const told = new Set(saved && warnings());
     const path = followPath(problem, { ...loading, monitor }, saved?.point);
     let next = path.next();
     for (; !next.done; next = path.next()) {
@@ -116,7 +122,7 @@ export function pathAnalysis<State extends SavedState>(
       const gap = Math.abs(external - stored - dissipated);
       const warning: string | undefined = gap > 10 * warned ? imbalanceWarning(point) : undefined;
       if (warning) warned = gap;
-      const news = discretisation.warnings?.filter((text) => !told.has(text)) ?? [];
+      const news = warnings().filter((text) => !told.has(text));
       for (const text of news) told.add(text);
       yield {
         record: {

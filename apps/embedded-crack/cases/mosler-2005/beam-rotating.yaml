@@ -4,6 +4,7 @@ title: Notched beam with rotating cracks
 description: >-
   The beam of Mosler (2005, Int. J. Numer. Meth. Engng), in kilonewtons and centimetres, on unstructured triangles. The
   size, the modulus and the fracture energy are stand-ins, since the text gives none.
+verify: full
 model: plane-stress
 thickness: 12.7
 formulation: rotating
@@ -29,7 +30,11 @@ mesh:
       - { box: [[-1.5, 7.8], [1.5, 25.4]], size: 1.3 }
 materials:
   - { young: 4360, poisson: 0.2 }
-  - { on: { box: [[-10, 0], [10, 25.4]] }, young: 4360, poisson: 0.2, tensileStrength: 0.4, fractureEnergy: 1.195e-3 }
+  - on: { box: [[-10, 0], [10, 25.4]] }
+    young: 4360
+    poisson: 0.2
+    tensileStrength: 0.4
+    fractureEnergy: 1.195e-3
 supports:
   - { on: { point: [-50.8, 0] }, x: 0, y: 0 }
   - { on: { point: [50.8, 0] }, y: 0 }

@@ -3,21 +3,20 @@ analysis: embedded-crack
 title: L-shaped slab with plasticity and isotropic damage
 description: >-
   The slab of Mosler (2005, Computers & Structures), in newtons and millimetres, with rotating cracks and two
-  unloadings. Winkler's panel stands in for its size and concrete, which the text does not give.
+  unloadings. Winkler's panel stands in for its size and concrete, which the text does not give. The missing
+  quarter of the grid has next to no stiffness.
 model: plane-stress
 thickness: 100
 formulation: rotating
 mesh:
   rectangle: { size: [500, 500], cells: [16, 16], element: quad4 }
 materials:
-  - {
-      young: 25850,
-      poisson: 0.18,
-      tensileStrength: 2.7,
-      fractureEnergy: 0.065,
-      softening: hyperbolic,
-      damageShare: 0.4,
-    }
+  - young: 25850
+    poisson: 0.18
+    tensileStrength: 2.7
+    fractureEnergy: 0.065
+    softening: hyperbolic
+    damageShare: 0.4
   - { on: { box: [[250, 0], [500, 250]] }, young: 0.001, poisson: 0 }
 supports:
   - { on: bottom, x: 0, y: 0 }

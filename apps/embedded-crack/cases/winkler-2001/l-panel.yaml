@@ -4,6 +4,7 @@ title: L-shaped concrete panel
 description: >-
   Series A of Winkler (2001), in newtons and millimetres, with the published parameters and no fitting. The crack
   starts in the inner corner.
+verify: full
 model: plane-stress
 thickness: 100
 mesh:

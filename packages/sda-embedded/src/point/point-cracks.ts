@@ -12,8 +12,9 @@ import type { Point } from "@fissura/mesh";
 import { sampleCell, valuesIn } from "../kinematics/cell";
 import { requireCells, requireSmallCells } from "../kinematics/limits";
 import { across, fullStress, plus, stiffnessOf, type Vector, weighted } from "../kinematics/voigt";
-import { calibrated, largestPrincipal, type PointFormulation, PointLaw, type PointMaterial } from "./point-law";
+import { calibrated, type PointFormulation, PointLaw, type PointMaterial } from "./point-law";
 import { type PointCell, PointTerm, stateAt } from "./point-term";
+import { largestPrincipal } from "./principal";
 
 /** A crack is drawn once its softening variable passes this share of Gf / ft. */
 const VISIBLE = 0.05;
@@ -71,9 +72,13 @@ export class PointCracks implements Discretisation {
     );
   }
 
-  /** Whether the damage of some step would have stiffened a point, and was left out. */
-  leftOutDamage([history]: readonly Float64Array[]): boolean {
-    return this.terms[0].cells.some((own) => own.cell.points.some((_, point) => stateAt(own, point, history)[0] > 0));
+  /** The sign condition of Mosler (2005, Computers & Structures), (26) to (28). */
+  warningsOf([history]: readonly Float64Array[]): string[] {
+    const heals = (own: PointCell): boolean => own.cell.points.some((_, point) => stateAt(own, point, history)[0] > 0);
+    if (!this.terms[0].cells.some(heals)) return [];
+    return [
+      "A crack lies so askew in its cell that its damage would have stiffened it, and that damage was left out. Use cells of a more even shape.",
+    ];
   }
 
   /** Each crack shows as a dash or a triangle about its point. */

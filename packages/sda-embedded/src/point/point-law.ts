@@ -1,19 +1,8 @@
 import type { CohesiveMaterial } from "@fissura/fe-core";
-import { symmetricEigen } from "@fissura/linalg";
 import type { Softening } from "@fissura/materials";
-import {
-  across,
-  dot,
-  dyad,
-  type Matrix,
-  plus,
-  scaled,
-  stressMatrix,
-  times,
-  type Vector,
-  zeros,
-} from "../kinematics/voigt";
+import { across, dot, dyad, type Matrix, plus, scaled, times, type Vector, zeros } from "../kinematics/voigt";
 import { anisotropicDegradation, type Degradation, isotropicDegradation } from "./degradation";
+import { largestPrincipal, principalBound } from "./principal";
 import { excess, type Mechanism, ON_SURFACE, type Returned, returnMap, type Trial } from "./return-map";
 import { mixedModeSurface, rankineSurface, type YieldSurface } from "./surfaces";
 
@@ -43,23 +32,6 @@ export interface PointResponse {
 const APART = Math.SQRT1_2;
 /** A point remembers its principal direction once it carries this share of its strength. */
 const LOADED = 0.3;
-
-export function largestPrincipal(stress: Vector): { value: number; second: number; normal: Vector } {
-  if (stress.length === 6) {
-    const { values, vectors } = symmetricEigen(Float64Array.from(stressMatrix(stress).flat()), 3);
-    return { value: values[2], second: values[1], normal: [vectors[6], vectors[7], vectors[8]] };
-  }
-  const [x, y, shear] = stress;
-  const angle = Math.atan2(2 * shear, x - y) / 2;
-  const radius = Math.sqrt((x - y) ** 2 / 4 + shear ** 2);
-  return { value: (x + y) / 2 + radius, second: (x + y) / 2 - radius, normal: [Math.cos(angle), Math.sin(angle)] };
-}
-
-/** A cheap bound on the largest principal stress, by Gershgorin's circles. */
-function principalBound(s: Vector): number {
-  if (s.length === 3) return Math.max(s[0], s[1]) + Math.abs(s[2]);
-  return Math.max(s[0], s[1], s[2]) + Math.abs(s[3]) + Math.abs(s[4]) + Math.abs(s[5]);
-}
 
 /** The curve in the softening variable, stretched so that Gf is dissipated (Mosler and Bruhns 2004, (57) to (61)). */
 export function calibrated({ softening, damageShare = 0 }: PointMaterial): Softening {
@@ -179,9 +151,9 @@ export class PointLaw {
   private heldMechanisms(state: Float64Array, rampOf: (normal: Vector) => Vector): Mechanism[] {
     const { softening } = this;
     const last = this.read(state, this.principalAt);
-    const surface = mixedModeSurface(
-      1 / Math.max(softening.traction(state[this.slots[0]]), 0.1 * softening.tensileStrength),
-    );
+    const [strength, left] = [softening.tensileStrength, softening.traction(state[this.slots[0]])];
+    // On tn + tm² / width = q the principal stress is at most q + width / 4, which must not pass the strength.
+    const surface = mixedModeSurface(1 / Math.min(Math.max(left, strength / 10), 4 * (1.001 * strength - left)));
     const ramp = rampOf(last);
     // The other axes may part the same nodes as the first, so they spread their openings over the cell's width.
     const others = across(last).map((normal) => ({

@@ -17,6 +17,7 @@ import {
 import { isotropicDegradation } from "./degradation";
 import { pointCracks } from "./point-cracks";
 import { type PointFormulation, PointLaw, type PointMaterial } from "./point-law";
+import { largestPrincipal } from "./principal";
 import { type Mechanism, returnMap } from "./return-map";
 import { mixedModeSurface, slidingSurface, type YieldSurface } from "./surfaces";
 
@@ -157,6 +158,16 @@ describe("the return map of Mosler (2005)", () => {
     expectNear([peak("fixed"), peak("rotating"), peak("multiple")], [4360 * 2e-4, 0.4 / Math.E, 0.4], 0.01);
   });
 
+  it("keeps a held crack within the strength under shear", () => {
+    const law = new PointLaw({ softening }, elastic, "rotating");
+    const state = new Float64Array(law.stateLength);
+    law.update([8.5e-5, 6e-5, 0], state, (normal) => scaled(normal, 0.5));
+    const { value } = largestPrincipal(
+      law.update([1e-4, 7e-5, 4e-5], state, (normal) => scaled(normal, 0.5))?.stress ?? [],
+    );
+    expect(Math.abs(value / 0.4 - 0.99)).toBeLessThan(0.011);
+  });
+
   it("keeps both principal stresses of a rotating crack within the strength that is left", () => {
     const law = new PointLaw({ softening }, elastic, "rotating");
     const state = new Float64Array(law.stateLength);
@@ -269,6 +280,11 @@ describe("plasticity with damage", () => {
     };
     expect(isotropicDegradation(stiffness(1, 0.2)).add(state, slip, 1, 1)).toBe(false);
     expect(state[0]).toBe(0);
+    const law = new PointLaw({ softening: anchor, damageShare: 0.2 }, stiffness(3500, 0.2), "rotating");
+    const cracks = pointCracks(oneCell(SQUARE, 3500, 0.2).model, [{ softening: anchor, damageShare: 0.2 }]);
+    const history = cracks.terms[0].createHistory();
+    expect(cracks.warningsOf([history])).toEqual([]);
+    expect(cracks.warningsOf([history.with(law.stateLength, 1)])).toHaveLength(1);
   });
 
   it("has the exact tangent in a damaged hexahedron, and refuses one that is too large", () => {

@@ -101,17 +101,18 @@ export function excess(
 }
 
 /** Backward Euler with all these mechanisms active: σ = σ_trial − Σ Δλ C : sym(m ⊗ ∇φ) (Mosler 2005, (58)). */
-function solveActive(trial: Trial, active: readonly Mechanism[]): Returned | undefined {
+function solveActive(trial: Trial, active: readonly Mechanism[], straight: boolean): Returned | undefined {
   const { stiffness, softening } = trial;
   const axes = identity(active[0].normal.length);
   const width = axes.length + 1;
   const reliefs = active.map(({ ramp }) => axes.map((axis) => times(stiffness, dyad(axis, ramp))));
-  // The first guess takes each flow at a traction of the size of the strength, and the amount that it would need alone.
+  // The first guess takes each flow straight across its crack, or else at a traction of the size of the strength;
+  // and the amount that it would need alone.
   const tractions = active.map(({ normal }) => times(stressMatrix(trial.stress), normal));
   const strengths = active.map(({ slot }) => softening.traction(trial.opened[slot]));
   let flows: Matrix = active.map(({ surface, normal }, i) => {
     const share = Math.min(1, strengths[i] / Math.hypot(...trial.stress)) || 0;
-    return surface?.(scaled(tractions[i], share), normal).flow ?? normal;
+    return surface && !straight ? surface(scaled(tractions[i], share), normal).flow : normal;
   });
   let amounts: Vector = active.map(({ normal, slot }, i) => {
     const falls = dot(dyad(flows[i], normal), weighted(reliefs[i], flows[i])) + softening.slope(trial.opened[slot]);
@@ -171,7 +172,10 @@ function solveActive(trial: Trial, active: readonly Mechanism[]): Returned | und
     // Far from the root a whole step can swing a flow round, or turn an amount negative, and so find a spurious one.
     const length = Math.min(
       1,
-      LARGEST_SWING / Math.max(...step.map((change, k) => (k % width ? Math.abs(change) : 0))),
+      LARGEST_SWING /
+        Math.max(
+          ...step.map((change, k) => (k % width ? Math.abs(change) / Math.hypot(...flows[Math.floor(k / width)]) : 0)),
+        ),
     );
     amounts = amounts.map((amount, i) =>
       Math.max(amount - length * step[i * width], iteration < 6 ? amount / 4 : -Infinity),
@@ -183,6 +187,7 @@ function solveActive(trial: Trial, active: readonly Mechanism[]): Returned | und
 
 /** The subsets of up to three mechanisms, as bits, smallest first. */
 const SUBSETS = [1, 2, 4, 3, 5, 6, 7];
+const ATTEMPTS = [true, false].flatMap((straight) => SUBSETS.map((subset) => [subset, straight] as const));
 
 /**
  * The return map: it finds which of up to three mechanisms are active, so that none runs backward and no other is
@@ -192,13 +197,14 @@ export function returnMap(trial: Trial, mechanisms: readonly Mechanism[]): Retur
   const { softening, stiffness } = trial;
   const slack = ON_SURFACE * softening.tensileStrength;
   const exceeded = mechanisms.map((own) => excess(own, trial.stress, trial.opened, softening) > -slack);
-  for (const subset of SUBSETS) {
+  for (const [subset, straight] of ATTEMPTS) {
     if (subset >= 1 << mechanisms.length) continue;
     const chosen = mechanisms.map((_, i) => (subset >> i) % 2 === 1);
     if (!chosen.some((is, i) => is && exceeded[i])) continue;
     const result = solveActive(
       trial,
       mechanisms.filter((_, i) => chosen[i]),
+      straight,
     );
     if (!result) continue;
     const forward = result.slips.every(({ amount, flow, direction, mechanism }) => {
