@@ -4,6 +4,7 @@ title: Concrete beam with an eccentric notch
 description: >-
   The 80 mm beam of García-Álvarez, Gettu and Carol (2012), in newtons and millimetres, with the published parameters
   and no fitting; Poisson's ratio is our assumption. The crack curves toward the load.
+verify: full
 model: plane-stress
 thickness: 50
 mesh:

@@ -4,7 +4,7 @@ title: Half-notched concrete beam
 description: >-
   The 50 mm beam of Grégoire, Rojas-Solano and Pijaudier-Cabot (2013), in newtons and millimetres, with the published
   parameters and no fitting. The mouth opening is controlled, as in the tests. With these parameters the computed peak
-  lies about 12% above the highest measured one.
+  lies about 11% above the highest measured one.
 verify: full
 model: plane-stress
 thickness: 50
