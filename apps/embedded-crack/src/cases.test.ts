@@ -67,6 +67,20 @@ describe("tracked cracks", () => {
     );
   });
 
+  it("are drawn open, with the stress of the bulk", () => {
+    const frames = Array.from(prepare(bar(grid("tri3"))).analysis.steps(), (step) => step.frame?.());
+    const { pieces, replacedCells } = last(frames) ?? expect.unreachable();
+    const [displacement, stress] = (pieces.nodeFields ?? []).map(({ values }) => values);
+    expect(replacedCells).toHaveLength(4);
+    // Each of the twelve triangles moves with its own side of the crack.
+    for (let corner = 0; corner < 36; corner++) {
+      const first = corner - (corner % 3);
+      const above = [0, 1, 2].some((k) => pieces.coordinates[2 * (first + k) + 1] > 1);
+      expect(displacement[2 * corner + 1]).toBeCloseTo(above ? 0.2 : 0, 2);
+      expect(stress[6 * corner + 1]).toBeCloseTo(0.139155, 5);
+    }
+  });
+
   it("keep a plastic crack open when unloaded", () => {
     const [, before, after] = levels(forces(bar(grid("quad4"), undefined, "unloading: plastic")));
     expect(before).toBeCloseTo(0.398391, 5);

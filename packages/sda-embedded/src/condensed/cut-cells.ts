@@ -17,6 +17,8 @@ export interface CellCut {
   /** 1 for each node on the side that the normal points to, and 0 for the others. */
   readonly sides: Vector;
   readonly normal: Vector;
+  /** Where it crosses each of its two edges. */
+  readonly crossings: ReadonlyMap<number, Point>;
   readonly middle: Vector;
   readonly length: number;
   /** The share that has grown, and is not notch: of the cut itself, and of the stretch on which the cell's nodes work. */
@@ -91,7 +93,7 @@ function cutOf(
     0,
   );
   const sides = lean > 0 ? between : between.map((side) => 1 - side);
-  return { cell, sides, normal, middle, length: distance(entry, exit), grown };
+  return { cell, sides, normal, crossings: new Map(parted), middle, length: distance(entry, exit), grown };
 }
 
 /** The cells whose nodes these segments part, in ascending order. Neighbours agree on the side of every node. */

@@ -24,6 +24,7 @@ import { fullStress, type Matrix, stiffnessOf } from "../kinematics/voigt";
 import { CondensedTerm } from "./condensed-term";
 import { CrackedCell } from "./cracked-cell";
 import { type CellCut, cutCells } from "./cut-cells";
+import { openFrame } from "./open-frame";
 import { type CondensedFormulation, crackOperators, grownShare, type JumpMode } from "./operators";
 
 export interface TrackedOptions extends Omit<PlaneCohesiveOptions, "leastShare"> {
@@ -90,7 +91,12 @@ export class TrackedCracks implements Discretisation {
   }
 
   frame(solution: Float64Array, histories: readonly Float64Array[]): Frame {
-    return buildFrame(this.space, solution, this.tracker.meshes(), this.stresses(solution, histories));
+    const whole = buildFrame(this.space, solution, this.tracker.meshes(), this.stresses(solution, histories));
+    return openFrame(
+      this.space.body,
+      whole,
+      this.terms[0].cells.map(({ cut }) => cut),
+    );
   }
 
   save(): PlaneCrackState {
