@@ -40,7 +40,7 @@ const polygonSchema = z.strictObject({
   holes: z.array(holeSchema).optional(),
   size: positiveSchema.describe("The largest cell size."),
   refine: z.array(refinementSchema).optional().describe("Regions of smaller cells."),
-  element: z.enum(["tri3", "tri6"]).optional(),
+  element: z.enum(["tri3", "tri6", "quad4", "quad8"]).optional(),
 });
 
 export const meshSchema = z
@@ -50,7 +50,7 @@ export const meshSchema = z
     size: positiveSchema.optional().describe("For a .geo file: the largest cell size."),
     rectangle: rectangleSchema.optional().describe("A structured plane mesh with sides left, right, bottom and top."),
     box: boxSchema.optional().describe("A structured solid mesh with sides left, right, bottom, top, back and front."),
-    polygon: polygonSchema.optional().describe("Graded triangles in a polygon with holes."),
+    polygon: polygonSchema.optional().describe("Graded cells in a polygon with holes."),
   })
   .check(exactlyOne("file", "rectangle", "box", "polygon"))
   .describe("One of file, rectangle, box and polygon.");
