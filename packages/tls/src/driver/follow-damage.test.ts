@@ -151,3 +151,30 @@ test.each([
   const from = states.length - 4;
   expect(statesOf(model, loading, structuredClone(states[from]))).toEqual(states.slice(from + 1));
 });
+
+test("long viscous steps do not carry the load past the strength", () => {
+  const model = { ...concrete, seeds: [], nucleation: { cells: [100] } };
+  const critical = 0.2 * Math.sqrt((2 * 50) / young);
+  const loading = { levels: [0.6, 1.2].map((share) => share * critical), viscous: { viscosity: 1e-3, rate: 1e-6 } };
+  const { peakLoad, load } = statesOf(model, loading).at(-1).account;
+  expect(errorOf(peakLoad / model.height, Math.sqrt(2 * young * 50))).toBeLessThan(0.03);
+  expect(Math.abs(load)).toBeLessThan(0.01 * peakLoad);
+});
+
+test("with a skeleton, a drop of the load ends the run only once it has lasted", () => {
+  const model = {
+    ...bar({ length: 9, size: 0.3, rows: 8, young: 7000, halfWidth: 1.6, shift: 0.05 }),
+    materials: [{ criticalEnergy: 15.6 }],
+    length: 3,
+    skeleton: { bulkDamage: 0.92, start: 1.5, stiffness: 8e4 },
+  };
+  const accounts = statesOf(model, { until: { loadDrop: 0.2 } }).map((state) => state.account);
+  expect(accounts.slice(-5).map(({ load, peakLoad }) => load < 0.8 * peakLoad)).toEqual([
+    false,
+    true,
+    true,
+    true,
+    true,
+  ]);
+  expect(accounts.at(-1).reason).toContain("lost 20%");
+});

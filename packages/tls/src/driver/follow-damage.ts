@@ -31,6 +31,8 @@ export interface DamageStep {
 
 const MOST_SOLVES = 20_000;
 const BROKEN = "The body has broken apart.";
+/** The load dips for a step or two where a piece of the skeleton lets go, so a drop must last this many advances. */
+const LASTING_DROP = 4;
 
 function accountAfter(last: Account, advance: Advance, { levels, until, steps }: DamageLoading): Account {
   const { solved, loadFactor, solvedFactor, reached, broken } = advance;
@@ -41,10 +43,13 @@ function accountAfter(last: Account, advance: Advance, { levels, until, steps }:
     (last.reaction + reaction) * (loadFactor - last.loadFactor);
   const step = last.step + (levels && !reached ? 0 : 1);
   const peakLoad = Math.max(last.peakLoad, Math.abs(load));
+  const low = until?.loadDrop !== undefined && Math.abs(load) < (1 - until.loadDrop) * peakLoad;
+  const lowSteps = low ? last.lowSteps + step - last.step : 0;
+  const lasting = solved.zone.crack && !levels ? LASTING_DROP : 1;
   let reason = "";
   if (step > last.step) {
     if (broken && !levels) reason = BROKEN;
-    else if (until?.loadDrop !== undefined && Math.abs(load) < (1 - until.loadDrop) * peakLoad) {
+    else if (until?.loadDrop !== undefined && lowSteps >= lasting) {
       reason = `The load has lost ${formatNumber(100 * until.loadDrop)}% of its peak.`;
     } else if (loadFactor >= (until?.loadFactor ?? Number.POSITIVE_INFINITY)) {
       reason = `The load factor has reached ${formatNumber(loadFactor)}.`;
@@ -58,6 +63,7 @@ function accountAfter(last: Account, advance: Advance, { levels, until, steps }:
     solvedFactor,
     load,
     peakLoad,
+    lowSteps,
     travel,
     reaction,
     external: last.external + work / 2,

@@ -26,6 +26,8 @@ export type Account = {
   readonly solvedFactor: number;
   readonly load: number;
   readonly peakLoad: number;
+  /** The steps in a row, up to this one, whose load is below that of `loadDrop`. */
+  readonly lowSteps: number;
   readonly travel: number;
   readonly reaction: number;
   readonly external: number;
@@ -52,6 +54,7 @@ export const UNLOADED: Account = {
   solvedFactor: 0,
   load: 0,
   peakLoad: 0,
+  lowSteps: 0,
   travel: 0,
   reaction: 0,
   external: 0,

@@ -36,6 +36,9 @@ const BROKEN = 1e-3;
 /** Forces are balanced against at least this share of the largest so far. */
 const LEAST_FORCES = 1e-2;
 
+/** Once damage is due, one viscous step raises the load factor by at most this share of it, or of the way between levels. */
+const MOST_RISE = 0.02;
+
 /** A body in parts has no equilibrium to find if it has lost its stiffness, or if its loads run away. */
 function brokenOrStop({ cause, energy, travel }: Unsolved, before: number, { zone }: ZoneState): undefined {
   const loose = energy < BROKEN * before || Math.abs(travel) > before / BROKEN;
@@ -89,7 +92,8 @@ export function viscousScheme({ viscosity, rate }: NonNullable<DamageLoading["vi
   return (phases, { levels = [] }, account, state, before) => {
     const { loadFactor: from, step } = account;
     const spanOf = (index: number): number => Math.abs(levels[index] - (levels[index - 1] ?? 0));
-    let move = Math.min(Math.abs(levels[step] - from), account.solves === 0 ? spanOf(0) : rate * account.timeStep);
+    const allowed = account.solves === 0 ? MOST_RISE * spanOf(0) : rate * account.timeStep;
+    let move = Math.min(Math.abs(levels[step] - from), allowed);
     for (let attempt = 0; ; attempt++, move /= 4) {
       const reached = Math.abs(levels[step] - from) - move <= 1e-9 * spanOf(step);
       const loadFactor = reached ? levels[step] : from + Math.sign(levels[step] - from) * move;
@@ -101,9 +105,16 @@ export function viscousScheme({ viscosity, rate }: NonNullable<DamageLoading["vi
       const drive = phases.drive(solved, before);
       const speedOf = (ratio: number): number => Math.max(0, ratio - 1) / viscosity;
       const nucleated = (drive.nucleus?.ratio ?? 0) >= NUCLEATION;
-      const toLevel = Math.abs((levels[reached ? step + 1 : step] ?? loadFactor) - loadFactor) / rate;
+      const ahead = (levels[reached ? step + 1 : step] ?? loadFactor) - loadFactor;
+      // Damage follows the load by one step, so a rising load pauses where an elastic body would become critical.
+      const worst = Math.max(drive.most, drive.nucleus?.ratio ?? 0);
+      const toCritical = worst > 0 ? Math.abs(loadFactor) * (1 / Math.sqrt(worst) - 1) : Number.POSITIVE_INFINITY;
+      const rise = Math.max(toCritical, MOST_RISE * Math.max(Math.abs(loadFactor), Math.abs(ahead)));
+      // A load that changes sign pauses just beyond zero.
+      const reach = ahead * loadFactor < 0 ? Math.abs(loadFactor) + MOST_RISE * Math.abs(ahead) : rise;
+      const longest = Math.min(Math.abs(ahead), loadFactor === 0 ? MOST_RISE * Math.abs(ahead) : reach) / rate;
       const largest = (phases.model.advance ?? DEFAULT_ADVANCE) * drive.size;
-      const timeStep = drive.most > 1 ? Math.min(toLevel, largest / speedOf(drive.most)) : toLevel;
+      const timeStep = drive.most > 1 ? Math.min(longest, largest / speedOf(drive.most)) : longest;
       const grown = phases.grow(state.zone.levels, drive, (ratio) => speedOf(ratio) * timeStep, nucleated);
       return {
         solved,
