@@ -57,15 +57,44 @@ function varyingThickness(expression: string): SolidModel["thicknessAt"] {
   };
 }
 
-function warnOfIgnored({ tracking, materials, loading }: TlsDamageCase, context: CaseContext): void {
+function warnOfIgnored({ tracking, materials, loading, tls }: TlsDamageCase, context: CaseContext): void {
   const ignored = [
     tracking && "tracking",
     loading.resolution && "resolution",
+    tls.criticalEnergy &&
+      materials.every((entry) => entry.criticalEnergy || entry.fractureEnergy || Array.isArray(entry.softening)) &&
+      "tls.criticalEnergy, since every material has its own toughness",
+    materials.some((entry) => entry.compressiveStrength && !entry.plasticity) &&
+      "compressiveStrength without plasticity",
     ...(["shearStiffness", "friction", "contactStiffness"] as const).filter((key) =>
       materials.some((entry) => entry[key]),
     ),
   ].filter(Boolean);
   if (ignored.length > 0) context.warn(`The Thick Level Set has no use for ${ignored.join(", ")}.`);
+}
+
+/** A critical energy this many times that of the strength lets the stress pass the strength by over a tenth. */
+const STRONGER = 1.25;
+
+/** Says where a band cannot keep the strength or the softening curve that its material was given. */
+function warnOfUnmatched(
+  strengths: readonly Strengths[],
+  materials: DamageModel["materials"],
+  context: CaseContext,
+): void {
+  materials.forEach((material, index) => {
+    if (!material || material.depthResistance) return;
+    const { criticalEnergy, onsetEnergy = criticalEnergy, plasticity } = material;
+    const { softening, fractureEnergy } = strengths[index];
+    if (softening)
+      context.warn(`materials[${index}] softens as the damage profile dictates, and not by its "softening".`);
+    if (!fractureEnergy || plasticity || criticalEnergy <= STRONGER * onsetEnergy) return;
+    context.warn(
+      `In materials[${index}] the tensileStrength sets only the first damage. The resistance then grows to that of the ` +
+        `fractureEnergy, and the stress can reach ${formatNumber(Math.sqrt(criticalEnergy / onsetEnergy), 2)} times the strength. ` +
+        'To keep both, leave "length", "profile", "zoneSize" and "skeleton" out of "tls".',
+    );
+  });
 }
 
 export function buildDamageModel(
@@ -84,6 +113,7 @@ export function buildDamageModel(
   );
   const profile = tls.profile && arctangentProfile(tls.profile.c1, tls.profile.c3);
   const calibration = within(["tls"], () => calibrate(solid, strengths, { ...tls, profile }));
+  warnOfUnmatched(strengths, calibration.materials, context);
   const cellsAt = (point: Point): number[] => CellSearch.of(body).near(point, 1e-6 * body.bounds.size);
   const seeds: Seed[] = (tls.seeds ?? []).map(({ polyline, point, halfWidth }) => ({
     polyline: polyline ?? [point as Point],

@@ -11,6 +11,7 @@ import {
 import {
   type Analysis,
   type App,
+  buildSoftening,
   type CaseContext,
   controlledMonitor,
   defineApp,
@@ -48,7 +49,8 @@ function parametersOf(
 ): [string, Record<string, number>] {
   const index = materials.findIndex(Boolean);
   const { criticalEnergy = 0, onsetEnergy = criticalEnergy, depthResistance } = materials[index] ?? {};
-  const { fractureEnergy } = parsedCase.materials[index];
+  const entry = parsedCase.materials[index];
+  const fractureEnergy = (Array.isArray(entry.softening) ? buildSoftening(entry) : entry)?.fractureEnergy;
   const results = {
     length,
     criticalEnergy,

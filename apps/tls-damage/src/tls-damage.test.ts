@@ -89,8 +89,31 @@ test("a front in coarse cells is pointed out", () => {
   expect(warnings.join()).toMatch(/too coarse.*Use cells of 0.0009 or less/);
 });
 
+const concrete = { young: 30e9, poisson: 0, tensileStrength: 3e6, fractureEnergy: 20 };
+const firstSteps = (material, tls) => summaryOf({ materials: [material], tls, loading: { steps: 3 } });
+
+test("the summary gives the area under a table of softening", () => {
+  const softening = [
+    [0, 3e6],
+    [1e-5, 0],
+  ];
+  const { results, warnings } = firstSteps({ young: 30e9, poisson: 0, softening }, {});
+  expect(results.fractureEnergy).toBeCloseTo(15, 9);
+  expect(warnings).toEqual([]);
+});
+
+test.each([
+  [{ fractureEnergy: 100, softening: "linear" }, {}, /softening curve is not resolved/],
+  [{}, { profile: { c1: 10, c3: 0.5 }, length: 0.02 }, /can reach 2.6 times the strength/],
+  [{ fractureEnergy: 3, softening: "linear" }, {}, /not by its "softening"/],
+  [{ compressiveStrength: 3e7 }, { criticalEnergy: 5 }, /no use for tls.criticalEnergy.*compressiveStrength/],
+])("a material with %j and the block %j gets a warning", (changes, tls, message) => {
+  expect(firstSteps({ ...concrete, ...changes }, tls).warnings.join()).toMatch(message);
+});
+
 test.each([
   [{ tls: { length: 0.003, criticalEnergy: 50 } }, /too coarse.*Use cells of 0.0006 or less/],
+  [{ tls: { length: 20, criticalEnergy: 50 } }, /more than the body is wide/],
   [{ tls: undefined }, /width of the damage band/],
   [{ tls: { length: 0.02 } }, /No material can damage/],
   [{ tls: { ...bar.tls, seeds: [{ point: [1, 1], halfWidth: 0.01 }] } }, /holds no corner/],

@@ -74,3 +74,6 @@ export interface DamageModel {
 }
 
 export const DEFAULT_ADVANCE = 0.25;
+
+/** In lengths lc: cells above this size hold a band only roughly. */
+export const COARSE = 1 / 2.5;

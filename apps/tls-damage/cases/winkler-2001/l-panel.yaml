@@ -2,9 +2,9 @@ fissura: 1
 analysis: tls-damage
 title: L-shaped concrete panel
 description: >-
-  Series A of Winkler (2001), in newtons and millimetres, with the published strength and fracture energy and no
-  fitting. The length and the resistance of the band are derived from them. A wide, partly damaged zone goes ahead of
-  the crack.
+  Series A of Winkler (2001), in newtons and millimetres, with the published strength and fracture energy. The length
+  and the resistance of the band are derived from them. The cut-off of that resistance was chosen with this curve in
+  view, so the comparison is not a blind one. A wide, partly damaged zone goes ahead of the crack.
 model: plane-stress
 thickness: 100
 mesh:

@@ -2,21 +2,44 @@ import { formatNumber, formatPoint, InputError } from "@fissura/errors";
 import { constraintsOf, loadVector, Space } from "@fissura/fe-core";
 import { cellShape, cellSize, type Point } from "@fissura/mesh";
 import { LevelSet } from "../front/level-set";
-import type { DamageModel } from "../model";
+import { COARSE, type DamageModel, type DepthResistance } from "../model";
 import type { DamageLoading } from "./loading";
 
-/** In lengths lc: cells above the first cannot hold a band, and those above the second hold it roughly. */
+/** In lengths lc: cells above this size cannot hold a band. */
 const TOO_COARSE = 1 / 2;
-const COARSE = 1 / 2.5;
 const ADVISED = 1 / 5;
+/** A softening curve is resolved if the last cell before full damage takes at most this share of its energy. */
+const LAST_CELL = 0.5;
+const SAMPLES = 400;
 
 function meshAdvice(length: number): string {
   return `Use cells of ${formatNumber(ADVISED * length, 2)} or less wherever damage may go, or a longer length.`;
 }
 
+/** The widest cell, in lengths lc, that resolves this resistance. */
+function resolvingSize({ spent }: DepthResistance): number {
+  const energies = Array.from({ length: SAMPLES }, (_, k) => spent(1 - (k + 0.5) / SAMPLES));
+  let left = LAST_CELL * energies.reduce((sum, energy) => sum + energy);
+  let count = 0;
+  while (left > 0) left -= energies[count++];
+  return count / SAMPLES;
+}
+
 /** What to say of a front that moves through cells of this size, if anything. */
-export function coarseWarning({ length }: DamageModel, size: number, at: Point): string | undefined {
-  if (size <= COARSE * length) return undefined;
+export function coarseWarning({ length, materials }: DamageModel, size: number, at: Point): string | undefined {
+  if (size <= COARSE * length) {
+    const needed = Math.min(
+      ...materials.map((material) =>
+        material?.depthResistance ? length * resolvingSize(material.depthResistance) : size,
+      ),
+    );
+    if (size <= needed) return undefined;
+    return (
+      `Near ${formatPoint(at)} the front moves through cells of size ${formatNumber(size, 2)}. Over half of the fracture ` +
+      "energy falls within one such cell, so the softening curve is not resolved and the toughness can be off by 20% or more. " +
+      `Use cells of ${formatNumber(needed / 2, 2)} or less there, or a cohesive crack.`
+    );
+  }
   return (
     `Near ${formatPoint(at)} the front moves through cells of size ${formatNumber(size, 2)}, which are too coarse for the ` +
     `length ${formatNumber(length, 3)} and make the material too tough. ${meshAdvice(length)}`
@@ -32,6 +55,10 @@ export function checkDamageModel(model: DamageModel, loading: DamageLoading): vo
   };
   if (!solid.kind.startsWith("plane")) {
     refuse("model", "The Thick Level Set is available in the plane only.", 'Use "plane-strain" or "plane-stress".');
+  }
+  if (length >= body.bounds.size) {
+    const cause = `The length ${formatNumber(length, 3)} is more than the body is wide, so no crack can form.`;
+    refuse("tls", cause, 'Check the units of "length", or give a shorter one.');
   }
   let finest = Number.POSITIVE_INFINITY;
   for (let cell = 0; cell < body.cellCount; cell++) {

@@ -2,7 +2,7 @@ import { InputError } from "@fissura/errors";
 import type { SolidModel } from "@fissura/fe-core";
 import { type SofteningParameters, softeningCurve } from "@fissura/materials";
 import { type Body, cellSize } from "@fissura/mesh";
-import type { CohesiveSkeleton, DamageMaterial, DamageModel } from "../model";
+import { COARSE, type CohesiveSkeleton, type DamageMaterial, type DamageModel } from "../model";
 import { cohesiveResistance } from "./cohesive-resistance";
 import { arctangentProfile, PARABOLIC_PROFILE, type Profile } from "./profile";
 import { planeModulus, releaseInTension } from "./split-law";
@@ -22,8 +22,10 @@ const WIDEST = 1 / 8;
 /** A band can match a cohesive crack only if lc is below this share of E Gf / ft². */
 const COHESIVE = 1 / 3;
 
-function medianCellSize(body: Body): number {
-  return Float64Array.from(body.cellCodes, (_, cell) => cellSize(body, cell)).sort()[body.cellCount >> 1];
+/** Of the cells that can hold a band, so that coarse cells far from the crack do not change its toughness. */
+function medianCellSize(body: Body, length: number): number {
+  const sizes = Float64Array.from(body.cellCodes, (_, cell) => cellSize(body, cell)).sort();
+  return sizes[sizes.filter((size) => size <= COARSE * length).length >> 1];
 }
 
 /**
@@ -71,7 +73,7 @@ export function calibrate(
     if (matched && tensileStrength && fractureEnergy) {
       const modulus = planeModulus(solid.materials[index], kind);
       const curve = softeningCurve({ tensileStrength, fractureEnergy, softening });
-      const depthResistance = cohesiveResistance(curve, modulus, length, medianCellSize(body) / 4);
+      const depthResistance = cohesiveResistance(curve, modulus, length, medianCellSize(body, length) / 4);
       return { ...common, criticalEnergy: tensileStrength ** 2 / (2 * modulus), depthResistance };
     }
     const criticalEnergy =

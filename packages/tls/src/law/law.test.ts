@@ -1,8 +1,10 @@
 import { softeningCurve } from "@fissura/materials";
+import { createBody, polygonMesh } from "@fissura/mesh";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { strengthRatio } from "../front/resistance";
-import { errorOf } from "../models.test-support";
+import { errorOf, solidOf } from "../models.test-support";
+import { calibrate } from "./calibrate";
 import { cohesiveResistance } from "./cohesive-resistance";
 import { arctangentProfile } from "./profile";
 import { releaseInTension, SplitLaw } from "./split-law";
@@ -76,3 +78,33 @@ test.each(["linear", "bilinear", "exponential"])(
     expect(errorOf((2 * 9 * integral * 2 ** 2) / (2 * 40), 3)).toBeLessThan(0.02);
   },
 );
+
+test("coarse cells away from the crack leave its resistance as it is", () => {
+  const spentIn = (width) => {
+    const outline = [
+      [0, 0],
+      [width, 0],
+      [width, 20],
+      [0, 20],
+    ];
+    const body = createBody(
+      polygonMesh({
+        outline,
+        size: 2,
+        refine: [
+          {
+            box: [
+              [0, 0],
+              [2, 2],
+            ],
+            size: 0.2,
+          },
+        ],
+      }),
+    );
+    const strengths = [{ tensileStrength: 2, fractureEnergy: 1 }];
+    const { materials } = calibrate(solidOf(body, { young: 40, poisson: 0 }), strengths, { length: 1 });
+    return materials[0].depthResistance.spent(1);
+  };
+  expect(errorOf(spentIn(200), spentIn(4))).toBeLessThan(0.02);
+});
