@@ -45,12 +45,18 @@ export function zoneFrame(zone: Zone, solution: Float64Array, history: Float64Ar
   fillMidEdgeNodes(body, levels);
   const damageAt = (level: number): number =>
     (model.skeleton?.bulkDamage ?? 1) * model.profile.damage(Math.min(1, Math.max(0, level / model.length)));
+  // The level set runs on into a material that stays elastic.
+  const damages = (cell: number): boolean => model.materials[model.solid.cellMaterial[cell]] !== undefined;
+  const { start, items } = body.nodeCells;
+  const damage = levels.map((level, node) =>
+    level > 0 && items.subarray(start[node], start[node + 1]).some(damages) ? damageAt(level) : 0,
+  );
   const scalar = (name: string, values: Float64Array): Field => ({ name, components: 1, values });
   const nodeFields = [
     displacement,
     stress,
     scalar("vonMises", vonMises),
-    scalar("damage", levels.map(damageAt)),
+    scalar("damage", damage),
     scalar("levelSet", levels),
   ];
   if (term.width > 0) {
@@ -69,7 +75,7 @@ export function zoneFrame(zone: Zone, solution: Float64Array, history: Float64Ar
   const samples: number[][] = nodeFields.map(() => []);
   const moved = new Float64Array(2);
   for (const simplex of replaced.flatMap((cell) => band.subdivision.simplicesOf(cell))) {
-    if (removes(band.meanLevel(simplex.vertices))) continue;
+    if (damages(simplex.cell) && removes(band.meanLevel(simplex.vertices))) continue;
     const reference = band.reference(simplex.cell, simplex.vertices);
     const nodes = nodesOfCell(body, simplex.cell);
     basis.enter(simplex.cell, space.regionAt(simplex));
@@ -79,7 +85,7 @@ export function zoneFrame(zone: Zone, solution: Float64Array, history: Float64Ar
       basis.displacement(scaled, moved);
       nodeFields.forEach(({ name, components, values }, field) => {
         if (name === "displacement") samples[field].push(...moved);
-        else if (name === "damage") samples[field].push(damageAt(band.levelAt(vertex)));
+        else if (name === "damage") samples[field].push(damages(simplex.cell) ? damageAt(band.levelAt(vertex)) : 0);
         else {
           for (let k = 0; k < components; k++) {
             const [a, b, c] = [0, 1, 2].map((local) => values[components * nodes[local] + k]);

@@ -3,6 +3,7 @@ import { nearestOnSegment, selectBox } from "@fissura/mesh";
 import { expect, test } from "vitest";
 import { Phases } from "../driver/phases";
 import { errorOf, levelsOn, profile, solidOf, square } from "../models.test-support";
+import { zoneFrame } from "./frame";
 import { transferHistory } from "./history-transfer";
 import { Zone } from "./zone";
 
@@ -121,4 +122,16 @@ test.each(["tri3", "tri6"])("patch recovery on %s carries a polynomial of its or
   expect(worst("patch-recovery")).toBeLessThan(1e-10);
   expect(worst("inverse-distance")).toBeGreaterThan(1e-3);
   expect(worst("inverse-distance")).toBeLessThan(0.3);
+});
+
+test("a material that stays elastic is drawn whole and undamaged", () => {
+  const body = square(1, 0.25);
+  const levels = levelsOn(body, (x, y) => 0.9 - Math.hypot(x, y));
+  const zone = new Zone(modelOn(solidOf(body, moduli), { materials: [undefined] }), levels);
+  const frame = zoneFrame(zone, new Float64Array(zone.space.unknownCount), new Float64Array(0), 1);
+  for (const { nodeFields } of [frame, frame.pieces]) {
+    expect(Math.max(...nodeFields.find(({ name }) => name === "damage").values)).toBe(0);
+  }
+  const drawn = frame.pieces.nodeFields.find(({ name }) => name === "levelSet").values;
+  expect(Math.max(...drawn)).toBeGreaterThan(0.6);
 });
