@@ -5,8 +5,10 @@ import { setFlagsFromString } from "node:v8";
 
 // From Node 22 on, this saves compiling the program at every start.
 module.enableCompileCache?.();
-// With deep inlining, V8 spends up to a third of a short run on compiling.
-setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
+// With deep inlining, V8 spends up to a third of a short run on compiling; a small young heap adds collections.
+setFlagsFromString(
+  "--max-inlined-bytecode-size-cumulative=60 --max-inlined-bytecode-size=60 --semi-space-growth-factor=16",
+);
 
 if (existsSync(new URL("../dist/index.js", import.meta.url))) {
   const { main } = await import("../dist/index.js");

@@ -29,7 +29,7 @@ import { type Doubts, doubtsAbout, overlapsOf, TRUSTED_CLEARANCE } from "./inten
 import { type Intensity, intensityOf } from "./intensity/interaction-integral";
 
 export interface CrackOptions {
-  /** Nodes this near a tip get its branch functions. By default a tenth of the crack's length, or 4 cells if more. */
+  /** Nodes this near a tip get its branch functions. By default a tenth of the initial crack's length, or 4 cells if more. */
   readonly enrichmentRadius?: number;
   /** The largest radius of the interaction integral's domain. By default the enrichment radius, or 6 cells if more. */
   readonly domainRadius?: number;
@@ -66,6 +66,8 @@ const SMALLEST_DOMAIN = 3;
 export class CrackedBody {
   readonly outline: Outline;
   private system?: TangentSystem;
+  /** Of the cracks that `check` saw, so that the enrichment radius stays fixed as they grow. */
+  private initialLengths: readonly number[] = [];
 
   constructor(
     readonly model: SolidModel,
@@ -94,6 +96,7 @@ export class CrackedBody {
   check(given: readonly Crack[]): { cracks: Crack[]; warnings: string[] } {
     const changes: string[] = [];
     const cracks = settleCracks(this.outline, given, undefined, changes);
+    this.initialLengths = cracks.map(({ polyline }) => lengthOf(polyline));
     const cut = cutCracks(this.model, this.outline, cracks);
     for (const tip of cut.tips) tipZone(cut, tip, 0);
     const space = new Space(this.model, cut.partition);
@@ -147,7 +150,7 @@ export class CrackedBody {
 
   private plan(cut: CutCracks, tip: Tip): TipPlan {
     const { size } = tip;
-    const length = lengthOf(cut.cracks[tip.crack].polyline);
+    const length = this.initialLengths[tip.crack];
     const enrichmentRadius =
       this.options.enrichmentRadius ?? Math.max(0.1 * Math.min(length, this.model.body.bounds.size), 4 * size);
     let domainRadius = this.options.domainRadius ?? Math.max(enrichmentRadius, 6 * size);

@@ -181,9 +181,12 @@ export class Basis {
         }
       }
     }
-    for (let e = 0; e < this.extraCount; e++, at += stride) {
-      let sum = 0;
-      for (let k = 0; k < 9; k++) sum += stress[k] * this.extraGradients[9 * e + k];
+    const h = this.extraGradients;
+    for (let e = 0, end = 9 * this.extraCount; e < end; e += 9, at += stride) {
+      let sum =
+        stress[0] * h[e] + stress[1] * h[e + 1] + stress[3] * h[e + 3] + stress[4] * h[e + 4] + stress[8] * h[e + 8];
+      if (this.dimension === 3)
+        sum += stress[2] * h[e + 2] + stress[5] * h[e + 5] + stress[6] * h[e + 6] + stress[7] * h[e + 7];
       out[at] += weight * sum;
     }
   }
@@ -206,10 +209,10 @@ export class Basis {
       }
     }
     for (let e = 0; e < this.extraCount; e++) {
-      for (let k = 0; k < 9; k++) {
-        let sum = 0;
-        for (let l = 0; l < 9; l++) sum += tangent[9 * k + l] * this.extraGradients[9 * e + l];
-        column[k] = sum;
+      for (let k = 0; k < 9; k++) column[k] = 0;
+      for (let l = 0; l < 9; l++) {
+        const entry = this.extraGradients[9 * e + l];
+        if (entry !== 0) for (let k = 0; k < 9; k++) column[k] += tangent[9 * k + l] * entry;
       }
       this.addStress(column, weight, matrix, nodeCount * dimension + e, count);
     }
