@@ -31,14 +31,12 @@ measured:
     source: V. O. García-Álvarez, R. Gettu and I. Carol (2012), as transcribed in mark-hobbs/pypd
     x: opening
     y: force
-    points:
-      [[0.02, 4866], [0.03, 4230], [0.05, 3025], [0.075, 1927], [0.1, 1342]]
+    points: [[0.02, 4866], [0.03, 4230], [0.05, 3025], [0.075, 1927], [0.1, 1342]]
   - label: Upper envelope
     source: V. O. García-Álvarez, R. Gettu and I. Carol (2012), as transcribed in mark-hobbs/pypd
     x: opening
     y: force
-    points:
-      [[0.02, 5377], [0.03, 4731], [0.05, 3692], [0.075, 2719], [0.1, 2226]]
+    points: [[0.02, 5377], [0.03, 4731], [0.05, 3692], [0.075, 2719], [0.1, 2226]]
 expect:
   - name: Peak load
     value: max(steps[*].monitors.force)

@@ -32,11 +32,9 @@ measured:
     source: D. Grégoire, L. B. Rojas-Solano and G. Pijaudier-Cabot (2013), as transcribed in mark-hobbs/pypd
     x: opening
     y: force
-    points:
-      [[0.01, 680], [0.02, 891], [0.03, 789], [0.05, 637], [0.075, 454], [0.1, 381], [0.15, 257], [0.2, 169]]
+    points: [[0.01, 680], [0.02, 891], [0.03, 789], [0.05, 637], [0.075, 454], [0.1, 381], [0.15, 257], [0.2, 169]]
   - label: Upper envelope
     source: D. Grégoire, L. B. Rojas-Solano and G. Pijaudier-Cabot (2013), as transcribed in mark-hobbs/pypd
     x: opening
     y: force
-    points:
-      [[0.01, 747], [0.02, 1104], [0.03, 1019], [0.05, 897], [0.075, 709], [0.1, 644], [0.15, 528], [0.2, 412]]
+    points: [[0.01, 747], [0.02, 1104], [0.03, 1019], [0.05, 897], [0.075, 709], [0.1, 644], [0.15, 528], [0.2, 412]]

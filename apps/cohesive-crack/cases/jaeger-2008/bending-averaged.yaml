@@ -28,5 +28,17 @@ expect:
     expected: 1.025
     tolerance: 0.125
     source: A band for coarse linear tetrahedra round 0.955, from an independent calculation with a meshed cohesive midplane
-  - { name: Leftmost point of the crack, value: results.crackLeft, expected: 5, tolerance: 0.357, source: "Symmetry, within one cell" }
-  - { name: Rightmost point of the crack, value: results.crackRight, expected: 5, tolerance: 0.357, source: "Symmetry, within one cell" }
+  - {
+      name: Leftmost point of the crack,
+      value: results.crackLeft,
+      expected: 5,
+      tolerance: 0.357,
+      source: "Symmetry, within one cell",
+    }
+  - {
+      name: Rightmost point of the crack,
+      value: results.crackRight,
+      expected: 5,
+      tolerance: 0.357,
+      source: "Symmetry, within one cell",
+    }

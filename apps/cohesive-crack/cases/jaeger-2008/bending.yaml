@@ -35,5 +35,17 @@ expect:
     expected: 0.59
     tolerance: 3%
     source: Independent plane calculation with a meshed cohesive midplane
-  - { name: Leftmost point of the crack, value: results.crackLeft, expected: 5, tolerance: 0.357, source: "Symmetry, within one cell" }
-  - { name: Rightmost point of the crack, value: results.crackRight, expected: 5, tolerance: 0.357, source: "Symmetry, within one cell" }
+  - {
+      name: Leftmost point of the crack,
+      value: results.crackLeft,
+      expected: 5,
+      tolerance: 0.357,
+      source: "Symmetry, within one cell",
+    }
+  - {
+      name: Rightmost point of the crack,
+      value: results.crackRight,
+      expected: 5,
+      tolerance: 0.357,
+      source: "Symmetry, within one cell",
+    }
