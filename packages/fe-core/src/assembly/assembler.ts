@@ -76,20 +76,29 @@ export class Assembler {
     }
   }
 
-  /** Clears the rows and columns of fixed unknowns, but for a positive diagonal, in values with this pattern. */
-  constrain(values: Float64Array, fixed: Int32Array): void {
+  /**
+   * Clears the rows and columns of fixed unknowns, but for a positive diagonal, in values with this pattern.
+   * @returns the function that puts the old entries back
+   */
+  constrain(values: Float64Array, fixed: Int32Array): () => void {
     const { rowStart, columns } = this.matrix;
+    const places: number[] = [];
+    const old: number[] = [];
+    const set = (place: number, value: number): void => {
+      places.push(place);
+      old.push(values[place]);
+      values[place] = value;
+    };
     for (const unknown of fixed) {
       for (let k = rowStart[unknown]; k < rowStart[unknown + 1]; k++) {
         const other = columns[k];
-        if (other === unknown) {
-          values[k] = Math.abs(values[k]) || 1;
-          continue;
-        }
-        values[k] = 0;
-        values[findColumn(columns, rowStart[other], rowStart[other + 1], unknown)] = 0;
+        set(k, other === unknown ? Math.abs(values[k]) || 1 : 0);
+        if (other !== unknown) set(findColumn(columns, rowStart[other], rowStart[other + 1], unknown), 0);
       }
     }
+    return () => {
+      for (let k = places.length - 1; k >= 0; k--) values[places[k]] = old[k];
+    };
   }
 
   /** Moves to new numbers of unknowns, keeping the rows that they do not affect and flagging the others. */

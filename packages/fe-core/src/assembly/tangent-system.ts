@@ -11,7 +11,6 @@ export class TangentSystem {
   private solver?: { readonly kind: MatrixKind; readonly direct: DirectSolver };
   private space?: Space;
   private tangent: SparseMatrix;
-  private constrained = new Float64Array(0);
   private fixed: Int32Array = new Int32Array(0);
 
   constructor(body: Body) {
@@ -51,13 +50,15 @@ export class TangentSystem {
     const { values } = this.tangent;
     if (addBlocks) values.set(matrix.values);
     addBlocks?.((unknowns, count, block) => assembler.addBlock(values, unknowns, count, block));
-    if (this.constrained.length < values.length) this.constrained = new Float64Array(Math.ceil(1.05 * values.length));
-    const constrained = this.constrained.subarray(0, values.length);
-    constrained.set(values);
-    assembler.constrain(constrained, fixed);
     this.fixed = fixed;
     if (this.solver?.kind !== kind) this.solver = { kind, direct: createDirectSolver(kind) };
-    this.solver.direct.factor({ ...matrix, values: constrained }, assembler.layout);
+    // The solver keeps its own copy, so the constraints need only stand while it reads the matrix.
+    const release = assembler.constrain(values, fixed);
+    try {
+      this.solver.direct.factor(this.tangent, assembler.layout);
+    } finally {
+      release();
+    }
     return this.solver.direct.statistics.negativePivots > 0;
   }
 

@@ -9,6 +9,9 @@ import type { Region, Space } from "./space";
 export const MOST_UNKNOWNS = 128;
 
 const HOOP = 8;
+/** The entries of a stress that do work. */
+const PLANE_ENTRIES = Uint8Array.of(0, 1, 3, 4, HOOP);
+const ALL_ENTRIES = Uint8Array.of(0, 1, 2, 3, 4, 5, 6, 7, 8);
 
 /**
  * A cursor over a space: the displacement basis of one region, at one point. Local unknowns are a vector for each
@@ -194,6 +197,7 @@ export class Basis {
   /** Adds the stiffness of a material tangent to a `count` × `count` matrix, stored row by row. */
   addStiffness(tangent: Float64Array, weight: number, matrix: Float64Array): void {
     const { dimension, column, count } = this;
+    const entries = dimension === 2 ? PLANE_ENTRIES : ALL_ENTRIES;
     const { values, gradients: g, nodeCount } = this.mapping;
     for (let b = 0; b < nodeCount; b++) {
       const x = g[b * dimension];
@@ -201,7 +205,9 @@ export class Basis {
       const z = dimension === 3 ? g[b * 3 + 2] : 0;
       for (let i = 0; i < dimension; i++) {
         const hoop = i === 0 ? values[b] * this.inverseRadius : 0;
-        for (let k = 0, row = 0; k < 9; k++, row += 9) {
+        for (let entry = 0; entry < entries.length; entry++) {
+          const k = entries[entry];
+          const row = 9 * k;
           const at = row + 3 * i;
           column[k] = tangent[at] * x + tangent[at + 1] * y + tangent[at + 2] * z + tangent[row + HOOP] * hoop;
         }

@@ -16,7 +16,8 @@ export class CellSearch {
 
   private constructor(body: Body) {
     const { dimension, coordinates, cellStart, cellNodes } = body;
-    this.tree = new Flatbush(body.cellCount);
+    // Wide leaves make the tree quicker to build, and most runs search it little.
+    this.tree = new Flatbush(body.cellCount, 32);
     this.heights = new Float64Array(dimension === 3 ? 2 * body.cellCount : 0);
     const box = new Float64Array(6);
     for (let cell = 0; cell < body.cellCount; cell++) {
