@@ -11,9 +11,11 @@ for (const { name } of APPS) {
 
 const METAFILE = "dist/metafile-esm.json";
 const ownNotices: string = thirdPartyNotices(JSON.parse(readFileSync(METAFILE, "utf8")));
-// The report's script is a bundle within the bundle.
-const pageNotices: string = readFileSync(`../../packages/viewer/dist/${NOTICES_FILE}`, "utf8");
-writeFileSync(`dist/${NOTICES_FILE}`, ownNotices + pageNotices);
+// These two are bundles within the bundle.
+const innerNotices: string[] = ["viewer", "mesh-io"].map((name) =>
+  readFileSync(`../../packages/${name}/dist/${NOTICES_FILE}`, "utf8"),
+);
+writeFileSync(`dist/${NOTICES_FILE}`, ownNotices + innerNotices.join(""));
 rmSync(METAFILE);
 
 writeFileSync("dist/case.schema.json", execFileSync(process.execPath, ["bin/fissura.js", "schema"]));

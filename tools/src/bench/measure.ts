@@ -22,6 +22,15 @@ export interface Measurement {
   readonly stdout: string;
 }
 
+/** Extra certificates, where a machine has them, make every Node process parse them as it starts. */
+const ENVIRONMENT: NodeJS.ProcessEnv = {
+  ...process.env,
+  NODE_EXTRA_CA_CERTS: undefined,
+  OMP_NUM_THREADS: "1",
+  OMP_THREAD_LIMIT: "1",
+  OPENBLAS_NUM_THREADS: "1",
+};
+
 /** Runs a whole process, pinned to one core. */
 export function measure(command: readonly string[]): Measurement {
   const report = join(SCRATCH, "time.txt");
@@ -32,7 +41,7 @@ export function measure(command: readonly string[]): Measurement {
     {
       encoding: "utf8",
       maxBuffer: 1 << 28,
-      env: { ...process.env, OMP_NUM_THREADS: "1", OMP_THREAD_LIMIT: "1", OPENBLAS_NUM_THREADS: "1" },
+      env: ENVIRONMENT,
     },
   );
   const seconds = (performance.now() - started) / 1000;

@@ -24,6 +24,6 @@ export function proveCommand(sandbox: Sandbox, project: string, dist: string, al
 
   assert.deepEqual(JSON.parse(readFileSync(join(dist, "case.schema.json"), "utf8")), JSON.parse(fissura("schema")));
   const notices = readFileSync(join(dist, NOTICES_FILE), "utf8");
-  for (const name of ["commander", "zod", "d3-array"])
+  for (const name of ["commander", "zod", "d3-array", "saxes"])
     assert(notices.includes(`==== ${name} `), `No notice of ${name}.`);
 }

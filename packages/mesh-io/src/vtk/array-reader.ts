@@ -1,7 +1,8 @@
 import type { MeshBuilder } from "../reading/mesh-builder";
 import { DAMAGED_FIX, type Place, quote } from "../reading/place";
 import type { Scanner } from "../text/scanner";
-import { GREATEST_RATIO, inflateInto } from "../zlib/inflate";
+import { GREATEST_RATIO } from "../zlib/inflate";
+import { type Blocks, inflateNarrowed, inflateWhole } from "./blocks";
 import { Base64Bytes, type ByteSource, rawBytes } from "./byte-source";
 import { decodeNumbers, NUMBER_TYPES, type Numbers, type NumberType } from "./number-types";
 import { childrenNamed, type XmlElement } from "./xml-tree";
@@ -52,11 +53,16 @@ export class ArrayReader {
     this.builder.reserveBytes(count * type.size, place);
     if (count === 0) return new Float64Array(0);
     if (format === "ascii") return this.readText(array, count, typeName.startsWith("Float"));
-    const source = format === "appended" ? this.openAppended(array) : this.openInline(array);
-    const bytes =
-      this.compressor === "" ? this.readPlain(source, count * type.size) : this.readBlocks(source, count * type.size);
+    const open = (): ByteSource => (format === "appended" ? this.openAppended(array) : this.openInline(array));
+    const size = count * type.size;
+    const wide = typeName.endsWith("Int64") && !this.bigEndian;
+    const values =
+      this.compressor === ""
+        ? decodeNumbers(this.readPlain(open(), size), type, this.bigEndian)
+        : ((wide ? inflateNarrowed(this.openBlocks(open(), size)) : undefined) ??
+          decodeNumbers(inflateWhole(this.openBlocks(open(), size)), type, this.bigEndian));
     scanner.binary = false;
-    return decodeNumbers(bytes, type, this.bigEndian);
+    return values;
   }
 
   private readText(array: XmlElement, count: number, real: boolean): Numbers {
@@ -110,7 +116,7 @@ export class ArrayReader {
   }
 
   /** The header holds the number of blocks, their size, the last one's size if it is less, and each packed size. */
-  private readBlocks(source: ByteSource, size: number): Uint8Array {
+  private openBlocks(source: ByteSource, size: number): Blocks {
     const { scanner } = this;
     if (this.compressor !== "vtkZLibDataCompressor") {
       throw scanner.error(
@@ -122,18 +128,10 @@ export class ArrayReader {
     this.requireSize(blocks === 0 ? 0 : (blocks - 1) * blockSize + (lastSize || blockSize), size);
     const packedSizes = Array.from(this.readHeader(source, blocks));
     const place = scanner.placeAt();
-    const packed = source.take(packedSizes.reduce((sum, packedSize) => sum + packedSize, 0));
-    if (size > GREATEST_RATIO * packed.length)
+    const packedSize = packedSizes.reduce((sum, each) => sum + each, 0);
+    source.expect(packedSize);
+    if (size > GREATEST_RATIO * packedSize)
       throw place.error("The compressed data are too short for their declared size.", DAMAGED_FIX);
-    const bytes = new Uint8Array(size);
-    let start = 0;
-    for (const [block, packedSize] of packedSizes.entries()) {
-      const target = bytes.subarray(block * blockSize, (block + 1) * blockSize);
-      if (!inflateInto(packed.subarray(start, start + packedSize), target)) {
-        throw place.error("A block of compressed data is corrupt.", DAMAGED_FIX);
-      }
-      start += packedSize;
-    }
-    return bytes;
+    return { source, packedSizes, blockSize, size, place };
   }
 }

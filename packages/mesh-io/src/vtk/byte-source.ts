@@ -3,8 +3,13 @@ import type { Scanner } from "../text/scanner";
 
 /** The stored bytes of an array, in order. */
 export interface ByteSource {
-  /** @throws InputError if there are fewer left */
-  take(count: number): Uint8Array;
+  /** @throws InputError if there cannot be so many left */
+  expect(count: number): void;
+  /**
+   * The result may lie in `scratch`, if that is large enough.
+   * @throws InputError if there are fewer left
+   */
+  take(count: number, scratch?: Uint8Array): Uint8Array;
 }
 
 function cutShort(scanner: Scanner): Error {
@@ -13,8 +18,11 @@ function cutShort(scanner: Scanner): Error {
 
 export function rawBytes(scanner: Scanner): ByteSource {
   return {
-    take(count: number): Uint8Array {
+    expect(count: number): void {
       if (count > scanner.end - scanner.position) throw cutShort(scanner);
+    },
+    take(count: number): Uint8Array {
+      this.expect(count);
       scanner.position += count;
       return scanner.bytes.subarray(scanner.position - count, scanner.position);
     },
@@ -49,11 +57,15 @@ export class Base64Bytes implements ByteSource {
 
   constructor(private readonly scanner: Scanner) {}
 
-  take(count: number): Uint8Array {
+  expect(count: number): void {
     const { scanner } = this;
     if (count > 0.75 * (scanner.end - scanner.position) + 1) throw cutShort(scanner);
-    const result = new Uint8Array(count);
-    const view = new DataView(result.buffer);
+  }
+
+  take(count: number, scratch?: Uint8Array): Uint8Array {
+    this.expect(count);
+    const result = scratch && scratch.length >= count ? scratch.subarray(0, count) : new Uint8Array(count);
+    const view = new DataView(result.buffer, result.byteOffset, count);
     for (let filled = 0; filled < count; ) {
       if (this.bitCount === 0) filled = this.takeGroups(view, filled);
       if (filled < count) filled = this.takeLetter(result, filled);

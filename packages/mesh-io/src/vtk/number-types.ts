@@ -7,14 +7,21 @@ export interface NumberType {
   readonly view: (buffer: ArrayBufferLike) => Numbers;
 }
 
+/** Copies 64-bit integers, given as halves, for as long as they fit in 31 bits. Returns how many did. */
+export function narrow(halves: Int32Array, target: Int32Array): number {
+  const count = halves.length >> 1;
+  let fitting = 0;
+  for (; fitting < count && halves[2 * fitting + 1] === 0 && halves[2 * fitting] >= 0; fitting++) {
+    target[fitting] = halves[2 * fitting];
+  }
+  return fitting;
+}
+
 /** 64-bit integers. Nearly always they all fit in 32 bits, and are then packed in place. */
 function fromWide(buffer: ArrayBufferLike, signed: boolean): Numbers {
   const halves = new Int32Array(buffer);
   const count = halves.length / 2;
-  let fitting = 0;
-  for (; fitting < count && halves[2 * fitting + 1] === 0 && halves[2 * fitting] >= 0; fitting++) {
-    halves[fitting] = halves[2 * fitting];
-  }
+  const fitting = narrow(halves, halves);
   if (fitting === count) return halves.subarray(0, count);
   const values = new Float64Array(count);
   values.set(halves.subarray(0, fitting));

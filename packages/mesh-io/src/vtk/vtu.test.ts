@@ -70,6 +70,20 @@ it.each([
   expect(refusalOf(() => readText(file(piece, 'compressor="vtkZLibDataCompressor"'))).message).toMatch(message);
 });
 
+it.each([
+  ["that fit in 32 bits", [5n, 6n, 7n, 8n], 24],
+  ["of which a late one does not", [5n, 6n, 7n, -(2n ** 40n)], 24],
+  ["that straddle blocks", [5n, 6n, 7n, 8n], 20],
+])("reads compressed 64-bit integers %s", (_, values, blockSize) => {
+  const bytes = Buffer.from(BigInt64Array.from(values).buffer);
+  const blocks = [bytes.subarray(0, blockSize), bytes.subarray(blockSize)].map((block) => deflateSync(block));
+  const header = Uint32Array.of(2, blockSize, 32 - blockSize, ...blocks.map(({ length }) => length));
+  const text = Buffer.concat([Buffer.from(header.buffer), ...blocks]).toString("base64");
+  const data = `<PointData><DataArray type="Int64" Name="id" format="binary">${text}</DataArray></PointData><Cells>`;
+  const { mesh } = readText(file(PIECE.replace("<Cells>", data), 'compressor="vtkZLibDataCompressor"'));
+  expect([...mesh.nodeFields[0].values]).toEqual(values.map(Number));
+});
+
 it("names a compressor that it lacks", () => {
   expect(refusalOf(() => readFixture("refused-lz4.vtu")).message).toMatch(/vtkLZ4DataCompressor/);
 });
