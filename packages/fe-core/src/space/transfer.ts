@@ -9,9 +9,10 @@ function regionHolding(space: Space, cell: number, point: Point): Region | undef
 
 /**
  * Carries a displacement to a space with further cuts. Each copy of a node takes the value that its part of the body
- * had, so the field stays the same. Extra unknowns start at zero.
+ * had, so the field stays the same. Extra unknowns start at zero, unless the space is the same.
  */
 export function transferDisplacement(from: Space, to: Space): (displacement: Float64Array) => Float64Array {
+  if (from === to) return (displacement) => displacement.slice();
   const { dimension, nodeCount } = to.body;
   const source = new Int32Array(to.unknownCount).fill(-1);
   const link = (node: number, copy: number, oldCopy: number): void => {
