@@ -35,5 +35,6 @@ export { linearTriangles } from "./refinement/linear-triangles";
 export { type RefinedBody, refinedBody } from "./refinement/refined-body";
 export { CellSearch } from "./search/cell-search";
 export { selectAll, selectBox, selectPoint } from "./search/select";
+export { detachCells } from "./topology/detach-cells";
 export { DisjointSets } from "./topology/disjoint-sets";
 export { facetCornerCount, hasNode } from "./topology/incidence";

@@ -22,9 +22,16 @@ export interface Front {
 /** One entry of `steps` in the summary. Energies are totals so far, thickness included. */
 export interface StepRecord {
   readonly loadFactor: number;
+  /** Like `energy.kinetic`, only in a run that has time. */
+  readonly time?: number;
   readonly cycles: number;
   readonly monitors: Readonly<Record<string, number>>;
-  readonly energy: { readonly external: number; readonly stored: number; readonly dissipated: number };
+  readonly energy: {
+    readonly external: number;
+    readonly stored: number;
+    readonly dissipated: number;
+    readonly kinetic?: number;
+  };
   readonly fronts: readonly Front[];
 }
 

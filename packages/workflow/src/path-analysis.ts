@@ -17,6 +17,7 @@ import {
 } from "@fissura/fe-core";
 import type { Analysis, Outcome, SavedState, Step } from "./analysis";
 import type { CaseContext } from "./app";
+import { buildInertia } from "./model/build-inertia";
 import type { LoadingEntry } from "./schema/loading-keys";
 
 /** A discretisation that can be drawn, and saved as plain data. */
@@ -67,18 +68,22 @@ export function controlledMonitor(
   });
 }
 
-function imbalanceWarning({ external, stored, dissipated, step }: PathPoint): string | undefined {
-  const lost = (external - stored - dissipated) / Math.max(external, stored + dissipated);
+function imbalanceWarning({ external, stored, kinetic, dissipated, step, time }: PathPoint): string | undefined {
+  const held = stored + kinetic + dissipated;
+  const lost = (external - held) / Math.max(external, held);
   if (!(Math.abs(lost) > IMBALANCE)) return undefined;
   return (
     `At step ${step}, work and energy differ by ${formatNumber(100 * Math.abs(lost), 2)}%. The steps may be too long for the curve, ` +
-    'the structure may have snapped (follow it with "control: dissipation"), or the cells may be too large for the softening.'
+    (time > 0
+      ? 'a "gamma" above 0.5 may have damped the motion'
+      : 'the structure may have snapped (follow it with "control: dissipation")') +
+    ", or the cells may be too large for the softening."
   );
 }
 
 /**
  * The analysis that follows a discretised solid along its loading, with monitors, energies and checkpoints.
- * `outcomeOf` adds what the method has to say of the final state.
+ * `outcomeOf` adds what the method has to say of the final state. A loading with `times` needs `densities`, one a material.
  * @throws InputError if the loading is inconsistent or the supports leave a rigid motion
  */
 export function pathAnalysis<State extends SavedState>(
@@ -87,16 +92,20 @@ export function pathAnalysis<State extends SavedState>(
   monitors: Record<string, Monitor>,
   context: CaseContext,
   outcomeOf: (state: State) => Omit<Outcome, "reason"> = () => ({}),
+  densities?: readonly (number | undefined)[],
 ): Analysis {
   const controlled = controlledMonitor(entry, monitors);
   const control = entry.control === "displacement" || entry.control === "opening" ? "monitor" : entry.control;
   const loading: Loading = { ...entry, control, monitor: undefined };
   levelsOf(loading);
-  for (const warning of checkSupports(initial.space, constraintsOf(initial.space))) context.warn(warning);
+  const inertia = buildInertia(entry, densities);
+  // Its inertia holds a part that no support does.
+  for (const warning of checkSupports(initial.space, constraintsOf(initial.space), Boolean(inertia)))
+    context.warn(warning);
 
   function* steps(state?: SavedState): Generator<Step, Outcome> {
     const saved = state as Saved<State> | undefined;
-    const problem = new SolidProblem(saved ? initial.restore(saved.method) : initial, saved?.solid);
+    const problem = new SolidProblem(saved ? initial.restore(saved.method) : initial, saved?.solid, undefined, inertia);
     const weights = new WeakMap<Space, Float64Array>();
     const monitor =
       controlled &&
@@ -116,10 +125,10 @@ export function pathAnalysis<State extends SavedState>(
     let next = path.next();
     for (; !next.done; next = path.next()) {
       const { point, progress } = next.value;
-      const { loadFactor, external, stored, dissipated } = point;
+      const { loadFactor, time, external, stored, kinetic, dissipated } = point;
       const { discretisation } = problem;
       // A small early gap must not hide a later snap.
-      const gap = Math.abs(external - stored - dissipated);
+      const gap = Math.abs(external - stored - kinetic - dissipated);
       const warning: string | undefined = gap > 10 * warned ? imbalanceWarning(point) : undefined;
       if (warning) warned = gap;
       const news = warnings().filter((text) => !told.has(text));
@@ -127,9 +136,10 @@ export function pathAnalysis<State extends SavedState>(
       yield {
         record: {
           loadFactor,
+          ...(entry.times && { time }),
           cycles: 0,
           monitors: monitorValues(problem.equilibrium(), monitors),
-          energy: { external, stored, dissipated },
+          energy: { external, stored, dissipated, ...(entry.times && { kinetic }) },
           fronts: [],
         },
         unknowns: discretisation.space.unknownCount,

@@ -3,7 +3,7 @@ import type { Body } from "@fissura/mesh";
 import { MOST_UNKNOWNS } from "../space/basis";
 import { type NodeGraph, nodeGraph } from "./node-graph";
 
-/** Adds a dense `count` × `count` block, stored row by row, on these unknowns. Their nodes must share a cell. */
+/** Adds a dense `count` × `count` block, stored row by row, on these unknowns. Their nodes must share a cell or a link. */
 export type AddBlock = (unknowns: Int32Array, count: number, block: Float64Array) => void;
 
 /** What a method supplies: the blocks that one cell contributes. */
@@ -28,8 +28,12 @@ export class Assembler {
   private spare: ArrayBufferLike = new ArrayBuffer(0);
   private readonly offsets = new Int32Array(2 * MOST_UNKNOWNS);
 
-  constructor(private readonly body: Body) {
-    this.graph = nodeGraph(body);
+  /** `links` are sets of nodes that are coupled though they share no cell, as in contact. */
+  constructor(
+    private readonly body: Body,
+    links?: readonly (readonly number[])[],
+  ) {
+    this.graph = nodeGraph(body, links);
     this.layout = { blockStart: new Int32Array(body.nodeCount + 1), coordinates: body.coordinates };
   }
 

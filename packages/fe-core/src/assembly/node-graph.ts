@@ -6,7 +6,21 @@ export interface NodeGraph {
   readonly neighbours: Int32Array;
 }
 
-export function nodeGraph(body: Body): NodeGraph {
+/** `links` are further sets of nodes that count as sharing a cell. */
+export function nodeGraph(body: Body, links: readonly (readonly number[])[] = []): NodeGraph {
+  const graph = cellGraph(body);
+  if (links.length === 0) return graph;
+  const rows = Array.from({ length: body.nodeCount }, (_, node) =>
+    graph.neighbours.subarray(graph.start[node], graph.start[node + 1]),
+  );
+  for (const link of links)
+    for (const node of link) rows[node] = Int32Array.from(new Set([...rows[node], ...link])).sort();
+  const start = new Int32Array(body.nodeCount + 1);
+  for (const [node, row] of rows.entries()) start[node + 1] = start[node] + row.length;
+  return { start, neighbours: Int32Array.from(rows.flatMap((row) => [...row])) };
+}
+
+function cellGraph(body: Body): NodeGraph {
   const { nodeCount, nodeCells, cellStart, cellNodes } = body;
   const start = new Int32Array(nodeCount + 1);
   const seenBy = new Int32Array(nodeCount).fill(-1);

@@ -13,8 +13,8 @@ export class TangentSystem {
   private tangent: SparseMatrix;
   private fixed: Int32Array = new Int32Array(0);
 
-  constructor(body: Body) {
-    this.assembler = new Assembler(body);
+  constructor(body: Body, links?: readonly (readonly number[])[]) {
+    this.assembler = new Assembler(body, links);
     this.tangent = this.assembler.matrix;
   }
 

@@ -1,6 +1,7 @@
 import { formatPoint, InputError } from "@fissura/errors";
 import { symmetricEigen } from "@fissura/linalg";
 import { cellCenter, centroid, DisjointSets, nodePosition, type Point } from "@fissura/mesh";
+import { withContactsHeld } from "../contact/contact-term";
 import type { Region, Space } from "../space/space";
 import type { Constraints } from "./supports";
 
@@ -95,11 +96,12 @@ function describeMotions(gram: Float64Array, modes: readonly number[], center: P
 }
 
 /**
- * Checks that the supports hold every part of the body, and returns warnings about supports that disagree.
+ * Checks that supports and contacts hold every part of the body, unless parts `mayMove`, and returns warnings about
+ * supports that disagree.
  * @throws InputError that names the free motions
  */
-export function checkSupports(space: Space, constraints: Constraints): string[] {
-  const loose = findLoosePart(space, constraints);
+export function checkSupports(space: Space, constraints: Constraints, mayMove = false): string[] {
+  const loose = !mayMove && findLoosePart(space, withContactsHeld(space, constraints));
   if (loose) {
     const subject = loose.detached ? `the separate part that contains ${formatPoint(loose.at)}` : "the body";
     const motions = new Intl.ListFormat("en-GB").format(loose.motions);

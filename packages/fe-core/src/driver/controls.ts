@@ -14,6 +14,8 @@ export interface Iterate {
 export interface Control {
   /** Whether the load factor is given, so that only a stable state is wanted. */
   readonly fixesLoad: boolean;
+  /** When the step ends, in a run that has time. */
+  readonly time?: number;
   /** The load factor for the next iterate. */
   next(iterate: Iterate): number;
 }

@@ -1,6 +1,6 @@
 import { formatNumber, SolverError } from "@fissura/errors";
 import { arcLengthControl, type Control, dissipationControl, loadControl, monitorControl } from "./controls";
-import { type Loading, levelsOf } from "./loading";
+import { type Loading, levelsOf, timesOf } from "./loading";
 import type { Converged, Failure } from "./newton";
 import type { Problem } from "./problem";
 import { type PathPoint, SMALLEST_SHARE, Stepper, UNLOADED } from "./stepper";
@@ -31,14 +31,19 @@ function shareBeforeOnset(stepper: Stepper, control: Control): number {
   return after > 1 + 2 * OVERSHOOT ? Math.max(1e-3, (1 + OVERSHOOT - before) / (after - before)) : 1;
 }
 
-/** Sub-steps to one level of the load factor or of a monitor. */
-function reachLevel(stepper: Stepper, { monitor }: Loading, from: number, level: number): Failure | undefined {
+/** Sub-steps to one level of the load factor or of a monitor, which may be due at a `time`. */
+function reachLevel(stepper: Stepper, { monitor }: Loading, level: number, time?: number): Failure | undefined {
+  const { loadFactor, time: since } = stepper.point;
+  const from = monitor ? dot(monitor(), stepper.problem.solution) : loadFactor;
   for (let done = 0; done < 1; ) {
     const reach = Math.min(1, done + stepper.point.share);
     const target = reach === 1 ? level : from + reach * (level - from);
-    const controlAt = (value: number): Control => (monitor ? monitorControl(monitor, value) : loadControl(value));
+    const due = time === undefined || reach === 1 ? time : since + reach * (time - since);
+    const controlAt = (value: number): Control =>
+      monitor ? monitorControl(monitor, value) : { ...loadControl(value), time: due };
     const start = from + done * (level - from);
-    const before = stepper.point.dissipated === 0 ? shareBeforeOnset(stepper, controlAt(target)) : 1;
+    const seeksOnset = stepper.point.dissipated === 0 && time === undefined;
+    const before = seeksOnset ? shareBeforeOnset(stepper, controlAt(target)) : 1;
     const failure = stepper.attempt(controlAt(before < 1 ? start + before * (target - start) : target));
     if (!failure) done = before < 1 ? done + before * (reach - done) : reach;
     else if (stepper.point.share < SMALLEST_SHARE) return failure;
@@ -84,10 +89,11 @@ function freeStep(stepper: Stepper, loading: Loading): Failure | undefined {
   }
 }
 
-function stopped({ point }: Stepper, { control, to }: Loading, failure: Failure): SolverError {
+function stopped({ point }: Stepper, { control, to, times }: Loading, failure: Failure): SolverError {
   const where = `At load factor ${formatNumber(point.loadFactor, 6)}, after step ${point.step}`;
-  const advice =
-    to && control !== "monitor"
+  const advice = times
+    ? 'Try more "steps".'
+    : to && control !== "monitor"
       ? 'If the structure is at its peak or snaps back, follow it with "loading: { control: dissipation, until: { loadDrop: 0.95 } }".'
       : control === "dissipation" || !control
         ? 'Try a smaller "resolution", or end the run sooner with "until".'
@@ -105,6 +111,7 @@ function stopped({ point }: Stepper, { control, to }: Loading, failure: Failure)
  */
 export function* followPath(problem: Problem, loading: Loading, saved?: PathPoint): Generator<PathStep, string> {
   const levels = levelsOf(loading);
+  const times = timesOf(loading);
   const { loadDrop, loadFactor: lastFactor } = loading.until ?? {};
   const stepper = new Stepper(problem, saved ?? UNLOADED, loading.tolerance);
   const most = levels?.length ?? (typeof loading.steps === "number" ? loading.steps : MOST_FREE_STEPS);
@@ -134,8 +141,9 @@ export function* followPath(problem: Problem, loading: Loading, saved?: PathPoin
       );
     }
     stepper.point = { ...before, iterations: 0 };
-    const from = loading.monitor ? dot(loading.monitor(), problem.solution) : before.loadFactor;
-    const failure = levels ? reachLevel(stepper, loading, from, levels[before.step]) : freeStep(stepper, loading);
+    const failure = levels
+      ? reachLevel(stepper, loading, levels[before.step], times?.[before.step])
+      : freeStep(stepper, loading);
     if (!failure || stepper.point.iterations > 0) {
       // After a failure the step count stays, so that a run which goes on from here still aims at the same level.
       const point = { ...stepper.point, step: before.step + (failure ? 0 : 1) };

@@ -13,6 +13,8 @@ export interface Loading {
   readonly to?: readonly number[];
   /** With `to`: the steps in every leg, or in each. Otherwise the most steps to take. */
   readonly steps?: number | readonly number[];
+  /** The time at the end of each leg, from 0. The load factor changes evenly in between. */
+  readonly times?: readonly number[];
   /** The run also ends once the load has lost this share of its peak, or the load factor reaches this value. */
   readonly until?: { readonly loadDrop?: number; readonly loadFactor?: number };
   /** Without `to`: about how much the load or the displacement changes in a step, as a share. 0.03 by default. */
@@ -27,13 +29,25 @@ const DEFAULT_STEPS = 20;
  * The level of every step that `to` asks for; none for a run that follows its path freely.
  * @throws InputError if the keys do not fit together
  */
-export function levelsOf({ control, to, steps = DEFAULT_STEPS, until }: Loading): number[] | undefined {
+export function levelsOf({ control, to, times, steps = DEFAULT_STEPS, until }: Loading): number[] | undefined {
   const refuse = (key: string, cause: string, fix: string): never => {
     throw new InputError(cause, fix, { path: ["loading", key] });
   };
   const free = control === "arc-length" || control === "dissipation";
   if (free && to)
     refuse("to", `${control} control chooses its own levels.`, 'Remove "to", and end the run with "until".');
+  if (times) {
+    if (control && control !== "load")
+      refuse("control", "A run in time prescribes the load factor.", 'Remove "control", or else "times".');
+    if (times.length !== to?.length)
+      refuse(
+        "times",
+        `There are ${to?.length ?? 0} legs but ${times.length} times.`,
+        'Give one for each entry of "to".',
+      );
+    if (times.some((time, leg) => !(time > (times[leg - 1] ?? 0))))
+      refuse("times", "The times do not increase.", "Give the time since the start at which each leg ends.");
+  }
   if (!to) {
     if (control && !free) refuse("control", "This control needs levels to reach.", 'Add "to: [value]".');
     if (until?.loadDrop === undefined && until?.loadFactor === undefined) {
@@ -50,8 +64,17 @@ export function levelsOf({ control, to, steps = DEFAULT_STEPS, until }: Loading)
       "Give one count for all legs, or one for each.",
     );
   }
-  return to.flatMap((end, leg) => {
-    const [start, count] = [leg > 0 ? to[leg - 1] : 0, typeof steps === "number" ? steps : steps[leg]];
+  return divided(to, steps);
+}
+
+/** The time of every step, if the loading has times. */
+export function timesOf({ times, steps = DEFAULT_STEPS }: Loading): number[] | undefined {
+  return times && divided(times, steps);
+}
+
+function divided(ends: readonly number[], steps: number | readonly number[]): number[] {
+  return ends.flatMap((end, leg) => {
+    const [start, count] = [leg > 0 ? ends[leg - 1] : 0, typeof steps === "number" ? steps : steps[leg]];
     // Rounding gives the levels that a user would type: 0.1, not 0.09999999999999999.
     return Array.from({ length: count }, (_, k) =>
       k + 1 === count ? end : Number((start + ((end - start) * (k + 1)) / count).toPrecision(14)),

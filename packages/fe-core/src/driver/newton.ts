@@ -26,6 +26,7 @@ export interface Failure {
 /** The line search is content once the residual along the step has fallen to this share. */
 const SLACK = 0.5;
 const MOST_TRIALS = 12;
+const ROUND_OFF = 1e-13;
 
 interface Trial {
   readonly length: number;
@@ -119,7 +120,9 @@ export function solveNewton(
     if (!Number.isFinite(residual)) break;
     residuals.push(residual);
     const onTarget = trial.length === 1 || to === from;
-    if (residual <= options.tolerance && onTarget) return { loadFactor, evaluation, residuals };
+    // A part that moves freely, as before it makes contact, has no forces to judge the residual by.
+    const exact = to === from && norm(step) <= ROUND_OFF * norm(start);
+    if ((residual <= options.tolerance && onTarget) || exact) return { loadFactor, evaluation, residuals };
   }
   if (residuals.length < options.mostIterations)
     return { cause: `a cell turns inside out or its material fails near ${problem.locate()}` };

@@ -5,6 +5,7 @@ export interface Evaluation {
   /** The size of the forces at work, against which the residual is judged. */
   readonly forceScale: number;
   readonly storedEnergy: number;
+  readonly kineticEnergy?: number;
   /** Since the last commit. */
   readonly dissipation: number;
   readonly dissipationGradient: Float64Array;
@@ -23,6 +24,8 @@ export interface Problem {
   readonly solution: Float64Array;
   /** The committed unknowns, in the numbering of `solution`. */
   readonly committed: Float64Array;
+  /** The time from the committed state to the trial one. The driver sets it, in a run that has time. */
+  timeStep?: number;
   /** Sets the prescribed unknowns and evaluates. No answer means that the state is impossible, as with an inverted cell. */
   evaluate(loadFactor: number): Evaluation | undefined;
   /**

@@ -6,6 +6,7 @@ import type { Problem } from "./problem";
 export type PathPoint = {
   readonly step: number;
   readonly loadFactor: number;
+  readonly time: number;
   /** What the structure carries, and the most that it has carried. */
   readonly load: number;
   readonly peakLoad: number;
@@ -13,6 +14,7 @@ export type PathPoint = {
   readonly firstLoad: number;
   readonly external: number;
   readonly stored: number;
+  readonly kinetic: number;
   readonly dissipated: number;
   /** Newton iterations since the step before, those of failed attempts aside. */
   readonly iterations: number;
@@ -26,11 +28,13 @@ export type PathPoint = {
 export const UNLOADED: PathPoint = {
   step: 0,
   loadFactor: 0,
+  time: 0,
   load: 0,
   peakLoad: 0,
   firstLoad: 0,
   external: 0,
   stored: 0,
+  kinetic: 0,
   dissipated: 0,
   iterations: 0,
   forceScale: 0,
@@ -53,7 +57,9 @@ export class Stepper {
 
   /** Solves for one control, without adapting or committing. */
   solve(control: Control, startFactor: number = this.point.loadFactor): Converged | Failure {
-    const { share, forceScale } = this.point;
+    const { share, forceScale, time } = this.point;
+    // Equal steps must be equal to the last bit, or the solver cannot keep its factors.
+    if (control.time !== undefined) this.problem.timeStep = Number((control.time - time).toPrecision(10));
     const mostIterations = share <= PATIENT_SHARE ? 10 * MOST_ITERATIONS : MOST_ITERATIONS;
     return solveNewton(this.problem, startFactor, control, { tolerance: this.tolerance, mostIterations, forceScale });
   }
@@ -81,11 +87,13 @@ export class Stepper {
     this.point = {
       ...point,
       loadFactor,
+      time: control.time ?? 0,
       load: evaluation.load,
       peakLoad: Math.max(point.peakLoad, Math.abs(evaluation.load)),
       firstLoad: point.firstLoad || Math.abs(evaluation.load),
       external: point.external + evaluation.work,
       stored: evaluation.storedEnergy,
+      kinetic: evaluation.kineticEnergy ?? 0,
       dissipated: point.dissipated + evaluation.dissipation,
       iterations: point.iterations + iterations,
       forceScale: Math.max(point.forceScale, evaluation.forceScale),

@@ -27,6 +27,18 @@ export type Load =
   /** The total, spread evenly over the cells, or else the facets, or else the nodes. At a point it acts just there. */
   | { readonly on: Place; readonly force: readonly Value[] };
 
+/** A node and the place opposite it, which push each other apart along the normal. */
+export interface ContactPoint {
+  /** The gap grows by the sum of each node's weight times its displacement along the normal. */
+  readonly nodes: readonly number[];
+  readonly weights: readonly number[];
+  readonly normal: readonly number[];
+  /** Before any loading. */
+  readonly gap: number;
+  /** Force per unit of overlap. */
+  readonly stiffness: number;
+}
+
 /**
  * A body with its materials, supports and loads. At load factor t a constant is multiplied by t,
  * and a function gives the whole value itself.
@@ -43,6 +55,8 @@ export interface SolidModel {
   readonly cellMaterial: Int32Array;
   readonly supports: readonly Support[];
   readonly loads: readonly Load[];
+  /** From `contactPoints`. Only a `SolidProblem` heeds them. */
+  readonly contacts?: readonly ContactPoint[];
 }
 
 /** A value to report at every step. `component` is 0, 1 or 2. */

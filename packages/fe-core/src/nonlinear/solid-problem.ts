@@ -1,6 +1,8 @@
 import { TangentSystem } from "../assembly/tangent-system";
+import { ContactTerm } from "../contact/contact-term";
 import type { Evaluation, Problem } from "../driver/problem";
 import { combine, dot, norm } from "../driver/vectors";
+import { type Inertia, InertiaTerm } from "../dynamics/inertia-term";
 import { transferDisplacement } from "../space/transfer";
 import type { Equilibrium } from "../statics/linear-statics";
 import { Applied } from "./applied";
@@ -24,9 +26,10 @@ interface Stage<Kind> {
   readonly start: SolidState;
 }
 
-/** Quasi-static equilibrium of a solid whose method may add terms and unknowns between solves. */
+/** Equilibrium of a solid, static or with inertia, whose method may add terms and unknowns between solves. */
 export class SolidProblem<Kind extends Discretisation = Discretisation> implements Problem {
   solution: Float64Array;
+  timeStep?: number;
   private stage: Stage<Kind>;
   private committedStage: Stage<Kind>;
   private trial: SolidState;
@@ -37,11 +40,16 @@ export class SolidProblem<Kind extends Discretisation = Discretisation> implemen
   constructor(
     discretisation: Kind,
     saved?: SolidState,
-    private readonly system: TangentSystem = new TangentSystem(discretisation.space.body),
+    private readonly system: TangentSystem = new TangentSystem(
+      discretisation.space.body,
+      discretisation.space.model.contacts?.map(({ nodes }) => nodes),
+    ),
+    private readonly inertia?: Inertia,
   ) {
     const zeros = new Float64Array(discretisation.space.unknownCount);
     this.stage = stageOf(
       discretisation,
+      inertia,
       (terms) =>
         saved ?? {
           loadFactor: 0,
@@ -65,7 +73,7 @@ export class SolidProblem<Kind extends Discretisation = Discretisation> implemen
 
   /** The committed histories of the discretisation's terms. */
   get histories(): readonly Float64Array[] {
-    return this.committedStage.start.histories.slice(1);
+    return this.methodHistories(this.committedStage.start);
   }
 
   /** The committed state. With the discretisation, it restores the problem. */
@@ -101,6 +109,7 @@ export class SolidProblem<Kind extends Discretisation = Discretisation> implemen
       dissipationGradient: new Float64Array(force.length),
       storedEnergy: dot(force, solution) / 2,
       dissipation: 0,
+      timeStep: this.timeStep,
     };
     const histories = start.histories.map((history) => new Float64Array(history.length));
     if (!terms.every((term, index) => term.evaluate(solution, start.histories[index], histories[index], sums)))
@@ -118,6 +127,7 @@ export class SolidProblem<Kind extends Discretisation = Discretisation> implemen
       residual,
       forceScale: norm(force) + norm(loads),
       storedEnergy: sums.storedEnergy,
+      kineticEnergy: sums.kineticEnergy,
       dissipation: sums.dissipation,
       dissipationGradient: sums.dissipationGradient,
       work: dot(combine(force, 1, start.force), combine(solution, -1, start.displacement)) / 2,
@@ -144,10 +154,10 @@ export class SolidProblem<Kind extends Discretisation = Discretisation> implemen
 
   adapt(): boolean {
     const { discretisation, terms: oldTerms, start, applied } = this.stage;
-    const next = discretisation.adapt?.(this.solution, this.trial.histories.slice(1)) as Kind | undefined;
+    const next = discretisation.adapt?.(this.solution, this.methodHistories(this.trial)) as Kind | undefined;
     if (!next) return false;
     const transfer = transferDisplacement(discretisation.space, next.space);
-    this.stage = stageOf(next, (terms, nextApplied) => ({
+    this.stage = stageOf(next, this.inertia, (terms, nextApplied) => ({
       loadFactor: start.loadFactor,
       displacement: transfer(start.displacement),
       force: carriedForces(start, applied, nextApplied),
@@ -160,7 +170,7 @@ export class SolidProblem<Kind extends Discretisation = Discretisation> implemen
   }
 
   onset(): number {
-    return this.discretisation.onset?.(this.solution, this.trial.histories.slice(1)) ?? 0;
+    return this.discretisation.onset?.(this.solution, this.methodHistories(this.trial)) ?? 0;
   }
 
   commit(): void {
@@ -180,14 +190,21 @@ export class SolidProblem<Kind extends Discretisation = Discretisation> implemen
       unknown ?? residual.reduce((best, value, k) => (Math.abs(value) > Math.abs(residual[best]) ? k : best), 0);
     return this.discretisation.space.describe(Math.min(worst, this.solution.length - 1));
   }
+
+  private methodHistories({ histories }: SolidState): readonly Float64Array[] {
+    return histories.slice(1, 1 + this.discretisation.terms.length);
+  }
 }
 
 function stageOf<Kind extends Discretisation>(
   discretisation: Kind,
+  inertia: Inertia | undefined,
   startOf: (terms: readonly Term[], applied: Applied) => SolidState,
 ): Stage<Kind> {
   const terms = [new BulkTerm(discretisation.space), ...discretisation.terms];
   const applied = new Applied(discretisation);
+  if (discretisation.space.model.contacts) terms.push(new ContactTerm(discretisation.space));
+  if (inertia) terms.push(new InertiaTerm(discretisation.space, applied.constraints.unknowns, inertia));
   return { discretisation, terms, applied, start: startOf(terms, applied) };
 }
 

@@ -8,6 +8,9 @@ export interface TermSums {
   storedEnergy: number;
   /** Since the old history. */
   dissipation: number;
+  kineticEnergy?: number;
+  /** The time since the old history, in a run that has time. */
+  readonly timeStep?: number;
 }
 
 /** A nonlinear part of the internal force. Its history lives outside it, so that a step can be rolled back. */

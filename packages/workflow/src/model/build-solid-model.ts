@@ -3,25 +3,27 @@ import type { Monitor, SolidModel } from "@fissura/fe-core";
 import { type ElasticModuli, linearElastic, type Material } from "@fissura/materials";
 import type { Body } from "@fissura/mesh";
 import type { CaseContext } from "../app";
+import type { ContactCase } from "../schema/contact-keys";
 import type { SolidCase } from "../schema/solid-keys";
 import { buildBody } from "./build-body";
 import { buildLoads, buildMonitors, buildSupports } from "./build-conditions";
+import { buildContacts, partAtContacts } from "./build-contacts";
 import { assignMaterials, elasticModuli, lockingWarnings } from "./build-materials";
 import { within } from "./within";
 
 /**
- * Meshes a case, and resolves its materials, supports, loads and monitors. Each list keeps the case's order.
+ * Meshes a case, and resolves its materials, supports, loads, contacts and monitors. Each list keeps the case's order.
  * `lawOf` makes the bulk law of one `materials` entry; by default it is linear elastic. `reshape` may replace
  * the cells before anything is selected on them.
  * @throws InputError whose `location.path` leads to the fault
  */
-export function buildSolidModel<Case extends SolidCase>(
+export function buildSolidModel<Case extends SolidCase & ContactCase>(
   parsedCase: Case,
   context: CaseContext,
   lawOf: (moduli: ElasticModuli, entry: Case["materials"][number]) => Material = linearElastic,
   reshape: (body: Body) => Body = (body) => body,
 ): { model: SolidModel; monitors: Record<string, Monitor> } {
-  const { model: kind, thickness } = parsedCase;
+  const { model: kind, thickness, contacts } = parsedCase;
   if (thickness !== undefined && !kind.startsWith("plane")) {
     throw new InputError(`The model "${kind}" has no thickness.`, "Remove it; only plane models take one.", {
       path: ["thickness"],
@@ -31,14 +33,16 @@ export function buildSolidModel<Case extends SolidCase>(
   const materials = parsedCase.materials.map((entry, index) =>
     within(["materials", index], () => lawOf(elasticModuli(entry), entry)),
   );
-  const body = reshape(buildBody(parsedCase.mesh, kind === "solid" ? 3 : 2, context));
-  requireFit(body, kind);
+  const joined = reshape(buildBody(parsedCase.mesh, kind === "solid" ? 3 : 2, context));
+  requireFit(joined, kind);
+  const body = partAtContacts(joined, contacts ?? []);
   const cellMaterial = assignMaterials(body, parsedCase.materials, warn);
   if (kind !== "plane-stress") lockingWarnings(body, materials, cellMaterial).forEach(warn);
   const supports = buildSupports(body, parsedCase.supports, warn);
   const loads = buildLoads(body, parsedCase.loads);
+  const model = { body, kind, thickness: thickness ?? 1, materials, cellMaterial, supports, loads };
   return {
-    model: { body, kind, thickness: thickness ?? 1, materials, cellMaterial, supports, loads },
+    model: contacts ? { ...model, contacts: buildContacts(model, contacts) } : model,
     monitors: buildMonitors(body, parsedCase.monitors, supports, warn),
   };
 }

@@ -22,6 +22,7 @@ export interface Chart {
 
 const LABELS = new Map([
   ["loadFactor", "Load factor"],
+  ["time", "Time"],
   ["cycles", "Cycles"],
   ["extension", "Crack extension"],
   ["step", "Step"],
@@ -33,12 +34,12 @@ const MOST_PAIRS = 6;
 export function chartsOf({ steps }: Summary, prepared: Pick<PreparedCase, "parsed" | "measured">): Chart[] {
   const fronts = frontHistories(steps);
   const varies = (name: string): boolean => new Set(quantity(steps, name)).size > 1;
-  const driver = ["loadFactor", "extension"].find(varies) ?? "step";
+  const driver = steps[0]?.time === undefined ? (["loadFactor", "extension"].find(varies) ?? "step") : "time";
   // Past a peak the load factor turns back, and energies drawn against it would fold over themselves.
   const turnsBack = steps.some(({ loadFactor }, step) => loadFactor < steps[step - 1]?.loadFactor);
-  const course = turnsBack ? "step" : driver;
-  const energies = (["external", "stored", "dissipated"] as const)
-    .map((kind) => ({ ...against(steps, course), label: kind, y: steps.map(({ energy }) => energy[kind]) }))
+  const course = turnsBack && driver !== "time" ? "step" : driver;
+  const energies = (["external", "stored", "kinetic", "dissipated"] as const)
+    .map((kind) => ({ ...against(steps, course), label: kind, y: steps.map(({ energy }) => energy[kind] ?? 0) }))
     .filter(({ y }) => y.some((value) => value !== 0));
   return [
     ...frontCharts(fronts, steps),
@@ -54,9 +55,9 @@ function labelOf(name: string): string {
 /** A monitor, or else one of the quantities that every step has. The extension is that of the longest front so far. */
 function quantity(steps: readonly StepRecord[], name: string): number[] {
   let extension = 0;
-  return steps.map(({ monitors, loadFactor, cycles, fronts }, step) => {
+  return steps.map(({ monitors, loadFactor, time, cycles, fronts }, step) => {
     for (const front of fronts) extension = Math.max(extension, front.extension);
-    return Number(childOf(monitors, name) ?? childOf({ loadFactor, cycles, extension, step }, name) ?? 0);
+    return Number(childOf(monitors, name) ?? childOf({ loadFactor, time, cycles, extension, step }, name) ?? 0);
   });
 }
 
@@ -112,13 +113,13 @@ function monitorCharts(
 ): Chart[] {
   const names = monitorNames(steps);
   const forces = names.filter((name) => childOf(monitorsOf(parsed)[name], "reaction") !== undefined);
-  const lengths = driver === "loadFactor" ? names.filter((name) => !forces.includes(name)) : [];
+  const lengths = driver === "loadFactor" || driver === "time" ? names.filter((name) => !forces.includes(name)) : [];
   const pairs = [
     ...measured.map(({ x, y }) => ({ x, y })),
     ...lengths.flatMap((x) => forces.map((y) => ({ x, y }))).slice(0, MOST_PAIRS),
   ];
   for (const name of names) {
-    if (!pairs.some(({ x, y }) => x === name || y === name)) pairs.push({ x: driver, y: name });
+    if (driver === "time" || !pairs.some(({ x, y }) => x === name || y === name)) pairs.push({ x: driver, y: name });
   }
   return pairs
     .filter(({ x, y }, index) => pairs.findIndex((pair) => pair.x === x && pair.y === y) === index)

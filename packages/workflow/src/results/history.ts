@@ -22,19 +22,22 @@ export function formatHistory(steps: readonly StepRecord[]): string {
     heading,
     steps.map(read),
   ];
+  const timed = steps[0]?.time !== undefined;
   const columns: Column[] = [
     column("step", (_, index) => index),
     column("loadFactor", (step) => step.loadFactor),
+    ...(timed ? [column("time", (step) => step.time ?? 0)] : []),
     column("cycles", (step) => step.cycles),
     ...monitorNames(steps).map((name) =>
       column(
-        ["step", "loadFactor", "cycles"].includes(name) ? `monitors.${name}` : name,
+        ["step", "loadFactor", "cycles", timed && "time"].includes(name) ? `monitors.${name}` : name,
         (step) => step.monitors[name],
       ),
     ),
     ...(["external", "stored", "dissipated"] as const).map((kind) =>
       column(`energy.${kind}`, (step) => step.energy[kind]),
     ),
+    ...(timed ? [column("energy.kinetic", (step) => step.energy.kinetic ?? 0)] : []),
   ];
   for (const { key, states } of frontHistories(steps)) {
     for (const [name, read] of Object.entries(FRONT_COLUMNS)) {

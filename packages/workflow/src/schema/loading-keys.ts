@@ -34,4 +34,30 @@ export const loadingSchema = z
   })
   .describe("How the load factor, which scales supports and loads, is stepped.");
 
-export type LoadingEntry = z.output<typeof loadingSchema>;
+/** The `loading` of an analysis that can also run in time. Its materials take `densityKeys`. */
+export const timedLoadingSchema = loadingSchema
+  .extend({
+    times: z
+      .array(positiveSchema)
+      .min(1)
+      .optional()
+      .describe('The time at the end of each leg of "to". With it the run is dynamic, and starts from rest.'),
+    mass: z
+      .enum(["consistent", "lumped", "none"])
+      .optional()
+      .describe('The mass matrix; consistent by default. With "none", time acts only through viscosity.'),
+    newmark: z
+      .strictObject({
+        gamma: z.number().min(0.5).max(1).optional().describe("0.5 by default. More damps the highest modes."),
+        beta: positiveSchema.max(1).optional().describe("By default (gamma + 0.5)² / 4."),
+      })
+      .optional()
+      .describe("The parameters of the time stepping; by default the trapezoidal rule."),
+  })
+  .describe("How the load factor, which scales supports and loads, is stepped, statically or in time.");
+
+export const densityKeys = {
+  density: positiveSchema.optional().describe('Mass per unit volume, for a loading with "times".'),
+};
+
+export type LoadingEntry = z.output<typeof timedLoadingSchema>;
