@@ -37,10 +37,10 @@ export { type Crack, fromEnd, lengthOf, nearestOf, otherSegments, type Segment, 
 export { classifyEnd, type EndName, endNames, settleCracks, straightenTip, withPolyline } from "./tracking/ends";
 export { type PlaneCrack, requireNotchesCut } from "./tracking/initial-state";
 export { missedBody } from "./tracking/missed-body";
-export { headingOf, turned } from "./tracking/next-segment";
+export { headingOf, type Proposal, SegmentFinder, turned } from "./tracking/next-segment";
 export { type Nucleation, weakestSite } from "./tracking/nucleation";
 export { Outline } from "./tracking/outline";
-export { type CrackSegment, type PlaneCrackState, polylinesOf } from "./tracking/plane-state";
+export { type CohesiveTip, type CrackSegment, type PlaneCrackState, polylinesOf } from "./tracking/plane-state";
 export { type PlaneCohesiveOptions, PlaneTracker, planeTracker } from "./tracking/plane-tracker";
 export {
   largestPrincipal,
