@@ -14,7 +14,7 @@ import { within } from "./within";
 /**
  * Meshes a case, and resolves its materials, supports, loads, contacts and monitors. Each list keeps the case's order.
  * `lawOf` makes the bulk law of one `materials` entry; by default it is linear elastic. `reshape` may replace
- * the cells before anything is selected on them.
+ * the cells before anything is selected on them. `locks` is false for a method whose linear cells do not lock.
  * @throws InputError whose `location.path` leads to the fault
  */
 export function buildSolidModel<Case extends SolidCase & ContactCase>(
@@ -22,6 +22,7 @@ export function buildSolidModel<Case extends SolidCase & ContactCase>(
   context: CaseContext,
   lawOf: (moduli: ElasticModuli, entry: Case["materials"][number]) => Material = linearElastic,
   reshape: (body: Body) => Body = (body) => body,
+  locks = true,
 ): { model: SolidModel; monitors: Record<string, Monitor> } {
   const { model: kind, thickness, contacts } = parsedCase;
   if (thickness !== undefined && !kind.startsWith("plane")) {
@@ -37,7 +38,7 @@ export function buildSolidModel<Case extends SolidCase & ContactCase>(
   requireFit(joined, kind);
   const body = partAtContacts(joined, contacts ?? []);
   const cellMaterial = assignMaterials(body, parsedCase.materials, warn);
-  if (kind !== "plane-stress") lockingWarnings(body, materials, cellMaterial).forEach(warn);
+  if (locks && kind !== "plane-stress") lockingWarnings(body, materials, cellMaterial).forEach(warn);
   const supports = buildSupports(body, parsedCase.supports, warn);
   const loads = buildLoads(body, parsedCase.loads);
   const model = { body, kind, thickness: thickness ?? 1, materials, cellMaterial, supports, loads };
