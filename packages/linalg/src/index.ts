@@ -1,3 +1,4 @@
+export { dot } from "./dense/dot";
 export { type LeastSquaresFit, leastSquares } from "./dense/least-squares";
 export { solveDense } from "./dense/solve-dense";
 export { type Eigensystem, symmetricEigen } from "./dense/symmetric-eigen";
@@ -5,7 +6,12 @@ export { createDirectSolver, type DirectSolver, type DirectStatistics } from "./
 export { type BlockLayout, type LinearSolver, type MatrixKind, SingularMatrixError } from "./direct/linear-solver";
 export { readMatrixMarket } from "./matrix-market/read";
 export { writeMatrixMarket } from "./matrix-market/write";
+export { type LbfgsOptions, type Minimum, minimiseLbfgs, type Objective } from "./minimise/lbfgs";
+export { levenbergMarquardt, type NonlinearFit } from "./minimise/levenberg-marquardt";
 export { multiply } from "./sparse/multiply";
 export type { SparseMatrix } from "./sparse/sparse-matrix";
 export { fromTriplets } from "./sparse/triplets";
+export { symmetricEigen3 } from "./tensor/eigen3";
 export { invert3 } from "./tensor/invert3";
+export { product3, productTransposed3, transposedProduct3 } from "./tensor/products3";
+export { SymmetricFunction } from "./tensor/symmetric-function";

@@ -1,3 +1,4 @@
+import { dot } from "./dot";
 import { checkDense, identityMatrix, MOST_SWEEPS, rotateRows, rotationTangent } from "./jacobi";
 
 export interface LeastSquaresFit {
@@ -6,12 +7,6 @@ export interface LeastSquaresFit {
   readonly rank: number;
   /** |A x - b| */
   readonly residual: number;
-}
-
-function dot(first: Float64Array, second: Float64Array): number {
-  let sum = 0;
-  for (let k = 0; k < first.length; k++) sum += first[k] * second[k];
-  return sum;
 }
 
 function largestOrOne(values: Float64Array): number {

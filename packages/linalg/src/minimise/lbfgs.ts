@@ -1,0 +1,135 @@
+import { InputError } from "@fissura/errors";
+import { dot } from "../dense/dot";
+
+/** Returns the value at a point and writes its gradient. A value that is not finite marks a point to stay away from. */
+export type Objective = (point: Float64Array, gradient: Float64Array) => number;
+
+export interface LbfgsOptions {
+  /** Bounds on each unknown, which may be infinite. */
+  readonly lower?: ArrayLike<number>;
+  readonly upper?: ArrayLike<number>;
+  /** Of the largest entry of the projected gradient; 1e-8 by default. */
+  readonly tolerance?: number;
+  /** 1000 by default. */
+  readonly mostIterations?: number;
+  /** How many steps shape the Hessian; 10 by default. */
+  readonly memory?: number;
+  /** The round-off in the value, below which only slopes are trusted; by default 1e-12 of the value. */
+  readonly noise?: number;
+  /** Multiplies by a positive definite guess of the inverse Hessian. */
+  precondition?(vector: Float64Array): Float64Array;
+  /** Sees each iterate. Returning true ends the search, as converged. */
+  accept?(point: Float64Array, value: number): boolean;
+}
+
+export interface Minimum {
+  readonly point: Float64Array;
+  readonly value: number;
+  readonly iterations: number;
+  readonly converged: boolean;
+}
+
+interface Iterate {
+  readonly point: Float64Array;
+  readonly gradient: Float64Array;
+  readonly value: number;
+}
+
+interface Pair {
+  readonly step: Float64Array;
+  readonly change: Float64Array;
+}
+
+const MOST_TRIALS = 50;
+
+/** The two-loop recursion (Nocedal, 1980) on the unknowns that no bound holds. */
+function descent(
+  gradient: Float64Array,
+  held: Uint8Array,
+  memory: readonly Pair[],
+  options: LbfgsOptions,
+): Float64Array {
+  const free = (vector: Float64Array): Float64Array => vector.map((value, k) => (held[k] ? 0 : value));
+  const pairs = (
+    held.includes(1) ? memory.map(({ step, change }) => ({ step: free(step), change: free(change) })) : memory
+  )
+    .map((pair) => ({ ...pair, curvature: dot(pair.step, pair.change), share: 0 }))
+    .filter(({ curvature, step, change }) => curvature > 1e-12 * Math.sqrt(dot(step, step) * dot(change, change)));
+  let direction = free(gradient.map((value) => -value));
+  for (const pair of pairs.toReversed()) {
+    pair.share = dot(pair.step, direction) / pair.curvature;
+    for (let k = 0; k < direction.length; k++) direction[k] -= pair.share * pair.change[k];
+  }
+  const last = pairs.at(-1);
+  const scale = last ? last.curvature / dot(last.change, last.change) : 1 / Math.sqrt(dot(direction, direction));
+  direction = options.precondition ? free(options.precondition(direction)) : direction.map((value) => scale * value);
+  for (const { step, change, curvature, share } of pairs) {
+    const factor = share - dot(change, direction) / curvature;
+    for (let k = 0; k < direction.length; k++) direction[k] += factor * step[k];
+  }
+  return direction;
+}
+
+/** A step along the projected path that meets Wolfe's conditions, in Hager and Zhang's form where the value is noise. */
+function searchLine(
+  from: Iterate,
+  direction: Float64Array,
+  visit: (point: Float64Array) => Iterate,
+  noise: number,
+): Iterate | undefined {
+  let [low, high, length] = [0, Number.POSITIVE_INFINITY, 1];
+  let best: Iterate | undefined;
+  for (let trial = 0; trial < MOST_TRIALS; trial++) {
+    const next = visit(from.point.map((value, k) => value + length * direction[k]));
+    const step = next.point.map((value, k) => value - from.point[k]);
+    const [before, after, rise] = [dot(from.gradient, step), dot(next.gradient, step), next.value - from.value];
+    const falls = before < 0 && (rise <= 1e-4 * before - noise || (rise <= noise && after <= -0.8 * before));
+    if (falls && (after >= 0.9 * before || next.value === best?.value)) return next;
+    if (falls) [low, best] = [length, next];
+    else high = length;
+    const secant = low === 0 && before < 0 && after > 0 ? Math.max(0.1, Math.min(0.5, before / (before - after))) : 0.5;
+    length = Number.isFinite(high) ? low + secant * (high - low) : 4 * length;
+  }
+  return best;
+}
+
+/**
+ * Minimises a smooth function within bounds, by projected L-BFGS. The result says whether it converged.
+ * @throws InputError if a lower bound is above its upper bound
+ */
+export function minimiseLbfgs(objective: Objective, start: ArrayLike<number>, options: LbfgsOptions = {}): Minimum {
+  const { tolerance = 1e-8, mostIterations = 1000, memory = 10 } = options;
+  const lower = Float64Array.from(start, (_, k) => options.lower?.[k] ?? Number.NEGATIVE_INFINITY);
+  const upper = Float64Array.from(start, (_, k) => options.upper?.[k] ?? Number.POSITIVE_INFINITY);
+  const crossed = lower.findIndex((bound, k) => !(bound <= upper[k]));
+  if (crossed >= 0) {
+    throw new InputError(
+      `Unknown ${crossed} has the bounds ${lower[crossed]} and ${upper[crossed]}.`,
+      "Give the lower bound first.",
+    );
+  }
+  const visit = (unbounded: Float64Array): Iterate => {
+    const point = unbounded.map((value, k) => Math.max(lower[k], Math.min(upper[k], value)));
+    const gradient = new Float64Array(point.length);
+    const value = objective(point, gradient);
+    return { point, gradient, value: Number.isFinite(value) ? value : Number.POSITIVE_INFINITY };
+  };
+  let here = visit(Float64Array.from(start));
+  let pairs: Pair[] = [];
+  for (let iterations = 0; ; iterations++) {
+    const { point, gradient, value } = here;
+    if (!Number.isFinite(value)) return { point, value, iterations, converged: false };
+    const held = Uint8Array.from(gradient, (slope, k) => Number(point[k] === (slope > 0 ? lower[k] : upper[k])));
+    const converged =
+      options.accept?.(point, value) || gradient.every((slope, k) => held[k] || Math.abs(slope) <= tolerance);
+    if (converged || iterations === mostIterations) return { point, value, iterations, converged };
+    const direction = descent(gradient, held, pairs, options);
+    const next = searchLine(here, direction, visit, options.noise ?? 1e-12 * Math.abs(value));
+    if (next) {
+      const step = next.point.map((entry, k) => entry - point[k]);
+      pairs = [...pairs, { step, change: next.gradient.map((entry, k) => entry - gradient[k]) }].slice(-memory);
+      here = next;
+    } else if (pairs.length > 0) pairs = [];
+    else return { point, value, iterations, converged };
+  }
+}

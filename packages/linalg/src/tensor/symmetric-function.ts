@@ -1,0 +1,128 @@
+import { symmetricEigen3 } from "./eigen3";
+import { product3, productTransposed3, transposedProduct3 } from "./products3";
+
+interface ScalarFunction {
+  value(x: number): number;
+  /** The divided difference, which must keep its digits as the two meet. */
+  slope(a: number, b: number): number;
+  /** Taylor's coefficient of order 2 at x, and the ratio of that of `order + 1` to that of `order`. */
+  second(x: number): number;
+  ratio(x: number, order: number): number;
+}
+
+const FUNCTIONS: Readonly<Record<"exp" | "log", ScalarFunction>> = {
+  exp: {
+    value: Math.exp,
+    slope: (a, b) => Math.exp(b) * (a === b ? 1 : Math.expm1(a - b) / (a - b)),
+    second: (x) => Math.exp(x) / 2,
+    ratio: (_, order) => 1 / (order + 1),
+  },
+  log: {
+    value: Math.log,
+    slope: (a, b) => (a === b ? 1 / b : Math.log1p((a - b) / b) / (a - b)),
+    second: (x) => -0.5 / (x * x),
+    ratio: (x, order) => -order / ((order + 1) * x),
+  },
+};
+
+/** The second divided difference; by Taylor's series where the arguments are too close to subtract. */
+function secondDifference(scalar: ScalarFunction, a: number, b: number, c: number): number {
+  const low = Math.min(a, b, c);
+  const high = Math.max(a, b, c);
+  const middle = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+  if (Math.abs((high - low) * scalar.ratio(middle, 2)) > 0.005) {
+    return (scalar.slope(high, middle) - scalar.slope(middle, low)) / (high - low);
+  }
+  let coefficient = scalar.second(middle);
+  let sum = coefficient;
+  for (let order = 2, power = 1, powers = 1; order < 9; order++) {
+    coefficient *= scalar.ratio(middle, order);
+    power *= low - middle;
+    powers = powers * (high - middle) + power;
+    sum += coefficient * powers;
+  }
+  return sum;
+}
+
+/**
+ * The exponential or logarithm of a symmetric 3 × 3 tensor, with its first and second derivatives along fixed symmetric
+ * directions. They come from divided differences in the eigenbasis, and hold also where eigenvalues repeat.
+ */
+export class SymmetricFunction {
+  readonly value: Float64Array = new Float64Array(9);
+  /** The derivative along each direction. */
+  readonly slopes: readonly Float64Array[];
+  private readonly scalar: ScalarFunction;
+  private readonly values = new Float64Array(3);
+  private readonly axes = new Float64Array(9);
+  private readonly turned: readonly Float64Array[];
+  private readonly differences = new Float64Array(27);
+  private readonly principal = new Float64Array(9);
+  private readonly half = new Float64Array(9);
+
+  constructor(
+    name: "exp" | "log",
+    private readonly directions: readonly Float64Array[] = [],
+  ) {
+    this.scalar = FUNCTIONS[name];
+    this.slopes = directions.map(() => new Float64Array(9));
+    this.turned = directions.map(() => new Float64Array(9));
+  }
+
+  /** Sets `value` and `slopes`. Returns false if they are not finite, as with the logarithm of an indefinite tensor. */
+  at(tensor: Float64Array): boolean {
+    const { scalar, values, principal, differences, turned } = this;
+    symmetricEigen3(tensor, values, this.axes);
+    for (let a = 0; a < 3; a++) {
+      for (let b = 0; b <= a; b++) {
+        differences[3 * a + b] = differences[3 * b + a] = scalar.slope(values[a], values[b]);
+        principal[3 * a + b] = principal[3 * b + a] = a === b ? scalar.value(values[a]) : 0;
+      }
+    }
+    this.turnBack(principal, this.value);
+    for (let i = 0; i < turned.length; i++) {
+      this.turn(this.directions[i], turned[i]);
+      for (let k = 0; k < 9; k++) principal[k] = differences[k] * turned[i][k];
+      this.turnBack(principal, this.slopes[i]);
+    }
+    return Number.isFinite(this.value[0] + this.value[4] + this.value[8]);
+  }
+
+  /** Adds to `out[i][j]` the second derivative of `weight : value` along directions i and j. `weight` is symmetric. */
+  addCurvature(weight: Float64Array, out: number[][]): void {
+    const { scalar, values, principal, differences, turned, half } = this;
+    for (let a = 0; a < 3; a++) {
+      for (let b = 0; b <= a; b++) {
+        for (let c = 0; c <= b; c++) {
+          const twice = 2 * secondDifference(scalar, values[a], values[b], values[c]);
+          differences[9 * a + 3 * b + c] = differences[9 * a + 3 * c + b] = differences[9 * b + 3 * a + c] = twice;
+          differences[9 * b + 3 * c + a] = differences[9 * c + 3 * a + b] = differences[9 * c + 3 * b + a] = twice;
+        }
+      }
+    }
+    this.turn(weight, principal);
+    for (let i = 0; i < turned.length; i++) {
+      for (let b = 0; b < 3; b++) {
+        for (let c = 0; c < 3; c++) {
+          let sum = 0;
+          for (let a = 0; a < 3; a++)
+            sum += differences[9 * a + 3 * b + c] * principal[3 * a + c] * turned[i][3 * a + b];
+          half[3 * b + c] = sum;
+        }
+      }
+      for (let j = 0; j < turned.length; j++) {
+        let sum = 0;
+        for (let k = 0; k < 9; k++) sum += half[k] * turned[j][k];
+        out[i][j] += sum;
+      }
+    }
+  }
+
+  private turn(tensor: Float64Array, out: Float64Array): void {
+    productTransposed3(product3(this.axes, tensor, this.half), this.axes, out);
+  }
+
+  private turnBack(tensor: Float64Array, out: Float64Array): void {
+    product3(transposedProduct3(this.axes, tensor, this.half), this.axes, out);
+  }
+}
