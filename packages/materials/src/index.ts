@@ -1,8 +1,12 @@
+export { type Hardening, type HardeningParameters, hardeningCurve } from "./bulk/hardening";
+export { hencky } from "./bulk/hencky";
+export { PrincipalStretches } from "./bulk/principal-stretches";
 export { linearElastic } from "./bulk/linear-elastic";
 export { type ElasticModuli, lameConstants } from "./bulk/moduli";
-export { neoHooke } from "./bulk/neo-hooke";
+export { ciarletNeoHooke, neoHooke, splitNeoHooke } from "./bulk/neo-hooke";
 export { type PlasticityParameters, paraboloidalPlasticity } from "./bulk/paraboloidal-plasticity";
 export { planeStress } from "./bulk/plane-stress";
+export { type HardeningDamageParameters, hardeningDamage } from "./damage/hardening-damage";
 export { type CrackLawParameters, crackLaw } from "./interface/crack-law";
 export { type InterfaceDamageParameters, interfaceDamage } from "./interface/interface-damage";
 export { createInterfaceResponse, type InterfaceLaw, type InterfaceResponse } from "./interface/interface-law";
@@ -14,4 +18,5 @@ export {
   softeningCurve,
   tableParameters,
 } from "./interface/softening";
-export { createResponse, type Material, type MaterialResponse } from "./material";
+export { type TwoSurfaceParameters, twoSurfaceLaw } from "./interface/two-surface-law";
+export { createResponse, hasPotential, incrementalEnergy, type Material, type MaterialResponse } from "./material";
