@@ -26,8 +26,27 @@ export interface Material {
   readonly linear: boolean;
   /** The internal variables before any loading. */
   readonly initialState: Float64Array;
+  /** See `hasPotential`. */
+  readonly potential?: boolean;
+  /** Named numbers that a state holds, for output. */
+  readonly variables?: Readonly<Record<string, (state: Float64Array) => number>>;
+  /** How near a state is to rupture, which comes at 1. Absent if the law never fails. */
+  failure?(state: Float64Array): number;
   /** Fills `response`, and changes nothing else. Returns false if the law has no answer, as in an inverted cell. */
   update(gradient: Float64Array, oldState: Float64Array, response: MaterialResponse): boolean;
+}
+
+/**
+ * Whether the stress is the derivative of `incrementalEnergy`, which also makes the tangent symmetric. It is so in an
+ * elastic law, and in one with a history that says so.
+ */
+export function hasPotential(material: Material): boolean {
+  return material.potential ?? material.initialState.length === 0;
+}
+
+/** Ψ_inc: the energy that an update stored and dissipated, given what was stored before it; Mosler (2007), (2.84). */
+export function incrementalEnergy(response: MaterialResponse, storedBefore: number = 0): number {
+  return response.storedEnergy - storedBefore + response.dissipation;
 }
 
 export function createResponse(material: Material): MaterialResponse {

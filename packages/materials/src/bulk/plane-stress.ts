@@ -1,6 +1,8 @@
 import type { Material, MaterialResponse } from "../material";
 
 const ZZ = 8;
+/** The strain to which a law with its own iteration can tell its stress. */
+const RESOLUTION = 5e-14;
 const MOST_ITERATIONS = 30;
 
 /** The same law with the thickness strain chosen so that the stress across the plane vanishes. */
@@ -16,7 +18,7 @@ export function planeStress(material: Material): Material {
       for (let iteration = 0; ; iteration++) {
         if (iteration === MOST_ITERATIONS || !material.update(trial, oldState, response)) return false;
         const correction = stress[ZZ] / tangent[9 * ZZ + ZZ];
-        if (material.linear || Math.abs(correction) <= 1e-15 + 1e-13 * Math.abs(trial[ZZ])) break;
+        if (material.linear || Math.abs(correction) <= RESOLUTION + 1e-13 * Math.abs(trial[ZZ])) break;
         // The thickness must stay positive.
         trial[ZZ] = Math.max(trial[ZZ] - correction, (trial[ZZ] - 1) / 2);
       }
