@@ -1,14 +1,14 @@
 export { type Hardening, type HardeningParameters, hardeningCurve } from "./bulk/hardening";
 export { hencky } from "./bulk/hencky";
-export { PrincipalStretches } from "./bulk/principal-stretches";
 export { linearElastic } from "./bulk/linear-elastic";
 export { type ElasticModuli, lameConstants } from "./bulk/moduli";
 export { ciarletNeoHooke, neoHooke, splitNeoHooke } from "./bulk/neo-hooke";
 export { type PlasticityParameters, paraboloidalPlasticity } from "./bulk/paraboloidal-plasticity";
 export { planeStress } from "./bulk/plane-stress";
+export { PrincipalStretches } from "./bulk/principal-stretches";
 export { type HardeningDamageParameters, hardeningDamage } from "./damage/hardening-damage";
 export { type CrackLawParameters, crackLaw } from "./interface/crack-law";
-export { type InterfaceDamageParameters, interfaceDamage } from "./interface/interface-damage";
+export { cohesiveInterface, type InterfaceDamageParameters, interfaceDamage } from "./interface/interface-damage";
 export { createInterfaceResponse, type InterfaceLaw, type InterfaceResponse } from "./interface/interface-law";
 export { plasticCrackLaw } from "./interface/plastic-crack-law";
 export {
