@@ -35,7 +35,7 @@ export class ContactTerm implements Term {
       const { point, unknowns, slopes } = spring;
       let { gap } = point;
       for (let k = 0; k < unknowns.length; k++) gap += slopes[k] * solution[unknowns[k]];
-      if (gap > 0) continue;
+      if (gap > 0 && !point.tied) continue;
       this.touching.push(spring);
       for (let k = 0; k < unknowns.length; k++) sums.force[unknowns[k]] += point.stiffness * gap * slopes[k];
       sums.storedEnergy += (point.stiffness * gap * gap) / 2;

@@ -37,6 +37,8 @@ export interface ContactPoint {
   readonly gap: number;
   /** Force per unit of overlap. */
   readonly stiffness: number;
+  /** Whether they also pull, and so can only slide. */
+  readonly tied?: boolean;
 }
 
 /**

@@ -27,13 +27,13 @@ export function partAtContacts(body: Body, contacts: Contacts): Body {
 /** @throws InputError if the sides of a contact do not face each other */
 export function buildContacts(model: SolidModel, contacts: Contacts): SolidModel["contacts"] {
   const { body } = model;
-  return contacts.flatMap(({ stiffness }, index) => {
+  return contacts.flatMap(({ stiffness, separation = true }, index) => {
     const [first, second] = sidesOf(body, contacts, index).map(({ cells, facets }) => {
       const own = new Set(cells);
       return own.size > 0 ? body.boundaryFacets.filter((facet) => own.has(cellOfFacet(facet))) : facets;
     });
     const points = contactPoints(model, first, second, stiffness);
-    if (points.length > 0) return points;
+    if (points.length > 0) return points.map((point) => ({ ...point, tied: !separation && point.gap <= 0 }));
     throw new InputError(
       "No side of the first selection faces one of the second, within two cells of it.",
       "Select two sets of cells that meet, or the boundaries of two separate parts.",
