@@ -3,4 +3,4 @@ export { monitorsBesideCracks } from "./condensed/own-side";
 export { type TrackedCracks, type TrackedOptions, trackedCracks } from "./condensed/tracked-cracks";
 export { type PointCracks, pointCracks } from "./point/point-cracks";
 export type { PointFormulation, PointMaterial } from "./point/point-law";
-export { mixedModeSurface, slidingSurface, type YieldSurface } from "./point/surfaces";
+export { kinematicSurface, mixedModeSurface, normSurface, slidingSurface, type YieldSurface } from "./point/surfaces";
