@@ -9,6 +9,11 @@ export function modelLaws(model: SolidModel): readonly Material[] {
   return model.kind === "plane-stress" ? model.materials.map(planeStress) : model.materials;
 }
 
+/** Whether the cells of a material have the constant stiffness of `elasticityKernel`. */
+export function isLinear(model: SolidModel, material: number): boolean {
+  return model.materials[material].linear && !model.meanVolume;
+}
+
 /** Each material's tangent at rest. */
 export function initialTangents(model: SolidModel): Float64Array[] {
   return modelLaws(model).map((law) => {
@@ -25,7 +30,7 @@ export function elasticityKernel(space: Space): CellKernel {
   const block = new Float64Array(MOST_UNKNOWNS ** 2);
   return (cell, add) => {
     const material = space.model.cellMaterial[cell];
-    if (!space.model.materials[material].linear || space.ceded?.[cell]) return;
+    if (!isLinear(space.model, material) || space.ceded?.[cell]) return;
     const tangent = tangents[material];
     for (const region of space.regionsOf(cell)) {
       basis.enter(cell, region);

@@ -16,12 +16,14 @@ export interface Control {
   readonly fixesLoad: boolean;
   /** When the step ends, in a run that has time. */
   readonly time?: number;
+  /** That load factor. */
+  readonly target?: number;
   /** The load factor for the next iterate. */
   next(iterate: Iterate): number;
 }
 
 export function loadControl(target: number): Control {
-  return { fixesLoad: true, next: () => target };
+  return { fixesLoad: true, target, next: () => target };
 }
 
 /** Brings a weighted sum of the unknowns, such as a crack's opening, to a target. */

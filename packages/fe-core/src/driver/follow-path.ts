@@ -42,7 +42,7 @@ function reachLevel(stepper: Stepper, { monitor }: Loading, level: number, time?
     const controlAt = (value: number): Control =>
       monitor ? monitorControl(monitor, value) : { ...loadControl(value), time: due };
     const start = from + done * (level - from);
-    const seeksOnset = stepper.point.dissipated === 0 && time === undefined;
+    const seeksOnset = stepper.point.dissipated === 0 && time === undefined && stepper.problem.hasOnset !== false;
     const before = seeksOnset ? shareBeforeOnset(stepper, controlAt(target)) : 1;
     const failure = stepper.attempt(controlAt(before < 1 ? start + before * (target - start) : target));
     if (!failure) done = before < 1 ? done + before * (reach - done) : reach;

@@ -73,9 +73,16 @@ export function solveNewton(
   control: Control,
   options: NewtonOptions,
 ): Converged | Failure {
-  let loadFactor = startFactor;
+  const { target = startFactor } = control;
+  const guessed = target !== startFactor && problem.approach?.(target, options);
+  if (typeof guessed === "object") return guessed;
+  let loadFactor = guessed ? target : startFactor;
   let evaluation = problem.evaluate(loadFactor);
   const residuals: number[] = [];
+  const imbalance = ({ residual, forceScale }: Evaluation): number =>
+    norm(residual) / (Math.max(options.forceScale, forceScale) || 1);
+  if (guessed && evaluation && imbalance(evaluation) <= options.tolerance)
+    return { loadFactor, evaluation, residuals: [imbalance(evaluation)] };
   while (evaluation && residuals.length < options.mostIterations) {
     let stabilised = false;
     let correction: Float64Array;
@@ -115,8 +122,7 @@ export function solveNewton(
     evaluation = trial?.evaluation;
     if (!trial || !evaluation) break;
     loadFactor = factorAt(trial.length);
-    const scale = Math.max(options.forceScale, evaluation.forceScale);
-    const residual = norm(evaluation.residual) / (scale || 1);
+    const residual = imbalance(evaluation);
     if (!Number.isFinite(residual)) break;
     residuals.push(residual);
     const onTarget = trial.length === 1 || to === from;

@@ -1,3 +1,5 @@
+import type { Failure, NewtonOptions } from "./newton";
+
 /** A problem's answer at one solution and load factor. Its arrays are valid until the next evaluation. */
 export interface Evaluation {
   /** Internal less applied forces, with zeros at prescribed unknowns. */
@@ -42,6 +44,13 @@ export interface Problem {
   adapt(): boolean;
   /** How near the trial state is to asking for that: in proportion to the load, and 1 at the onset. 0 if unknown. */
   onset(): number;
+  /** False if `onset` is always 0, so that the driver need not look for it. */
+  readonly hasOnset?: boolean;
+  /**
+   * Moves the trial state from the committed one to a guess of the equilibrium at a load factor, and says whether it did.
+   * Newton's method goes on from there, if anything is left to do.
+   */
+  approach?(loadFactor: number, options: NewtonOptions): boolean | Failure;
   commit(): void;
   /** Returns to the committed state exactly, cracks and unknowns included. */
   rollback(): void;

@@ -1,8 +1,6 @@
-export function dot(first: Float64Array, second: Float64Array): number {
-  let sum = 0;
-  for (let k = 0; k < first.length; k++) sum += first[k] * second[k];
-  return sum;
-}
+import { dot } from "@fissura/linalg";
+
+export { dot };
 
 export function norm(vector: Float64Array): number {
   return Math.sqrt(dot(vector, vector));

@@ -57,6 +57,11 @@ export interface SolidModel {
   readonly cellMaterial: Int32Array;
   readonly supports: readonly Support[];
   readonly loads: readonly Load[];
+  /**
+   * Whether each cell takes its mean change of volume at all its points (B-bar, or F-bar at finite strain), so that it
+   * does not lock. It needs a `SolidProblem`, and changes nothing in plane stress or in a cell with one point.
+   */
+  readonly meanVolume?: boolean;
   /** From `contactPoints`. Only a `SolidProblem` heeds them. */
   readonly contacts?: readonly ContactPoint[];
 }

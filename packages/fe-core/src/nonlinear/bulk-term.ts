@@ -1,76 +1,100 @@
-import { createResponse, type Material, type MaterialResponse } from "@fissura/materials";
-import { distance, type Point } from "@fissura/mesh";
+import { createResponse, hasPotential, type Material, type MaterialResponse } from "@fissura/materials";
+import { distance } from "@fissura/mesh";
 import type { AddBlock } from "../assembly/assembler";
 import { modelLaws } from "../assembly/elasticity";
-import { Basis, MOST_UNKNOWNS } from "../space/basis";
-import { overCell } from "../space/integrate";
+import { cauchyStress } from "../results/stress";
+import { MOST_UNKNOWNS } from "../space/basis";
+import { CachedBasis } from "../space/cached-basis";
 import type { Space } from "../space/space";
+import { bulkCells, bulkPoints, historyWidth } from "./bulk-points";
+import { MeanVolume } from "./mean-volume";
 import type { Term, TermSums } from "./term";
 
-/** The internal force ∫ ∇v : P of the cells whose material is not linear. */
+/** A law with its scratch space. */
+interface Slot {
+  readonly law: Material;
+  readonly response: MaterialResponse;
+  readonly oldState: Float64Array;
+  /** Of a point's part of a history. */
+  readonly width: number;
+}
+
+/** The internal force ∫ ∇v : P of the cells whose material is not linear, or that take their mean change of volume. */
 export class BulkTerm implements Term {
-  /** A law with history may flow non-associatively. */
   readonly symmetric: boolean;
   private readonly cells: Int32Array;
-  private readonly basis: Basis;
-  private readonly laws: readonly Material[];
-  private readonly responses: readonly MaterialResponse[];
+  private readonly basis: CachedBasis;
+  private readonly slots: readonly Slot[];
+  private readonly meanVolume?: MeanVolume;
   private readonly gradient = new Float64Array(9);
   private readonly local = new Float64Array(MOST_UNKNOWNS ** 2);
   private solution: Float64Array = new Float64Array(0);
-  private oldHistory: Float64Array = new Float64Array(0);
-  /** Where the next point's state begins in a history, which lists the points cell by cell. */
+  /** The stress and tangent of each point with a history, since its update costs too much to do twice. */
+  private kept: Float64Array = new Float64Array(0);
+  private readonly pressures: number[] = [];
+  /** Where the next point begins in a history, which lists the points cell by cell, and in `kept`. */
   private offset = 0;
+  private keptOffset = 0;
 
   constructor(private readonly space: Space) {
-    const { cellMaterial } = space.model;
-    this.laws = modelLaws(space.model);
-    this.symmetric = this.laws.every((law) => law.initialState.length === 0);
-    this.responses = this.laws.map(createResponse);
-    this.cells = cellMaterial
-      .map((material, cell) => (this.laws[material].linear || space.ceded?.[cell] ? -1 : cell))
-      .filter((cell) => cell >= 0);
-    this.basis = new Basis(space);
+    const { model } = space;
+    this.slots = modelLaws(model).map((law) => ({
+      law,
+      response: createResponse(law),
+      oldState: law.initialState.slice(),
+      width: historyWidth(model, law),
+    }));
+    this.symmetric = model.materials.every(hasPotential);
+    this.cells = bulkCells(space);
+    this.basis = new CachedBasis(space);
+    if (model.meanVolume && model.kind !== "plane-stress") this.meanVolume = new MeanVolume(this.basis);
   }
 
   /** Each point takes the state of the nearest old point of its cell. */
   createHistory(previous?: { readonly term: Term; readonly history: Float64Array }): Float64Array {
-    const old = previous?.term instanceof BulkTerm ? previous.term.statePoints() : undefined;
-    const states: number[] = [];
-    for (const [cell, points] of this.statePoints()) {
-      const { initialState } = this.laws[this.space.model.cellMaterial[cell]];
-      for (const { position } of points) {
+    const old = previous?.term instanceof BulkTerm ? bulkPoints(previous.term.space) : undefined;
+    const cells = [...bulkPoints(this.space)];
+    const history = new Float64Array(
+      cells.reduce((sum, [cell, { length }]) => sum + length * this.slotOf(cell).width, 0),
+    );
+    for (const [cell, points] of cells) {
+      const { law, width } = this.slotOf(cell);
+      for (const { position, offset } of points) {
         const from = old
           ?.get(cell)
           ?.reduce((best, next) =>
             distance(next.position, position) < distance(best.position, position) ? next : best,
           );
-        states.push(
-          ...((from && previous?.history.subarray(from.offset, from.offset + initialState.length)) ?? initialState),
-        );
+        history.set((from && previous?.history.subarray(from.offset, from.offset + width)) ?? law.initialState, offset);
       }
     }
-    return Float64Array.from(states);
+    return history;
   }
 
   evaluate(solution: Float64Array, oldHistory: Float64Array, history: Float64Array, sums: TermSums): boolean {
-    const { basis, local } = this;
+    const { basis, local, gradient, meanVolume } = this;
     this.solution = solution;
-    this.oldHistory = oldHistory;
-    this.offset = 0;
+    this.offset = this.keptOffset = this.pressures.length = 0;
     for (const cell of this.cells) {
+      const slot = this.slotOf(cell);
+      const { law, response, oldState } = slot;
       for (const region of this.space.regionsOf(cell)) {
         basis.enter(cell, region);
-        local.fill(0, 0, basis.count);
+        for (let k = 0; k < basis.count; k++) local[k] = 0;
+        if (meanVolume && !meanVolume.enter(solution, law.strain === "finite", gradient)) return false;
         for (let point = 0; point < basis.rule.weights.length; point++) {
           const weight = basis.atPoint(point);
-          const response = this.respond();
-          if (!response) return false;
-          if (response.state.length > 0) history.set(response.state, this.offset - response.state.length);
-          basis.addStress(response.stress, weight, local);
+          basis.gradient(solution, gradient);
+          meanVolume?.modify(gradient);
+          for (let k = 0; k < oldState.length; k++) oldState[k] = oldHistory[this.offset + k];
+          if (!law.update(gradient, oldState, response)) return false;
+          if (slot.width > 0) this.keep(slot, history);
+          if (meanVolume) meanVolume.addForce(response.stress, weight, local);
+          else basis.addStress(response.stress, weight, local);
           sums.storedEnergy += weight * response.storedEnergy;
           sums.dissipation += weight * response.dissipation;
         }
+        if (meanVolume) this.pressures.push(meanVolume.finishForce(local));
         for (let k = 0; k < basis.count; k++) sums.force[basis.unknowns[k]] += local[k];
       }
     }
@@ -78,46 +102,55 @@ export class BulkTerm implements Term {
   }
 
   addTangent(add: AddBlock): void {
-    const { basis, local } = this;
-    this.offset = 0;
+    const { basis, local, gradient, meanVolume, solution, kept, symmetric } = this;
+    let [at, regions] = [0, 0];
     for (const cell of this.cells) {
+      const { law, response, oldState, width } = this.slotOf(cell);
+      const { stress, tangent } = response;
       for (const region of this.space.regionsOf(cell)) {
-        basis.enter(cell, region);
-        local.fill(0, 0, basis.count ** 2);
+        const { count } = basis.enter(cell, region);
+        local.fill(0, 0, count * count);
+        meanVolume?.enter(solution, law.strain === "finite", gradient);
         for (let point = 0; point < basis.rule.weights.length; point++) {
           const weight = basis.atPoint(point);
-          const response = this.respond();
-          if (response) basis.addStiffness(response.tangent, weight, local);
+          if (meanVolume || width === 0) basis.gradient(solution, gradient);
+          if (width === 0) law.update(gradient, oldState, response);
+          else {
+            for (let k = 0; k < 9; k++) stress[k] = kept[at++];
+            for (let k = 0; k < 81; k++) tangent[k] = kept[at++];
+          }
+          meanVolume?.modify(gradient);
+          meanVolume?.modifyTangent(response, weight, this.pressures[regions]);
+          if (symmetric) basis.addUpperStiffness(tangent, weight, local);
+          else basis.addStiffness(tangent, weight, local);
         }
-        add(basis.unknowns, basis.count, local);
+        regions++;
+        meanVolume?.finishStiffness(local);
+        for (let k = 0; symmetric && k < count; k++)
+          for (let l = 0; l < k; l++) local[k * count + l] = local[l * count + k];
+        add(basis.unknowns, count, local);
       }
     }
   }
 
-  /** The points of the cells whose law has a state. */
-  private statePoints(): Map<number, { position: Point; offset: number }[]> {
-    const found = new Map<number, { position: Point; offset: number }[]>();
-    let offset = 0;
-    for (const cell of this.cells) {
-      const width = this.laws[this.space.model.cellMaterial[cell]].initialState.length;
-      if (width === 0) continue;
-      const points: { position: Point; offset: number }[] = [];
-      overCell(this.basis, cell, () => {
-        points.push({ position: Array.from(this.basis.mapping.position), offset });
-        offset += width;
-      });
-      found.set(cell, points);
-    }
-    return found;
+  private slotOf(cell: number): Slot {
+    return this.slots[this.space.model.cellMaterial[cell]];
   }
 
-  private respond(): MaterialResponse | undefined {
-    const material = this.space.model.cellMaterial[this.basis.cell];
-    const law = this.laws[material];
-    const width = law.initialState.length;
-    const state = width > 0 ? this.oldHistory.subarray(this.offset, this.offset + width) : law.initialState;
+  private keep({ law, response, width }: Slot, history: Float64Array): void {
+    const { state, stress, tangent } = response;
+    const { offset, keptOffset } = this;
+    const cauchy = cauchyStress(law, this.gradient, response);
+    for (let k = 0; k < state.length; k++) history[offset + k] = state[k];
+    for (let k = 0; k < 9; k++) history[offset + state.length + k] = cauchy[k];
+    if (keptOffset === this.kept.length) {
+      const larger = new Float64Array(keptOffset + 90 * Math.ceil((history.length - offset) / width));
+      larger.set(this.kept);
+      this.kept = larger;
+    }
+    this.kept.set(stress, keptOffset);
+    this.kept.set(tangent, keptOffset + 9);
     this.offset += width;
-    this.basis.gradient(this.solution, this.gradient);
-    return law.update(this.gradient, state, this.responses[material]) ? this.responses[material] : undefined;
+    this.keptOffset += 90;
   }
 }

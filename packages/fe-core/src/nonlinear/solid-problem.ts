@@ -67,6 +67,10 @@ export class SolidProblem<Kind extends Discretisation = Discretisation> implemen
     return this.stage.discretisation;
   }
 
+  get hasOnset(): boolean {
+    return this.discretisation.onset !== undefined;
+  }
+
   get committed(): Float64Array {
     return this.stage.start.displacement;
   }

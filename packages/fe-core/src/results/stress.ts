@@ -1,4 +1,4 @@
-import { invert3 } from "@fissura/linalg";
+import { invert3, productTransposed3 } from "@fissura/linalg";
 import { createResponse, type Material, type MaterialResponse } from "@fissura/materials";
 import { centroid } from "@fissura/mesh";
 import { initialTangents, modelLaws } from "../assembly/elasticity";
@@ -12,13 +12,24 @@ const COMPONENTS = [0, 4, 8, 1, 5, 2];
 /** The mean stress, 3 × 3, of each cell in which it does not follow from the displacement alone. */
 export type CellStresses = ReadonlyMap<number, Float64Array>;
 
+const [deformation, scratch] = [new Float64Array(9), new Float64Array(9)];
+
+/** The Cauchy stress of a response, in an array that the next call may overwrite. */
+export function cauchyStress(law: Material, gradient: Float64Array, response: MaterialResponse): Float64Array {
+  if (law.strain === "small") return response.stress;
+  for (let k = 0; k < 9; k++) deformation[k] = gradient[k] + (k % 4 === 0 ? 1 : 0);
+  deformation[8] *= response.thicknessStretch;
+  const scale = 1 / invert3(deformation, scratch);
+  productTransposed3(response.stress, deformation, scratch);
+  for (let k = 0; k < 9; k++) scratch[k] *= scale;
+  return scratch;
+}
+
 /** Reads the Cauchy stress of elastic materials wherever a basis stands. */
 export class StressProbe {
   /** The displacement gradient of the last reading. */
   readonly gradient = new Float64Array(9);
   private readonly stress = new Float64Array(9);
-  private readonly inverse = new Float64Array(9);
-  private readonly deformation = new Float64Array(9);
   private readonly laws: readonly Material[];
   /** The row, column and value of each entry that is not zero. */
   private readonly tangents: readonly { readonly entries: Uint8Array; readonly values: Float64Array }[];
@@ -38,7 +49,7 @@ export class StressProbe {
 
   /** The stress, 3 × 3, in an array that the next reading overwrites. */
   read(basis: Basis, displacement: Float64Array): Float64Array {
-    const { gradient, stress, deformation } = this;
+    const { gradient, stress } = this;
     const material = this.space.model.cellMaterial[basis.cell];
     const law = this.laws[material];
     basis.gradient(displacement, gradient);
@@ -53,14 +64,7 @@ export class StressProbe {
     const response = this.responses[material];
     // Beyond the material of a cut cell, the extended field may have no stress.
     if (!law.update(gradient, law.initialState, response)) return stress;
-    if (law.strain === "small") return response.stress;
-    for (let k = 0; k < 9; k++) deformation[k] = gradient[k] + (k % 4 === 0 ? 1 : 0);
-    deformation[8] *= response.thicknessStretch;
-    const volumeRatio = invert3(deformation, this.inverse);
-    for (let k = 0; k < 9; k++) {
-      const [i, j] = [Math.floor(k / 3), k % 3];
-      for (let l = 0; l < 3; l++) stress[k] += (response.stress[3 * i + l] * deformation[3 * j + l]) / volumeRatio;
-    }
+    stress.set(cauchyStress(law, gradient, response));
     return stress;
   }
 }

@@ -1,5 +1,6 @@
 import { SolverError } from "@fissura/errors";
 import { SingularMatrixError } from "@fissura/linalg";
+import { isLinear } from "../assembly/elasticity";
 import { TangentSystem } from "../assembly/tangent-system";
 import { loadVector } from "../boundary/loads";
 import { type Constraints, constraintsOf } from "../boundary/supports";
@@ -27,7 +28,7 @@ export function solveLinear(
   loads: Float64Array = loadVector(space, space.model.loads, 1),
   system: TangentSystem = new TangentSystem(space.body),
 ): Equilibrium {
-  if (!space.model.materials.every((material) => material.linear))
+  if (!space.model.materials.every((_, material) => isLinear(space.model, material)))
     throw new Error("solveLinear needs linear materials.");
   const constraints = constraintsOf(space);
   system.use(space);

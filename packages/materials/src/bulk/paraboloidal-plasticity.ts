@@ -62,6 +62,7 @@ export function paraboloidalPlasticity(moduli: ElasticModuli, parameters: Plasti
     ...elastic,
     linear: false,
     initialState: new Float64Array(7),
+    variables: { plasticStrain: (state) => state[EQUIVALENT] },
     update(gradient: Float64Array, oldState: Float64Array, response: MaterialResponse): boolean {
       const { stress, tangent, state } = response;
       for (let a = 0; a < 9; a++) strain[a] = gradient[a] - oldState[SLOTS[a]];
