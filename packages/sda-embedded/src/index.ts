@@ -4,3 +4,9 @@ export { type TrackedCracks, type TrackedOptions, trackedCracks } from "./conden
 export { type PointCracks, pointCracks } from "./point/point-cracks";
 export type { PointFormulation, PointMaterial } from "./point/point-law";
 export { kinematicSurface, mixedModeSurface, normSurface, slidingSurface, type YieldSurface } from "./point/surfaces";
+export type { Band } from "./shear/band-tracker";
+export { vonMisesBifurcation, weakestNormal } from "./shear/bifurcation";
+export { curveErrors, type LoadCurve } from "./shear/curve-errors";
+export type { Footing } from "./shear/footing";
+export { SHEAR_FORMULATIONS, type ShearFormulation, type ShearMaterial, type ShearOptions } from "./shear/options";
+export { type ShearBands, shearBands } from "./shear/shear-bands";
