@@ -6,7 +6,14 @@ export { type ModelDefinition, variationalModel, yieldSurface } from "./differen
 export { hillSurface, type YieldSurface } from "./framework/yield-surface";
 export { henckyPlasticity } from "./plasticity/hencky-plasticity";
 export { type BackStress, type FlowParameters, plasticity } from "./plasticity/plasticity";
-export { type Calibration, calibrate, type MeasuredCurve, type MeasuredLife, stressesAlong } from "./point/calibrate";
+export {
+  type Calibration,
+  calibrate,
+  curveHistory,
+  type MeasuredCurve,
+  type MeasuredLife,
+  stressesAlong,
+} from "./point/calibrate";
 export { drivePoint, finalStep, type PointStep } from "./point/drive-point";
 export {
   type Controls,

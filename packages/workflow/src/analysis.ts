@@ -1,5 +1,7 @@
 import type { Frame } from "@fissura/fe-core";
 import type { Body } from "@fissura/mesh";
+import type { Chart } from "./results/charts";
+import type { Summary } from "./results/summary";
 
 export interface FrontPoint {
   readonly at: readonly number[];
@@ -33,6 +35,8 @@ export interface StepRecord {
     readonly kinetic?: number;
   };
   readonly fronts: readonly Front[];
+  /** Of a single material point: its Kirchhoff stress, by rows. */
+  readonly kirchhoff?: readonly (readonly number[])[];
 }
 
 /** Plain data from which an analysis can go on. */
@@ -77,4 +81,8 @@ export interface Analysis {
    * and must then give the same numbers, bit for bit.
    */
   steps(state?: SavedState): Generator<Step, Outcome>;
+  /** The monitors that its steps have beyond those of the case. */
+  readonly quantities?: readonly string[];
+  /** The report's curves, in place of the usual ones. Measured curves are still drawn. */
+  charts?(summary: Summary): Chart[];
 }

@@ -22,7 +22,12 @@ import type { LoadingEntry } from "./schema/loading-keys";
 
 /** A discretisation that can be drawn, and saved as plain data. */
 export interface Restorable<State> extends Discretisation {
-  frame(solution: Float64Array, histories: readonly Float64Array[]): Frame;
+  /** `bulk` is the history of the bulk materials, which `BulkFields` reads. */
+  frame(solution: Float64Array, histories: readonly Float64Array[], bulk: Float64Array): Frame;
+  /** Monitors of its own. The case's take their place if the names are the same. */
+  monitorsOf?(bulk: Float64Array): Record<string, number>;
+  /** The problem to solve, if it is not a plain `SolidProblem`. */
+  createProblem?(saved?: SolidState): SolidProblem<Restorable<State>>;
   /** What the user should know of the histories of its terms. A run reports each text once. */
   warningsOf?(histories: readonly Float64Array[]): readonly string[];
   save(): State;
@@ -105,7 +110,8 @@ export function pathAnalysis<State extends SavedState>(
 
   function* steps(state?: SavedState): Generator<Step, Outcome> {
     const saved = state as Saved<State> | undefined;
-    const problem = new SolidProblem(saved ? initial.restore(saved.method) : initial, saved?.solid, undefined, inertia);
+    const start = saved ? initial.restore(saved.method) : initial;
+    const problem = start.createProblem?.(saved?.solid) ?? new SolidProblem(start, saved?.solid, undefined, inertia);
     const weights = new WeakMap<Space, Float64Array>();
     const monitor =
       controlled &&
@@ -127,6 +133,8 @@ export function pathAnalysis<State extends SavedState>(
       const { point, progress } = next.value;
       const { loadFactor, time, external, stored, kinetic, dissipated } = point;
       const { discretisation } = problem;
+      const [bulk] = problem.save().histories;
+      const values = monitorValues(problem.equilibrium(), monitors);
       // A small early gap must not hide a later snap.
       const gap = Math.abs(external - stored - kinetic - dissipated);
       const warning: string | undefined = gap > 10 * warned ? imbalanceWarning(point) : undefined;
@@ -138,14 +146,14 @@ export function pathAnalysis<State extends SavedState>(
           loadFactor,
           ...(entry.times && { time }),
           cycles: 0,
-          monitors: monitorValues(problem.equilibrium(), monitors),
+          monitors: { ...values, ...discretisation.monitorsOf?.(bulk), ...values },
           energy: { external, stored, dissipated, ...(entry.times && { kinetic }) },
           fronts: [],
         },
         unknowns: discretisation.space.unknownCount,
         progress,
         warnings: warning ? [...news, warning] : news,
-        frame: () => discretisation.frame(problem.committed, problem.histories),
+        frame: () => discretisation.frame(problem.committed, problem.histories, bulk),
         save: (): Saved<State> => ({ point, solid: problem.save(), method: discretisation.save(), warned }),
       };
     }

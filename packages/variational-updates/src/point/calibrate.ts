@@ -2,7 +2,7 @@ import { InputError, SolverError } from "@fissura/errors";
 import { dot, levenbergMarquardt } from "@fissura/linalg";
 import type { Material } from "@fissura/materials";
 import { drivePoint, finalStep } from "./drive-point";
-import { type Cycling, cyclicHistory, mixedHistory } from "./histories";
+import { type Cycling, cyclicHistory, type History, mixedHistory } from "./histories";
 import { COMPONENTS, type Component } from "./point-stepper";
 
 /** One component of a test from rest, in order of time. The other components are free of stress. */
@@ -31,17 +31,21 @@ const CURVE_STEPS = 500;
 /** A life beyond this many times the measured one is extrapolated from the damage so far. */
 const PATIENCE = 3;
 
-/** The stresses of a law at the strains of a curve; zero after rupture. */
-export function stressesAlong(law: Material, { component, strain }: MeasuredCurve): number[] {
+/** One leg to each strain of a curve. */
+export function curveHistory({ component, strain }: MeasuredCurve): History {
   const changes = strain.map((value, k) => Math.abs(value - (strain[k - 1] ?? 0)));
   const length = changes.reduce((sum, change) => sum + change, 0) || 1;
-  const history = mixedHistory(
+  return mixedHistory(
     strain.map((value) => ({ strain: { [component]: value } })),
     changes.map((change) => Math.max(1, Math.round((CURVE_STEPS * change) / length))),
   );
-  const stresses = strain.map(() => 0);
-  for (const { time, stress } of drivePoint(law, history)) {
-    if (time > 0 && Number.isInteger(time)) stresses[time - 1] = stress[COMPONENTS.indexOf(component)];
+}
+
+/** The stresses of a law at the strains of a curve; zero after rupture. */
+export function stressesAlong(law: Material, curve: MeasuredCurve): number[] {
+  const stresses = curve.strain.map(() => 0);
+  for (const { time, stress } of drivePoint(law, curveHistory(curve))) {
+    if (time > 0 && Number.isInteger(time)) stresses[time - 1] = stress[COMPONENTS.indexOf(curve.component)];
   }
   return stresses;
 }

@@ -61,11 +61,11 @@ export function prepareCase(source: CaseSource, app: App, files: CaseFiles = NO_
     for (const [index, { value }] of (parsed.expect ?? []).entries()) {
       within(["expect", index, "value"], () => parseQuery(value));
     }
-    const quantities = [...Object.keys(monitorsOf(parsed)), ...STEP_QUANTITIES];
+    const analysis = app.prepare(parsed, context);
+    const quantities = [...Object.keys(monitorsOf(parsed)), ...(analysis.quantities ?? []), ...STEP_QUANTITIES];
     const measured = (parsed.measured ?? []).map((entry, index) =>
       within(["measured", index], () => readMeasured(entry, quantities, context)),
     );
-    const analysis = app.prepare(parsed, context);
     return { source, parsed, analysis, measured, warnings, digests: Object.fromEntries(digests) };
   } catch (error) {
     throw source.locate(error);

@@ -27,11 +27,20 @@ const LABELS = new Map([
   ["extension", "Crack extension"],
   ["step", "Step"],
 ]);
+type Drawn = Pick<PreparedCase, "parsed" | "measured"> & Partial<Pick<PreparedCase, "analysis">>;
+
 const MODES = ["KI", "KII", "KIII"] as const;
 const MOST_PAIRS = 6;
 
 /** The curves of a run, as plain numbers for a viewer to draw. */
-export function chartsOf({ steps }: Summary, prepared: Pick<PreparedCase, "parsed" | "measured">): Chart[] {
+export function chartsOf(summary: Summary, prepared: Drawn): Chart[] {
+  const { steps } = summary;
+  const drawable = ({ series }: Chart): boolean => series.some(({ x }) => x.length > 1);
+  const own = prepared.analysis?.charts?.(summary);
+  if (own) {
+    const measured = monitorCharts(steps, "step", prepared).filter(({ series }) => series[0].measured);
+    return [...measured, ...own].filter(drawable);
+  }
   const fronts = frontHistories(steps);
   const varies = (name: string): boolean => new Set(quantity(steps, name)).size > 1;
   const driver = steps[0]?.time === undefined ? (["loadFactor", "extension"].find(varies) ?? "step") : "time";
@@ -45,7 +54,7 @@ export function chartsOf({ steps }: Summary, prepared: Pick<PreparedCase, "parse
     ...frontCharts(fronts, steps),
     ...monitorCharts(steps, driver, prepared),
     { title: "Energy", xLabel: labelOf(course), yLabel: "Energy", series: energies },
-  ].filter(({ series }) => series.some(({ x }) => x.length > 1));
+  ].filter(drawable);
 }
 
 function labelOf(name: string): string {
@@ -106,17 +115,16 @@ function frontCharts(fronts: readonly FrontHistory[], steps: readonly StepRecord
 }
 
 /** Measured pairs come first, then forces against displacements, then any monitor not yet shown against `driver`. */
-function monitorCharts(
-  steps: readonly StepRecord[],
-  driver: string,
-  { parsed, measured }: Pick<PreparedCase, "parsed" | "measured">,
-): Chart[] {
+function monitorCharts(steps: readonly StepRecord[], driver: string, { parsed, measured, analysis }: Drawn): Chart[] {
   const names = monitorNames(steps);
   const forces = names.filter((name) => childOf(monitorsOf(parsed)[name], "reaction") !== undefined);
-  const lengths = driver === "loadFactor" || driver === "time" ? names.filter((name) => !forces.includes(name)) : [];
+  const internal = analysis?.quantities ?? [];
+  const others = names.filter((name) => !forces.includes(name) && !internal.includes(name));
+  const lengths = driver === "loadFactor" || driver === "time" ? others : [];
   const pairs = [
     ...measured.map(({ x, y }) => ({ x, y })),
     ...lengths.flatMap((x) => forces.map((y) => ({ x, y }))).slice(0, MOST_PAIRS),
+    ...(steps.some(({ cycles }) => cycles > 0) ? internal.map((y) => ({ x: "cycles", y })) : []),
   ];
   for (const name of names) {
     if (driver === "time" || !pairs.some(({ x, y }) => x === name || y === name)) pairs.push({ x: driver, y: name });

@@ -1,0 +1,32 @@
+fissura: 1
+analysis: inelastic-solid
+title: Strip with a circular hole
+description: >-
+  One eighth of the strip of Mosler (2010), 36 by 20 by 1 cm with a hole of 10, in kN and cm, so the whole strip
+  carries four times this force. The mesh, the supports and the elongation are ours. The material is model I; the
+  paper's other variants are "law: center-configuration", "law: linear" without b, and no kinematic hardening.
+verify: full
+model: solid
+volume: pointwise
+mesh: { file: perforated-strip.inp }
+materials:
+  - young: 70
+    poisson: 0.2
+    plasticity:
+      yieldStress: 0.242
+      kinematic: { law: armstrong-frederick, c: 0.163299, b: 1 }
+supports:
+  - { on: { box: [[0, 0, 0], [0, 18, 0.5]] }, x: 0 }
+  - { on: { box: [[0, 0, 0], [10, 0, 0.5]] }, y: 0 }
+  - { on: { box: [[0, 0, 0], [10, 18, 0]] }, z: 0 }
+  - { on: { box: [[0, 18, 0], [10, 18, 0.5]] }, y: 1 }
+loading: { to: [0.1, 2], steps: [5, 38], tolerance: 0.000001 }
+monitors:
+  force: { reaction: { box: [[0, 18, 0], [10, 18, 0.5]] }, component: y }
+  elongation: { displacement: { box: [[0, 18, 0], [10, 18, 0.5]] }, component: y }
+expect:
+  - name: Peak force
+    value: max(steps[*].monitors.force)
+    expected: 0.652
+    tolerance: 0.047
+    source: Between the net section's limit loads in plane stress and in plane strain, 0.605 and 0.699

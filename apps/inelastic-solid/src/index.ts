@@ -1,0 +1,84 @@
+import { InputError } from "@fissura/errors";
+import { elementOf, type SolidModel } from "@fissura/fe-core";
+import { hasPotential } from "@fissura/materials";
+import {
+  type App,
+  buildBulkLaw,
+  buildSolidModel,
+  defaultStrain,
+  defineApp,
+  inelasticAnalysis,
+} from "@fissura/workflow";
+import { type InelasticSolidCase, inelasticSolidSchema } from "./schema";
+
+type Loading = NonNullable<InelasticSolidCase["loading"]>;
+
+const MOST_STEPS = 1_000_000;
+
+function cyclicLoading({
+  amplitude,
+  mean,
+  cycles,
+  stepsPerCycle,
+  tolerance,
+}: NonNullable<InelasticSolidCase["cycling"]>): Loading {
+  if (cycles * stepsPerCycle > MOST_STEPS) {
+    throw new InputError(
+      `These cycles take more than ${MOST_STEPS} steps.`,
+      'Ask for fewer, or find a long life with the analysis "material-point".',
+      { path: ["cycling", "cycles"] },
+    );
+  }
+  const to = Array.from({ length: 4 * cycles }, (_, quarter) => mean + amplitude * [1, 0, -1, 0][quarter % 4]);
+  return { to, steps: stepsPerCycle / 4, tolerance };
+}
+
+/** Cells with one quadrature point have no mean to take. */
+function lockingWarning({ body, kind, materials, cellMaterial, meanVolume }: SolidModel): string | undefined {
+  const locks = (material: number, cell: number): boolean => {
+    const { rule, shape } = elementOf(body, cell);
+    const { initialState, poisson } = materials[material];
+    const stiff = rule.weights.length === 1 || (!meanVolume && shape.type === shape.linear);
+    return stiff && (initialState.length > 0 || poisson > 0.45);
+  };
+  if (kind === "plane-stress" || !cellMaterial.some(locks)) return undefined;
+  const better = body.dimension === 2 ? "quad4, quad8 or tri6" : "hex8 or tet10";
+  return `These cells lock when the material keeps its volume, so forces may be far too high. Use ${better} cells${meanVolume ? "" : ' with "volume: mean"'}.`;
+}
+
+function requireMinimum({ materials }: SolidModel, { control = "load" }: Loading): void {
+  const refuse = (cause: string): never => {
+    throw new InputError(cause, 'Use "solver: newton".', { path: ["solver"] });
+  };
+  const index = materials.findIndex((law) => !hasPotential(law));
+  if (index >= 0)
+    refuse(`materials[${index}] has no incremental energy to minimise, as with damage or a return mapping.`);
+  if (control !== "load") refuse(`Minimisation needs a given load, but this case has ${control} control.`);
+}
+
+export const inelasticSolid: App<InelasticSolidCase> = defineApp({
+  name: "inelastic-solid",
+  description:
+    "Hyperelastic, plastic and damaging solids, at small or finite strain, to a limit load or a fatigue life.",
+  schema: inelasticSolidSchema,
+  prepare(parsedCase, context) {
+    const { materials, strain = defaultStrain(materials), cycling, solver, volume } = parsedCase;
+    const built = buildSolidModel(
+      parsedCase,
+      context,
+      (moduli, entry) => buildBulkLaw(moduli, entry, strain),
+      undefined,
+      false,
+    );
+    const model = { ...built.model, meanVolume: volume === "mean" };
+    const loading = cycling ? cyclicLoading(cycling) : (parsedCase.loading as Loading);
+    const minimise = solver === "minimisation";
+    if (minimise) requireMinimum(model, loading);
+    const warning = lockingWarning(model);
+    if (warning) context.warn(warning);
+    return inelasticAnalysis(model, loading, built.monitors, context, {
+      minimise,
+      stepsPerCycle: cycling?.stepsPerCycle,
+    });
+  },
+});
