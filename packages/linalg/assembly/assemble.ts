@@ -13,7 +13,7 @@ import {
   weights,
 } from "./front";
 import { columnScale, columns, mirror, position, rowScale, rowStart, slotOfRow, values } from "./matrix";
-import { integer, real, reals, setInteger, setReal } from "./memory";
+import { copyReals, integer, real, reals, setInteger, setReal } from "./memory";
 import { recordColumns, recordPivots, recordRows, recordSize } from "./record";
 
 export function beginFront(rows: i32, delayed: i32): void {
@@ -117,4 +117,10 @@ export function addUpdate(record: usize, update: usize, delayed: i32, firstDelay
   if (unsymmetric) source = addTriangle(upper, offsets, source, rows);
   scatterAdd(firstProbe, offsets, source, rows);
   scatterAdd(secondProbe, offsets, source + reals(rows), rows);
+}
+
+/** Enters one whole row of an unsymmetric front. */
+export function enterRow(row: i32, source: usize): void {
+  for (let column = 0; column <= row; column++) store<f64>(entry(lower, row, column), real(source, column));
+  copyReals(entry(upper, row, row), source + reals(row), size - row);
 }

@@ -19,6 +19,7 @@ export interface Kernels {
   useWorkspace(address: number, capacity: number, unsymmetric: boolean): void;
   beginFront(rows: number, delayed: number): void;
   assembleRows(from: number, to: number, block: number): void;
+  enterRow(row: number, source: number): void;
   addUpdate(record: number, update: number, delayed: number, firstDelayed: number): void;
   endAssembly(delayed: number): void;
   eliminate(candidates: number, pivoting: boolean): number;
