@@ -6,7 +6,7 @@ export { type CrackFront, type CrackFrontPoint, crackFronts, type FrontFrame } f
 export { type FrontProjection, frontProjector } from "./cracks/projection";
 export { readStl } from "./cracks/shapes/read-stl";
 export type { Advance } from "./cracks/updates/band";
-export { distanceTo } from "./geometry/distance-to";
+export { distanceTo, nearestValue } from "./geometry/distance-to";
 export { fillMidEdgeNodes, meshOf } from "./geometry/simplices";
 export { type Domain, type Grid, sampleField } from "./grid/grid";
 export { flowMap, gridVelocity, type TimeSpan, type VectorField, velocityOfMap } from "./implicit/flow-map";

@@ -10,3 +10,12 @@ export function distanceTo(meshes: readonly Mesh[]): (point: Point) => number {
       Number.POSITIVE_INFINITY,
     );
 }
+
+/** Makes the function that gives the distance to such a mesh, and the value of a nodal field at its nearest point. */
+export function nearestValue(
+  mesh: Mesh,
+  field: ArrayLike<number>,
+): (point: Point) => { distance: number; value: number } {
+  const search = new NearestSearch(mesh);
+  return (point) => ({ distance: search.find(point[0], point[1], point[2] ?? 0), value: search.interpolate(field) });
+}

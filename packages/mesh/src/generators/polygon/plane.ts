@@ -1,7 +1,8 @@
 import Flatbush from "flatbush";
 import { orient2d } from "robust-predicates";
+import type { Point } from "../../cutting/geometry";
 
-export type Point = readonly [x: number, y: number];
+export type { Point };
 
 /** A box as its least x, least y, greatest x and greatest y. */
 export type Box = readonly [number, number, number, number];
@@ -29,12 +30,14 @@ export function nearestOnSegment(a: Point, b: Point, point: Point): Point {
   return between(a, b, fractionAlong(a, b, point));
 }
 
+/** Positive if the corners run anticlockwise. */
 export function signedArea(points: readonly Point[]): number {
   let sum = 0;
   for (let k = 2; k < points.length; k++) sum += turn(points[0], points[k - 1], points[k]);
   return sum / 2;
 }
 
+/** Whether a point lies in a polygon of either orientation. */
 export function encloses(polygon: readonly Point[], point: Point): boolean {
   let inside = false;
   for (let k = 0; k < polygon.length; k++) {
