@@ -97,8 +97,9 @@ export function prepareDamage(parsedCase: TlsDamageCase, context: CaseContext, r
         save: () => state,
       };
     }
-    const { reason, nuclei, zones } = next.value;
-    return { reason: reason + derived, results: { ...parameters, nuclei, zones } };
+    const { reason, nuclei, zones, crackArea, junctions, dissipated } = next.value;
+    const skeleton = crackArea > 0 && { crackArea, junctions, dissipatedPerArea: dissipated / crackArea };
+    return { reason: reason + derived, results: { ...parameters, nuclei, zones, ...skeleton } };
   }
   return { body: model.solid.body, steps };
 }

@@ -74,6 +74,8 @@ function accountAfter(last: Account, advance: Advance, { levels, until, steps }:
     timeStep: advance.timeStep,
     nuclei: last.nuclei + (advance.nucleated ? 1 : 0),
     zones: solved.zone.sizes.count,
+    crackArea: solved.zone.crack?.area ?? 0,
+    junctions: solved.zone.crack?.junctions ?? 0,
     reason,
   };
 }

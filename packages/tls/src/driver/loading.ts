@@ -42,6 +42,9 @@ export type Account = {
   readonly nuclei: number;
   /** The separate damaged zones. */
   readonly zones: number;
+  /** Of the skeleton, if the model has one. */
+  readonly crackArea: number;
+  readonly junctions: number;
   /** Why the run has ended, once it has. */
   readonly reason: string;
 };
@@ -65,5 +68,7 @@ export const UNLOADED: Account = {
   timeStep: 0,
   nuclei: 0,
   zones: 0,
+  crackArea: 0,
+  junctions: 0,
   reason: "",
 };

@@ -27,8 +27,11 @@ export type Scheme = (
   before: Float64Array,
 ) => Advance | undefined;
 
-/** The change of the load factor vanishes at a peak, where a spread near 1 would move one node at a time. */
-const LEAST_SPREAD = 1.1;
+/**
+ * The change of the load factor vanishes at a peak, where a spread near 1 would move one node at a time. So it exceeds 1
+ * by at least this much for each cell of `advance`, and both errors of a step vanish together.
+ */
+const LEAST_SPREAD = 0.6;
 /** Perfect plasticity only touches the surface of nucleation. */
 const NUCLEATION = 0.99;
 /** A body in several parts has broken once its stiffness is below this share of the first. */
@@ -80,8 +83,9 @@ export const secantScheme: Scheme = (phases, loading, account, state, before) =>
   const common = { solved, drive, solvedFactor: 1, loadFactor, broken, timeStep: 0 };
   if (target <= critical) return { ...common, reached: true, levels: state.zone.levels, nucleated: false };
   const change = account.solves === 0 ? 0.05 : Math.abs(1 - account.loadFactor / loadFactor);
-  const spread = phases.model.spread ?? Math.min(2, Math.max(LEAST_SPREAD, (1 + change) ** 2));
-  const largest = (phases.model.advance ?? DEFAULT_ADVANCE) * drive.size;
+  const { advance = DEFAULT_ADVANCE } = phases.model;
+  const spread = phases.model.spread ?? Math.min(2, Math.max(1 + LEAST_SPREAD * advance, (1 + change) ** 2));
+  const largest = advance * drive.size;
   const nucleated = (drive.nucleus?.ratio ?? 0) === worst;
   const advanceOf = (ratio: number): number => (largest * ((spread * ratio) / worst - 1)) / (spread - 1);
   return { ...common, reached: false, levels: phases.grow(state.zone.levels, drive, advanceOf, nucleated), nucleated };

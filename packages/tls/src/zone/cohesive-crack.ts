@@ -1,7 +1,7 @@
 import { gaussRule, InterfaceTerm, type Space } from "@fissura/fe-core";
 import { type Skeleton, skeletonOf } from "@fissura/levelset";
 import type { InterfaceLaw } from "@fissura/materials";
-import { type CutFace, cellSize, centroid, type Point } from "@fissura/mesh";
+import { type CutFace, cellSize, centroid, distance, type Point } from "@fissura/mesh";
 import { type CohesiveSkeleton, type DamageModel, DEFAULT_ADVANCE } from "../model";
 import type { Band } from "./band";
 
@@ -45,6 +45,25 @@ export function findSkeleton(model: DamageModel, levels: Float64Array): Skeleton
   return count > 0 ? skeletonOf(body, levels, { depth, size: total / count }) : undefined;
 }
 
+/**
+ * The greatest distance from the front within `reach` to either side of the middle of a face. A level set that is linear
+ * in each cell cuts off its own ridge, and a skeleton strays from it anew at each step, which would heal open cracks.
+ */
+function ridgeDepth({ depthAt }: Skeleton, a: Point, b: Point, reach: number): number {
+  const [x, y] = centroid([a, b]);
+  const span = distance(a, b);
+  const depthBeside = (offset: number): number =>
+    depthAt([x + (offset * (b[1] - a[1])) / span, y + (offset * (a[0] - b[0])) / span]);
+  let [best, deepest] = [0, depthBeside(0)];
+  for (let stride = reach / 2; stride > reach / 200; stride /= 2) {
+    for (const offset of [best - stride, best + stride]) {
+      const depth = depthBeside(offset);
+      if (depth > deepest) [best, deepest] = [offset, depth];
+    }
+  }
+  return deepest;
+}
+
 /** A force on the front that acts at one point of a cell. */
 export interface PointRelease {
   readonly cell: number;
@@ -57,6 +76,9 @@ export class CohesiveCrack {
   readonly term: InterfaceTerm;
   /** Whether some of it is free of traction. */
   readonly open: boolean;
+  /** The area of the skeleton's faces, and the number of places where it forks. */
+  readonly area: number;
+  readonly junctions: number;
   private readonly depths = new Map<CutFace, number>();
 
   constructor(
@@ -68,8 +90,7 @@ export class CohesiveCrack {
   ) {
     const faces = (space.partition?.faces ?? []).map((face) => {
       const [a, b] = face.vertices.map((vertex) => subdivision.position(vertex));
-      // The distance itself, since a level set that is linear in each cell cuts off its own ridge.
-      const beyond = skeleton.depthAt(centroid([a, b])) - options.start;
+      const beyond = ridgeDepth(skeleton, a, b, cellSize(space.body, face.sides[0].cell)) - options.start;
       const depth = Math.min(1, Math.max(0, beyond / (model.length - options.start)));
       this.depths.set(face, depth);
       const law = damagedSpring(options.stiffness, depth === 1 ? 1 : model.profile.damage(depth));
@@ -78,6 +99,9 @@ export class CohesiveCrack {
     });
     this.term = new InterfaceTerm(space, faces);
     this.open = [...this.depths.values()].includes(1);
+    this.area = this.term.points.reduce((sum, { area }) => sum + area, 0);
+    const ends = skeleton.segments.flat();
+    this.junctions = skeleton.atoms.filter((atom) => ends.filter((end) => end === atom).length > 2).length;
   }
 
   /** ∫ y d′ dΓ of the last evaluation, point by point (equation 4.21). */
