@@ -14,6 +14,8 @@ export interface MaterialResponse {
   dissipation: number;
   /** Stretch across the plane that a plane-stress law chose; 1 otherwise. */
   thicknessStretch: number;
+  /** Set by a caller that will not read the tangent. */
+  stressOnly?: boolean;
 }
 
 /** A bulk law: a pure function of the displacement gradient and the old state. */
@@ -28,6 +30,8 @@ export interface Material {
   readonly initialState: Float64Array;
   /** See `hasPotential`. */
   readonly potential?: boolean;
+  /** Whether the law heeds `stressOnly`, and saves so much by it that a second update for the tangent pays. */
+  readonly lazyTangent?: boolean;
   /** Named numbers that a state holds, for output. */
   readonly variables?: Readonly<Record<string, (state: Float64Array) => number>>;
   /** How near a state is to rupture, which comes at 1. Absent if the law never fails. */

@@ -86,11 +86,12 @@ export class Assembler {
    */
   constrain(values: Float64Array, fixed: Int32Array): () => void {
     const { rowStart, columns } = this.matrix;
-    const places: number[] = [];
-    const old: number[] = [];
+    const most = fixed.reduce((sum, unknown) => sum + 2 * (rowStart[unknown + 1] - rowStart[unknown]), 0);
+    const [places, old] = [new Int32Array(most), new Float64Array(most)];
+    let count = 0;
     const set = (place: number, value: number): void => {
-      places.push(place);
-      old.push(values[place]);
+      places[count] = place;
+      old[count++] = values[place];
       values[place] = value;
     };
     for (const unknown of fixed) {
@@ -101,7 +102,7 @@ export class Assembler {
       }
     }
     return () => {
-      for (let k = places.length - 1; k >= 0; k--) values[places[k]] = old[k];
+      for (let k = count - 1; k >= 0; k--) values[places[k]] = old[k];
     };
   }
 

@@ -17,6 +17,8 @@ interface Slot {
   readonly oldState: Float64Array;
   /** Of a point's part of a history. */
   readonly width: number;
+  /** Whether its tangents are kept from the evaluation, since its update costs too much to do twice. */
+  readonly keeps: boolean;
 }
 
 /** The internal force ∫ ∇v : P of the cells whose material is not linear, or that take their mean change of volume. */
@@ -29,7 +31,8 @@ export class BulkTerm implements Term {
   private readonly gradient = new Float64Array(9);
   private readonly local = new Float64Array(MOST_UNKNOWNS ** 2);
   private solution: Float64Array = new Float64Array(0);
-  /** The stress and tangent of each point with a history, since its update costs too much to do twice. */
+  private oldHistory: Float64Array = new Float64Array(0);
+  /** The stress and tangent of each point whose slot `keeps` them. */
   private kept: Float64Array = new Float64Array(0);
   private readonly pressures: number[] = [];
   /** Where the next point begins in a history, which lists the points cell by cell, and in `kept`. */
@@ -43,6 +46,7 @@ export class BulkTerm implements Term {
       response: createResponse(law),
       oldState: law.initialState.slice(),
       width: historyWidth(model, law),
+      keeps: law.initialState.length > 0 && !law.lazyTangent,
     }));
     this.symmetric = model.materials.every(hasPotential);
     this.cells = bulkCells(space);
@@ -74,10 +78,12 @@ export class BulkTerm implements Term {
   evaluate(solution: Float64Array, oldHistory: Float64Array, history: Float64Array, sums: TermSums): boolean {
     const { basis, local, gradient, meanVolume } = this;
     this.solution = solution;
+    this.oldHistory = oldHistory;
     this.offset = this.keptOffset = this.pressures.length = 0;
     for (const cell of this.cells) {
       const slot = this.slotOf(cell);
       const { law, response, oldState } = slot;
+      response.stressOnly = law.lazyTangent;
       for (const region of this.space.regionsOf(cell)) {
         basis.enter(cell, region);
         for (let k = 0; k < basis.count; k++) local[k] = 0;
@@ -102,10 +108,11 @@ export class BulkTerm implements Term {
   }
 
   addTangent(add: AddBlock): void {
-    const { basis, local, gradient, meanVolume, solution, kept, symmetric } = this;
-    let [at, regions] = [0, 0];
+    const { basis, local, gradient, meanVolume, solution, oldHistory, kept, symmetric } = this;
+    let [offset, at, regions] = [0, 0, 0];
     for (const cell of this.cells) {
-      const { law, response, oldState, width } = this.slotOf(cell);
+      const { law, response, oldState, width, keeps } = this.slotOf(cell);
+      response.stressOnly = false;
       const { stress, tangent } = response;
       for (const region of this.space.regionsOf(cell)) {
         const { count } = basis.enter(cell, region);
@@ -113,13 +120,16 @@ export class BulkTerm implements Term {
         meanVolume?.enter(solution, law.strain === "finite", gradient);
         for (let point = 0; point < basis.rule.weights.length; point++) {
           const weight = basis.atPoint(point);
-          if (meanVolume || width === 0) basis.gradient(solution, gradient);
-          if (width === 0) law.update(gradient, oldState, response);
-          else {
+          if (meanVolume || !keeps) basis.gradient(solution, gradient);
+          meanVolume?.modify(gradient);
+          if (keeps) {
             for (let k = 0; k < 9; k++) stress[k] = kept[at++];
             for (let k = 0; k < 81; k++) tangent[k] = kept[at++];
+          } else {
+            for (let k = 0; k < oldState.length; k++) oldState[k] = oldHistory[offset + k];
+            law.update(gradient, oldState, response);
           }
-          meanVolume?.modify(gradient);
+          offset += width;
           meanVolume?.modifyTangent(response, weight, this.pressures[regions]);
           if (symmetric) basis.addUpperStiffness(tangent, weight, local);
           else basis.addStiffness(tangent, weight, local);
@@ -137,12 +147,14 @@ export class BulkTerm implements Term {
     return this.slots[this.space.model.cellMaterial[cell]];
   }
 
-  private keep({ law, response, width }: Slot, history: Float64Array): void {
+  private keep({ law, response, width, keeps }: Slot, history: Float64Array): void {
     const { state, stress, tangent } = response;
     const { offset, keptOffset } = this;
     const cauchy = cauchyStress(law, this.gradient, response);
     for (let k = 0; k < state.length; k++) history[offset + k] = state[k];
     for (let k = 0; k < 9; k++) history[offset + state.length + k] = cauchy[k];
+    this.offset += width;
+    if (!keeps) return;
     if (keptOffset === this.kept.length) {
       const larger = new Float64Array(keptOffset + 90 * Math.ceil((history.length - offset) / width));
       larger.set(this.kept);
@@ -150,7 +162,6 @@ export class BulkTerm implements Term {
     }
     this.kept.set(stress, keptOffset);
     this.kept.set(tangent, keptOffset + 9);
-    this.offset += width;
     this.keptOffset += 90;
   }
 }

@@ -1,27 +1,44 @@
 import { minimiseLbfgs, SingularMatrixError } from "@fissura/linalg";
+import { hasPotential } from "@fissura/materials";
 import { TangentSystem } from "../assembly/tangent-system";
 import type { Failure, NewtonOptions } from "../driver/newton";
+import type { Evaluation } from "../driver/problem";
 import { combine, dot, norm } from "../driver/vectors";
 import { Applied } from "./applied";
 import { SolidProblem, type SolidState } from "./solid-problem";
 import type { Discretisation } from "./term";
+import { extrapolate, type Trend, trendAfter } from "./trend";
 
-/** The change of the load factor and of the displacement in the last step. */
-type Trend = { readonly change: number; readonly step: Float64Array };
+/** The trial state whose tangent stands factored, and is positive definite. */
+type Factored = { readonly start: SolidState; readonly loadFactor: number; readonly displacement: Float64Array };
 
-export type InelasticState = SolidState & { readonly trend?: Trend };
+type InelasticState = SolidState & { readonly trend?: Trend; readonly factored?: Factored };
 
 /** For each iteration that Newton's method would get. */
 const LBFGS_ITERATIONS = 50;
+/** With this many unknowns a tangent costs several residuals. */
+const LARGE = 1500;
+/** An old tangent serves for as long as two iterations cut the residual to this share. */
+const GAIN = 0.1;
 
 /**
- * A solid whose unknowns never change. A step starts from the extrapolation of the one before, since the tangent of a
- * committed state is elastic and says little of the flow to come. With `minimise`, the step is then found by minimising
- * the incremental energy (Mosler, 2010, (29)), which needs laws that have one.
+ * A solid whose unknowns never change. A step starts from the extrapolation of those before, since the tangent of a
+ * committed state is elastic and says little of the flow to come.
+ *
+ * Where the laws have an incremental energy, L-BFGS can minimise it (Mosler, 2010, (29)), with the last factored tangent
+ * as its first guess of the Hessian. With `minimise` that is all. Otherwise a large model of cheap laws does so while
+ * it converges fast, which spares most factorisations, and leaves the rest to Newton's method.
  */
 export class InelasticProblem<Kind extends Discretisation = Discretisation> extends SolidProblem<Kind> {
   private trend?: Trend;
+  private factored?: Factored;
   private readonly tangentSystem: TangentSystem;
+  private readonly applied: Applied;
+  /** Whether steps begin with L-BFGS. */
+  private readonly descends: boolean;
+  private trialFactor = 0;
+  /** The evaluation at which a descent ended, which the driver is about to ask for again. */
+  private reached?: Evaluation;
 
   constructor(
     discretisation: Kind,
@@ -33,56 +50,92 @@ export class InelasticProblem<Kind extends Discretisation = Discretisation> exte
       body,
       model.contacts?.map(({ nodes }) => nodes),
     );
-    super(discretisation, saved, system);
+    const { trend, factored, ...solid } = saved ?? {};
+    super(discretisation, saved && (solid as SolidState), system);
     this.tangentSystem = system;
-    this.trend = saved?.trend;
+    this.applied = new Applied(discretisation);
+    const cheap = model.materials.every(
+      (law) => hasPotential(law) && (law.lazyTangent || law.initialState.length === 0),
+    );
+    this.descends = minimise || (cheap && discretisation.terms.length === 0 && this.solution.length >= LARGE);
+    this.trend = trend;
+    this.factored = factored;
+    if (!factored) return;
+    // A resumed run needs the same factors to give the same numbers.
+    const earlier = new SolidProblem(discretisation, factored.start, system);
+    earlier.solution.set(factored.displacement);
+    earlier.evaluate(factored.loadFactor);
+    earlier.factor(false);
   }
 
   override save(): InelasticState {
-    return { ...super.save(), trend: this.trend };
+    return { ...super.save(), trend: this.trend, factored: this.factored };
   }
 
   override commit(): void {
-    const before = super.save();
+    const { loadFactor, displacement } = this.start();
     super.commit();
-    const { loadFactor, displacement } = super.save();
-    this.trend = { change: loadFactor - before.loadFactor, step: combine(displacement, -1, before.displacement) };
+    this.trend = trendAfter(this.trend, this.trialFactor - loadFactor, combine(this.solution, -1, displacement));
+  }
+
+  override rollback(): void {
+    super.rollback();
+    this.factored = this.reached = undefined;
+  }
+
+  override evaluate(loadFactor: number): Evaluation | undefined {
+    const { reached } = this;
+    this.reached = undefined;
+    this.trialFactor = loadFactor;
+    return reached ?? super.evaluate(loadFactor);
+  }
+
+  override factor(stabilised: boolean): boolean {
+    this.factored = undefined;
+    const unstable = super.factor(stabilised);
+    if (!unstable && this.descends) {
+      this.factored = { start: this.start(), loadFactor: this.trialFactor, displacement: this.solution.slice() };
+    }
+    return unstable;
   }
 
   approach(target: number, options: NewtonOptions): boolean | Failure {
-    const { trend, committed, solution } = this;
-    const { loadFactor } = super.save();
-    const ratio = trend ? (target - loadFactor) / trend.change : 0;
-    const continues = trend !== undefined && ratio > 0 && Number.isFinite(ratio);
-    if (continues) combine(committed, ratio, trend.step, solution);
-    if (!this.minimise) return continues;
+    const { committed, solution } = this;
+    const { loadFactor } = this.start();
+    const step = extrapolate(this.trend, target - loadFactor);
+    if (step) combine(committed, 1, step, solution);
+    if (!this.minimise) {
+      if (step && this.factored) this.descend(target, options, GAIN);
+      return step !== undefined;
+    }
     try {
-      if (!this.evaluate(continues ? target : loadFactor))
-        return { cause: `a cell turns inside out near ${this.locate()}` };
-      const unstable = this.factor(false);
-      if (!continues) combine(committed, target - loadFactor, this.loadResponse(), solution);
-      return (
-        this.descend(target, options, !unstable) || { cause: `the energy reaches no minimum near ${this.locate()}` }
-      );
+      if (!this.evaluate(step ? target : loadFactor)) return { cause: `a cell turns inside out near ${this.locate()}` };
+      this.factor(false);
+      if (!step) combine(committed, target - loadFactor, this.loadResponse(), solution);
+      return this.descend(target, options) || { cause: `the energy reaches no minimum near ${this.locate()}` };
     } catch (error) {
       if (!(error instanceof SingularMatrixError)) throw error;
       return { cause: `the structure has no stiffness against some motion near ${this.locate(error.unknown)}` };
     }
   }
 
-  /** L-BFGS. The step's one factorisation is its first guess of the Hessian, if that is positive definite. */
-  private descend(loadFactor: number, options: NewtonOptions, definite: boolean): boolean {
-    const { loads } = new Applied(this.discretisation).at(loadFactor);
-    const first = this.evaluate(loadFactor);
-    if (!first) return false;
-    let balanced = false;
+  private start(): SolidState {
+    return super.save();
+  }
+
+  /** Returns whether the forces have come into balance. With `gain`, it gives up once two iterations fall short of it. */
+  private descend(loadFactor: number, options: NewtonOptions, gain = Number.POSITIVE_INFINITY): boolean {
+    const { loads } = this.applied.at(loadFactor);
+    const history: number[] = [];
+    let imbalance = Number.POSITIVE_INFINITY;
+    let evaluation: Evaluation | undefined;
     const { point, converged } = minimiseLbfgs(
       (displacement, gradient) => {
         this.solution.set(displacement);
-        const evaluation = this.evaluate(loadFactor);
+        evaluation = this.evaluate(loadFactor);
         if (!evaluation) return Number.NaN;
         gradient.set(evaluation.residual);
-        balanced = norm(gradient) <= options.tolerance * Math.max(options.forceScale, evaluation.forceScale);
+        imbalance = norm(gradient) / (Math.max(options.forceScale, evaluation.forceScale) || 1);
         return evaluation.storedEnergy + evaluation.dissipation - dot(loads, this.solution);
       },
       this.solution,
@@ -91,12 +144,16 @@ export class InelasticProblem<Kind extends Discretisation = Discretisation> exte
         mostIterations: LBFGS_ITERATIONS * options.mostIterations,
         memory: 30,
         // Finite-strain energies are differences of numbers of the size of the moduli, and so lose many digits.
-        noise: 1e-7 * (first.storedEnergy + first.dissipation),
-        precondition: definite ? (forces) => this.tangentSystem.solve(forces) : undefined,
-        accept: () => balanced,
+        noise: { relative: 1e-7 },
+        precondition: this.factored && ((forces) => this.tangentSystem.solve(forces)),
+        accept() {
+          history.unshift(imbalance);
+          return imbalance <= options.tolerance || imbalance > gain * history[2];
+        },
       },
     );
-    this.solution.set(point);
-    return converged;
+    if (converged && this.solution.every((value, k) => value === point[k])) this.reached = evaluation;
+    else this.solution.set(point);
+    return history[0] <= options.tolerance;
   }
 }

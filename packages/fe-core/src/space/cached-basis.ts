@@ -28,6 +28,29 @@ export class CachedBasis extends Basis {
     return geometry[first + count];
   }
 
+  override gradient(solution: Float64Array, out: Float64Array): void {
+    const { count, unknowns } = this;
+    if (!this.geometry) {
+      super.gradient(solution, out);
+      return;
+    }
+    const g = this.mapping.gradients;
+    for (let i = 0; i < 3; i++) {
+      let x = 0;
+      let y = 0;
+      let z = 0;
+      for (let a = 0; a < count; a += 3) {
+        const value = solution[unknowns[a] + i];
+        x += value * g[a];
+        y += value * g[a + 1];
+        z += value * g[a + 2];
+      }
+      out[3 * i] = x;
+      out[3 * i + 1] = y;
+      out[3 * i + 2] = z;
+    }
+  }
+
   /** As `addStiffness`, for a symmetric tangent. Only the upper triangle of the matrix is sure to be right. */
   addUpperStiffness(tangent: Float64Array, weight: number, matrix: Float64Array): void {
     const { count } = this;

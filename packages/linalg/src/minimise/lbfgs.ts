@@ -15,7 +15,7 @@ export interface LbfgsOptions {
   /** How many steps shape the Hessian; 10 by default. */
   readonly memory?: number;
   /** The round-off in the value, below which only slopes are trusted; by default 1e-12 of the value. */
-  readonly noise?: number;
+  readonly noise?: { readonly absolute?: number; readonly relative?: number };
   /** Multiplies by a positive definite guess of the inverse Hessian. */
   precondition?(vector: Float64Array): Float64Array;
   /** Sees each iterate. Returning true ends the search, as converged. */
@@ -99,6 +99,7 @@ function searchLine(
  */
 export function minimiseLbfgs(objective: Objective, start: ArrayLike<number>, options: LbfgsOptions = {}): Minimum {
   const { tolerance = 1e-8, mostIterations = 1000, memory = 10 } = options;
+  const { absolute = 0, relative = 1e-12 } = options.noise ?? {};
   const lower = Float64Array.from(start, (_, k) => options.lower?.[k] ?? Number.NEGATIVE_INFINITY);
   const upper = Float64Array.from(start, (_, k) => options.upper?.[k] ?? Number.POSITIVE_INFINITY);
   const crossed = lower.findIndex((bound, k) => !(bound <= upper[k]));
@@ -124,7 +125,7 @@ export function minimiseLbfgs(objective: Objective, start: ArrayLike<number>, op
       options.accept?.(point, value) || gradient.every((slope, k) => held[k] || Math.abs(slope) <= tolerance);
     if (converged || iterations === mostIterations) return { point, value, iterations, converged };
     const direction = descent(gradient, held, pairs, options);
-    const next = searchLine(here, direction, visit, options.noise ?? 1e-12 * Math.abs(value));
+    const next = searchLine(here, direction, visit, absolute + relative * Math.abs(value));
     if (next) {
       const step = next.point.map((entry, k) => entry - point[k]);
       pairs = [...pairs, { step, change: next.gradient.map((entry, k) => entry - gradient[k]) }].slice(-memory);

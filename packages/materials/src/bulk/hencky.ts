@@ -13,6 +13,7 @@ export function hencky(moduli: ElasticModuli): Material {
     poisson: moduli.poisson,
     strain: "finite",
     linear: false,
+    lazyTangent: true,
     initialState: new Float64Array(0),
     update(gradient: Float64Array, _oldState: Float64Array, response: MaterialResponse): boolean {
       if (!principal.split(gradient)) return false;

@@ -10,8 +10,10 @@ export function planeStress(material: Material): Material {
   const trial = new Float64Array(9);
   return {
     ...material,
+    lazyTangent: false,
     update(gradient: Float64Array, oldState: Float64Array, response: MaterialResponse): boolean {
       const { stress, tangent } = response;
+      response.stressOnly = false;
       trial.set(gradient);
       const inPlane = gradient[0] + gradient[4];
       trial[ZZ] = material.linear ? (-material.poisson / (1 - material.poisson)) * inPlane : 0;

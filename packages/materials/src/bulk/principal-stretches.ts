@@ -36,8 +36,16 @@ export class PrincipalStretches {
   }
 
   /** `shear` is (τ₁ − τ₂) / 2 (ε₁ − ε₂), which must be the same for every pair of axes, as in Hencky's law. */
-  respond(shear: number, { stress, tangent }: MaterialResponse): void {
+  respond(shear: number, { stress, tangent, stressOnly }: MaterialResponse): void {
     const { axes, pulledAxes, dyads, rates, stresses, moduli, squares, strains } = this;
+    for (let i = 0; i < 3; i++) {
+      const first = stresses[0] * axes[i];
+      const second = stresses[1] * axes[3 + i];
+      const third = stresses[2] * axes[6 + i];
+      for (let j = 0; j < 3; j++)
+        stress[3 * i + j] = first * pulledAxes[j] + second * pulledAxes[3 + j] + third * pulledAxes[6 + j];
+    }
+    if (stressOnly) return;
     // Entry 9 k + 3 a + b is entry k of nₐ ⊗ F⁻¹ n_b. On these dyads the tangent has 21 entries in place of 81.
     for (let i = 0, at = 0; i < 3; i++) {
       for (let j = 0; j < 3; j++) {
@@ -80,7 +88,6 @@ export class PrincipalStretches {
       const d6 = dyads[at + 6];
       const d7 = dyads[at + 7];
       const d8 = dyads[at + 8];
-      stress[k] = stresses[0] * d0 + stresses[1] * d4 + stresses[2] * d8;
       for (let l = 0, r = 0; l <= k; l++, r += 9) {
         const head = d0 * rates[r] + d1 * rates[r + 1] + d2 * rates[r + 2] + d3 * rates[r + 3];
         const tail = d4 * rates[r + 4] + d5 * rates[r + 5] + d6 * rates[r + 6] + d7 * rates[r + 7] + d8 * rates[r + 8];

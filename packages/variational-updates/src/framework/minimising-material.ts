@@ -74,7 +74,11 @@ export function minimisingMaterial(
         return expansion.value / (stress * length);
       },
       unknowns.map((entry) => entry / length),
-      { tolerance: LBFGS_TOLERANCE, noise: noise / (stress * length), mostIterations: 10 * MOST_ITERATIONS },
+      {
+        tolerance: LBFGS_TOLERANCE,
+        noise: { absolute: noise / (stress * length) },
+        mostIterations: 10 * MOST_ITERATIONS,
+      },
     );
     return converged && evaluate(point);
   }

@@ -36,6 +36,7 @@ export function henckyPlasticity(moduli: ElasticModuli, yieldStress: HardeningPa
     poisson: moduli.poisson,
     strain: "finite",
     linear: false,
+    lazyTangent: true,
     potential: true,
     initialState: Float64Array.of(0, ...IDENTITY),
     variables: { plasticStrain: (state) => state[0] },
