@@ -1,0 +1,130 @@
+import { formatNumber, InputError } from "@fissura/errors";
+import type { Frame } from "@fissura/fe-core";
+import { DenseSolver } from "@fissura/linalg";
+import type { Point } from "@fissura/mesh";
+import type { Polygon } from "../laplace/check-loops";
+import { type Account, accountAfter } from "./account";
+import { drivesOf, smoothed } from "./drive";
+import { onSides, solveUnitLoad } from "./equilibrium";
+import { frameOf } from "./frame";
+import { frontsOf } from "./fronts";
+import { type GridState, LevelGrid, REGRID } from "./grid";
+import { advancesOf, onsetOf } from "./law";
+import { type BrittleGrowth, type BrittleModel, DEFAULT_ELEMENTS, DEFAULT_SPREAD } from "./model";
+import { outlineOf } from "./outline";
+import { planOf } from "./plan";
+import { frontLinesOf, regionsOf } from "./regions";
+
+/** Plain data from which a run goes on, bit for bit. */
+export type BrittleState = Account & {
+  readonly step: number;
+  /** Why the run has ended, once it has. */
+  readonly reason: string;
+  /** The level set of the next step. */
+  readonly grid?: GridState;
+  /** The greatest e of the first step, under the load factor 1. */
+  readonly firstEnergy: number;
+};
+
+export interface BrittlePoint {
+  readonly at: Point;
+  /** e at the step's load. */
+  readonly energy: number;
+  readonly curvature: number;
+  /** How far it moves after this step. */
+  readonly advance: number;
+}
+
+export interface BrittleStep {
+  readonly state: BrittleState;
+  /** The fronts within the body, each with the material on its left. A closed one repeats its first point. */
+  readonly fronts: readonly Polygon[];
+  readonly points: readonly BrittlePoint[];
+  /** Where a front gives way first, and at what load; none once the body has broken. */
+  readonly onset?: { readonly at: Point; readonly loadFactor: number };
+  readonly unknowns: number;
+  /** Over some sides of the outline: the force on them, and their mean displacement. */
+  onSides(sides: readonly number[]): { readonly force: number; readonly displacement: number };
+  frame(): Frame & Required<Pick<Frame, "body">>;
+}
+
+/** A body whose fronts have less than this share of the first energy density is no longer loaded. */
+const UNLOADED = 1e-6;
+
+/**
+ * Checks a model without solving it.
+ * @returns its warnings
+ * @throws InputError whose path starts at a key of the model or of the growth
+ */
+export function checkBrittleModel(model: BrittleModel, growth: BrittleGrowth): readonly string[] {
+  return planOf(model, growth).warnings;
+}
+
+/** Grows the holes of a body, from the initial defect or from the step after `saved` (Guilmin 2009, chapter 3). */
+export function* followBrittleDamage(
+  model: BrittleModel,
+  growth: BrittleGrowth,
+  saved?: BrittleState,
+): Generator<BrittleStep, BrittleState> {
+  const plan = planOf(model, growth);
+  const { cell, increment, box } = plan;
+  const { shearModulus, elementsPerLoop = DEFAULT_ELEMENTS } = model;
+  const { steps, spread = DEFAULT_SPREAD } = growth;
+  const outline = outlineOf(model);
+  const solver = new DenseSolver();
+  const leavesGrid = (point: Point): boolean => point.some((x, axis) => x < box[axis] || x > box[axis + 2]);
+  let grid = saved?.grid && new LevelGrid(plan, saved.grid.cells, saved.grid.levels);
+  let last = saved;
+  while (!last?.reason) {
+    const step = last ? last.step + 1 : 0;
+    const fronts = grid ? frontsOf(grid, cell, elementsPerLoop) : plan.holes;
+    const unit = solveUnitLoad(model, regionsOf(outline, fronts, cell), solver);
+    const raw = drivesOf(fronts, unit, shearModulus);
+    const drives = raw.map((drive) => smoothed(drive, cell));
+    const shown = step === 0 && plan.smooth ? raw : drives;
+    const energy = shown.reduce((most, drive) => Math.max(most, ...drive.energy), 0);
+    const firstEnergy = last?.firstEnergy ?? energy;
+    const onset = unit.loose || energy <= UNLOADED * firstEnergy ? undefined : onsetOf(shown, model);
+    if (!onset && !last)
+      throw new InputError(
+        "The loads put no stress on the holes.",
+        "Give sides different displacements, or a traction.",
+      );
+    const loadFactor = growth.loadFactor ?? onset?.loadFactor ?? 0;
+    let reason = "";
+    if (!onset) reason = "The body has broken apart.";
+    else if (loadFactor < onset.loadFactor)
+      reason = `The holes have arrested. They would grow at a load factor of ${formatNumber(onset.loadFactor, 4)}.`;
+    else if (step >= steps)
+      reason = step > 0 ? `All ${step} steps are done.` : "The load at which the holes begin to grow is found.";
+    else if (!outline && fronts.flat().some(leavesGrid)) reason = "A front has reached the edge of the grid.";
+    let advances: number[][] | undefined;
+    if (onset && !reason) {
+      const overload = loadFactor / onset.loadFactor;
+      advances = advancesOf(drives, model, onsetOf(drives, model) ?? onset, { overload, increment, spread, cell });
+      if (!grid || step % REGRID === 0) grid = LevelGrid.around(plan, fronts, grid);
+      grid.advance(fronts, advances);
+    }
+    last = { ...accountAfter(last, unit, model, loadFactor, !onset), step, reason, grid: grid?.save(), firstEnergy };
+    const lines = frontLinesOf(unit.regions);
+    yield {
+      state: last,
+      fronts: lines,
+      points: shown.flatMap(({ points, active, energy, curvature }, front) =>
+        points
+          .map((at, k) => ({
+            at,
+            energy: loadFactor ** 2 * energy[k],
+            curvature: curvature[k],
+            advance: advances?.[front][k] ?? 0,
+          }))
+          .filter((_, k) => active[k]),
+      ),
+      onset,
+      unknowns: unit.regions.reduce((sum, { solution }) => sum + (solution?.unknowns ?? 0), 0),
+      onSides: (sides) => onSides(unit, sides, shearModulus, loadFactor),
+      frame: () => frameOf(unit, box, lines, shearModulus, loadFactor),
+    };
+  }
+  return last;
+}
