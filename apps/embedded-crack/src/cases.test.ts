@@ -28,6 +28,7 @@ describe("tracked cracks", () => {
     ["irregular triangles", bar(IRREGULAR)],
     ["quadrilaterals", bar(grid("quad4"))],
     ["quadratic triangles", bar(grid("tri6"))],
+    ["quadratic quadrilaterals", bar(grid("quad8"))],
     ["a row of nodes", bar(grid("tri3", 4), "cracks: [{ start: [0, 1] }]")],
     ["no given start", bar(grid("tri3"), "")],
   ])("follow the cohesive bar, unloading included, with %s", (_, text) => {
@@ -174,8 +175,8 @@ describe("cracks at material points", () => {
 describe("a check of the case", () => {
   it.each([
     [bar(grid("quad4"), "formulation: kos"), /"kos" is for tri3 cells, but the mesh has quad4/],
-    [bar(grid("quad8")), /the mesh has quad8/],
-    [`${bar(grid("tri3"))}\nformulation: rotating`, /"cracks" does not apply/],
+    [bar(grid("quad8"), "formulation: rotating"), /the mesh has quad8/],
+    [`${bar(grid("tri3"))}\nformulation: rotating`, /finds its own cracks/],
     [bar(grid("tri3"), "", "damageShare: 0.4"), /"damageShare" does not apply/],
     [bar(grid("tri3"), "modes: [sliding]"), /without the opening mode/],
     [bar(grid("tri3")).replace("plane-stress", "axisymmetric"), /plane or solid model/],

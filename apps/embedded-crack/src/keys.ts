@@ -6,7 +6,6 @@ const AT_POINTS: readonly Formulation[] = ["rotating", "fixed", "multiple"];
 
 /** The keys of a case or a material that only some formulations read. */
 const READERS: Readonly<Record<string, readonly Formulation[]>> = {
-  cracks: TRACKED,
   nucleation: TRACKED,
   tracking: TRACKED,
   modes: TRACKED,
@@ -14,10 +13,23 @@ const READERS: Readonly<Record<string, readonly Formulation[]>> = {
   shearStiffness: TRACKED,
   friction: TRACKED,
   contactStiffness: TRACKED,
+  bulkDamage: TRACKED,
+  shearRatio: TRACKED,
+  viscosity: TRACKED,
+  interfaceDamage: TRACKED,
+  yieldSurface: ["fixed", "multiple"],
   mixedMode: ["fixed", "multiple"],
   damageShare: AT_POINTS,
   degradation: AT_POINTS,
 };
+
+/** Each of these keys of a material chooses a law, which has no use for the others listed. */
+const EXCLUSIONS: Readonly<Record<string, readonly string[]>> = {
+  shearRatio: ["unloading", "shearStiffness", "friction", "interfaceDamage"],
+  interfaceDamage: ["unloading", "shearStiffness", "friction", "contactStiffness"],
+  yieldSurface: ["mixedMode"],
+};
+const OF_A_CRACK = [...Object.keys(EXCLUSIONS), "viscosity", "unloading", "mixedMode", "damageShare"];
 
 /** @throws InputError for the first key that would have no effect */
 export function requireFittingKeys(parsedCase: EmbeddedCrackCase, formulation: Formulation): void {
@@ -36,11 +48,35 @@ export function requireFittingKeys(parsedCase: EmbeddedCrackCase, formulation: F
     }
   };
   check(parsedCase);
+  const solid = parsedCase.model === "solid";
+  const grows = parsedCase.cracks?.findIndex((crack) => solid || !crack.polyline) ?? -1;
+  if (grows >= 0 && AT_POINTS.includes(formulation)) {
+    throw new InputError(
+      `The formulation "${formulation}" finds its own cracks, and takes only the "polyline" of a notch in a plane model.`,
+      solid ? 'Mesh the notch, or use "analysis: cohesive-crack".' : 'Remove this entry, or use "formulation: skon".',
+      { path: ["cracks", grows] },
+    );
+  }
   parsedCase.materials.forEach((entry, index) => {
     check(entry, "materials", index);
     const refuse = (key: string, cause: string, fix: string): never => {
       throw new InputError(cause, fix, { path: ["materials", index, key] });
     };
+    for (const [key, others] of Object.entries(EXCLUSIONS)) {
+      const other = key in entry && others.find((name) => name in entry);
+      if (other) refuse(other, `"${other}" does not go with "${key}".`, "Remove one of them.");
+    }
+    const idle = !entry.tensileStrength && !entry.softening && OF_A_CRACK.find((key) => key in entry);
+    if (idle)
+      refuse(idle, `This material has "${idle}", but never cracks.`, 'Give "tensileStrength" and "fractureEnergy".');
+    if (entry.viscosity && !parsedCase.loading.times)
+      refuse(
+        "viscosity",
+        "A run without time has no rates.",
+        'Give "times" under "loading", and "mass: none" to leave inertia out.',
+      );
+    if (entry.yieldSurface === "kinematic" && entry.damageShare)
+      refuse("damageShare", "Kinematic softening is purely plastic.", 'Remove it, or use "yieldSurface: norm".');
     if (entry.unloading === "plastic" && (entry.friction || entry.contactStiffness))
       refuse("unloading", "The faces of a plastic crack never touch.", 'Remove "friction" and "contactStiffness".');
     if (entry.degradation && !entry.damageShare)

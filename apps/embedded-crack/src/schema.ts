@@ -1,12 +1,14 @@
 import {
   cohesiveKeys,
   commonKeys,
+  contactKeys,
+  densityKeys,
   exactlyOne,
-  loadingSchema,
   materialKeys,
   planePointSchema,
   selectionSchema,
   solidKeys,
+  timedLoadingSchema,
 } from "@fissura/workflow";
 import * as z from "zod";
 
@@ -15,6 +17,33 @@ const positive = z.number().positive();
 const materialSchema = z.strictObject({
   ...materialKeys,
   ...cohesiveKeys,
+  ...densityKeys,
+  bulkDamage: z
+    .strictObject({
+      elasticLimit: positive.describe("The stress at which damage begins, in tension or in compression."),
+      hardeningModulus: positive.describe(
+        "K: the compliance grows by (E / K) ln(stress / limit) times the elastic one.",
+      ),
+    })
+    .optional()
+    .describe("Microcracking that hardens, before and beside a tracked crack."),
+  shearRatio: positive
+    .optional()
+    .describe("Makes a tracked crack damage in sliding too, at this share of the tensile strength that is left."),
+  viscosity: positive.optional().describe('Traction per unit rate of the jump, for a loading with "times".'),
+  interfaceDamage: z
+    .strictObject({
+      normalStiffness: positive.describe("Traction per unit of opening before any damage."),
+      shearStiffness: positive.describe("Traction per unit of sliding before any damage."),
+    })
+    .optional()
+    .describe("Makes a tracked crack an elastic interface that loses both stiffnesses alike."),
+  yieldSurface: z
+    .enum(["rankine", "sliding", "norm", "kinematic"])
+    .optional()
+    .describe(
+      "Fixed and multiple cracks yield by normal traction (the default), shear traction, or the size of the traction.",
+    ),
   band: z
     .strictObject({ width: positive, softeningModulus: z.number().negative() })
     .optional()
@@ -24,7 +53,11 @@ const materialSchema = z.strictObject({
     .optional()
     .describe("Whether a tracked crack closes along the secant (the default) or stays open."),
   mixedMode: z
-    .strictObject({ coefficient: z.number().min(0), exponent: z.number().min(1).optional() })
+    .strictObject({
+      coefficient: z.number().min(0),
+      exponent: z.number().min(1).optional(),
+      growth: z.number().min(0).optional().describe("How fast the coefficient rises as the crack yields in shear."),
+    })
     .optional()
     .describe("Fixed and multiple cracks yield when tn + coefficient (tm²)^exponent reaches the strength."),
   damageShare: z
@@ -77,6 +110,7 @@ const trackingSchema = z.strictObject({
 export const embeddedCrackSchema = z.strictObject({
   ...commonKeys,
   ...solidKeys,
+  ...contactKeys,
   strain: z.literal("small").optional().describe("Embedded cracks are at small strain."),
   formulation: z
     .enum(["skon", "kos", "sos", "rotating", "fixed", "multiple"])
@@ -87,9 +121,12 @@ export const embeddedCrackSchema = z.strictObject({
   modes: z
     .array(z.enum(["opening", "sliding", "rotation", "stretch"]))
     .optional()
-    .describe("The ways in which a tracked crack may part a cell; by default all. The last two need quad4."),
+    .describe("The ways in which a tracked crack may part a cell; by default all. A tri3 has only the first two."),
   materials: z.array(materialSchema).min(1).describe("Each applies on a selection, or everywhere."),
-  cracks: z.array(crackSchema).optional().describe("With none, cracks begin wherever the strength is reached."),
+  cracks: z
+    .array(crackSchema)
+    .optional()
+    .describe("With none, cracks begin wherever the strength is reached. Cracks at points take only notches."),
   nucleation: z
     .strictObject({
       on: selectionSchema.optional().describe("The cells in which a crack may begin; by default all."),
@@ -98,7 +135,7 @@ export const embeddedCrackSchema = z.strictObject({
     .optional()
     .describe("Lets new tracked cracks begin wherever the strength is reached, beside any that are listed."),
   tracking: trackingSchema.optional().describe("How the direction of growth is found."),
-  loading: loadingSchema,
+  loading: timedLoadingSchema,
 });
 
 export type EmbeddedCrackCase = z.output<typeof embeddedCrackSchema>;

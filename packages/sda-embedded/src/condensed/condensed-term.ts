@@ -1,14 +1,13 @@
 import type { AddBlock, Term, TermSums } from "@fissura/fe-core";
 import { valuesIn } from "../kinematics/cell";
-import { dot, weighted } from "../kinematics/voigt";
-import type { CrackedCell } from "./cracked-cell";
+import type { BulkCell } from "./bulk-cell";
 
-/** What the jumps take away from the forces and stiffness of their cells, which stay in the elastic matrix. */
+/** What cut cells and inelastic ones add to the forces and stiffness of the elastic matrix. */
 export class CondensedTerm implements Term {
   private readonly starts = [0];
 
   constructor(
-    readonly cells: readonly CrackedCell[],
+    readonly cells: readonly BulkCell[],
     readonly symmetric: boolean,
   ) {
     for (const [k, cell] of cells.entries()) this.starts.push(this.starts[k] + cell.historyLength);
@@ -19,45 +18,34 @@ export class CondensedTerm implements Term {
     return history.subarray(this.starts[k], this.starts[k + 1]);
   }
 
+  /** A cell that has just been cut keeps the state of its bulk. */
   createHistory(previous?: { readonly term: Term; readonly history: Float64Array }): Float64Array {
     const history = new Float64Array(this.starts[this.cells.length]);
-    if (!(previous?.term instanceof CondensedTerm)) return history;
-    const { term } = previous;
-    const before = new Map(term.cells.map(({ cell }, k) => [cell.index, term.partOf(previous.history, k)]));
-    this.cells.forEach(({ cell, historyLength }, k) => {
-      this.partOf(history, k).set(before.get(cell.index)?.subarray(0, historyLength) ?? []);
+    const term = previous?.term instanceof CondensedTerm ? previous.term : undefined;
+    const before = new Map(
+      previous && term?.cells.map(({ cell }, k) => [cell.index, term.partOf(previous.history, k)]),
+    );
+    this.cells.forEach(({ cell, bulk, historyLength }, k) => {
+      const known = before.get(cell.index)?.subarray(0, historyLength);
+      history.set(known ?? cell.points.flatMap(() => [...bulk.initialState]), this.starts[k]);
     });
     return history;
   }
 
   evaluate(solution: Float64Array, oldHistory: Float64Array, history: Float64Array, sums: TermSums): boolean {
-    return this.cells.every((cracked, k) => {
-      const displacement = valuesIn(cracked.cell, solution);
-      if (!cracked.solve(displacement, this.partOf(oldHistory, k), this.partOf(history, k))) return false;
-      const relief = weighted(cracked.operators.forces, cracked.amplitudes);
-      const byAmplitude = cracked.dissipationGradient();
-      const sensitivity = byAmplitude.some(Boolean) ? cracked.sensitivity(false) : undefined;
-      cracked.cell.unknowns.forEach((unknown, a) => {
-        sums.force[unknown] -= relief[a];
-        if (sensitivity) sums.dissipationGradient[unknown] += dot(byAmplitude, sensitivity[a]);
-      });
-      const { stored, dissipation } = cracked.energies(displacement);
-      sums.storedEnergy += stored;
-      sums.dissipation += dissipation;
+    return this.cells.every((own, k) => {
+      const displacement = valuesIn(own.cell, solution);
+      if (!own.solve(displacement, this.partOf(oldHistory, k), this.partOf(history, k), sums.timeStep)) return false;
+      own.addTo(sums, displacement);
       return true;
     });
   }
 
   addTangent(add: AddBlock, stabilised: boolean): void {
-    const block = new Float64Array(64);
-    for (const cracked of this.cells) {
-      const { unknowns } = cracked.cell;
-      cracked.sensitivity(stabilised).forEach((amplitudes, column) => {
-        weighted(cracked.operators.forces, amplitudes).forEach((force, row) => {
-          block[row * unknowns.length + column] = -force;
-        });
-      });
-      add(unknowns, unknowns.length, block);
+    const block = new Float64Array(16 * 16);
+    for (const own of this.cells) {
+      own.fillTangent(block, stabilised);
+      add(own.cell.unknowns, own.cell.unknowns.length, block);
     }
   }
 }

@@ -11,6 +11,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { evaluate, expectNear, oneCell, tangentError } from "../cells.test-support";
 import { dot, dyad, plus, stiffnessOf, stressMatrix, times, weighted } from "../kinematics/voigt";
+import { bulkLaw } from "./bulk-law";
 import { CondensedTerm } from "./condensed-term";
 import { CrackedCell } from "./cracked-cell";
 import { cutCells } from "./cut-cells";
@@ -31,11 +32,21 @@ function cracked(
   const [from, to] = points(line);
   const [cut] = cutCells(new Outline(model.body), [{ crack: 0, end: "end", from, to, grown: true }]);
   const stiffness = stiffnessOf(model, 0);
-  const element = new CrackedCell(cell, cut, crackOperators(cell, cut, stiffness, 1, formulation, modes), law);
+  const element = new CrackedCell(cell, bulkLaw(model, 0), cut, crackOperators(cell, cut, 1, formulation, modes), law);
   const term = new CondensedTerm([element], false);
-  const stress = (moved: number[]) =>
-    element.meanStress(stiffness, Float64Array.from(moved), evaluate(term, moved).history);
-  return { element, term, stress, stiffness, cell, cut };
+  const stress = (moved: number[]) => element.meanStress(Float64Array.from(moved), evaluate(term, moved).history);
+  /** The mean traction and its moments that the bulk puts on the crack, with these amplitudes. */
+  const tractions = (moved: number[], amplitudes = [0, 0, 0, 0]) => {
+    const { tests, reliefs, area } = element.operators;
+    const works = cell.points.map(({ strains }, q) =>
+      times(tests[q], times(stiffness, plus(weighted(strains, moved), weighted(reliefs[q], amplitudes), -1))),
+    );
+    return weighted(
+      works,
+      cell.points.map(({ volume }) => volume / area),
+    );
+  };
+  return { element, term, stress, tractions, stiffness, cell, cut };
 }
 
 const TRIANGLE = "0 0; 1 0; 0 1";
@@ -78,8 +89,12 @@ describe("the triangles of İrhan (2003)", () => {
           "0 0.01",
           `${2 * Math.cos(angle)} ${0.01 + 2 * Math.sin(angle)}`,
         );
-        const { coupling, area } = cracked(TRIANGLE, line, free, "skon", [100, 0.2]).element.operators;
-        expect((coupling[0][0] - (coupling[0][1] * coupling[1][0]) / coupling[1][1]) / area).toBeGreaterThan(10);
+        const { tractions } = cracked(TRIANGLE, line, free, "skon", [100, 0.2]);
+        const [opened, slid] = [
+          [-1, 0],
+          [0, -1],
+        ].map((amplitudes) => tractions([0, 0, 0, 0, 0, 0], amplitudes));
+        expect(opened[0] - (slid[0] * opened[1]) / slid[1]).toBeGreaterThan(10);
       }),
       { seed: 1, numRuns: 40 },
     );
@@ -115,20 +130,15 @@ describe("the quadrilateral of Dujc and others (2010)", () => {
   const CUT = "0.2 -1; 0.8 2";
 
   it("recovers a constant stress as the traction", () => {
-    const { element, cell, cut, stiffness } = cracked(SKEW, CUT, free, "skon", [100, 0.3]);
+    const { tractions, cell, cut, stiffness } = cracked(SKEW, CUT, free, "skon", [100, 0.3]);
     const moved = cell.nodes.flatMap(([x, y]) => [0.01 * x + 0.004 * y, -0.003 * y]);
     const traction = times(stressMatrix(times(stiffness, [0.01, -0.003, 0.004])), cut.normal);
-    const { drive, area } = element.operators;
     const expected = [dot(traction, cut.normal), dot(traction, [-cut.normal[1], cut.normal[0]]), 0, 0];
-    expectNear(
-      times(drive, moved).map((work) => work / area),
-      expected,
-      1e-10,
-    );
+    expectNear(tractions(moved), expected, 1e-10);
   });
 
   it("lets one side open, slide and turn freely", () => {
-    const { element, cell, cut, stress } = cracked(SKEW, CUT, free, "skon", [100, 0.3]);
+    const { term, cell, cut, stress } = cracked(SKEW, CUT, free, "skon", [100, 0.3]);
     const moved = cell.nodes.flatMap(([x, y], a) => (cut.sides[a] ? [-0.05 + 0.01 * y, 0.02 - 0.01 * x] : [0, 0]));
     expect(Math.hypot(...stress(moved))).toBeLessThan(1e-9);
     // The energy shows any stress that has no mean.
@@ -138,7 +148,7 @@ describe("the quadrilateral of Dujc and others (2010)", () => {
       (sum, strain, q) => sum + (cell.points[q].volume * dot(strain, times(stiffness, strain))) / 2,
       0,
     );
-    expect(Math.abs(1 + element.energies(moved).stored / uncut)).toBeLessThan(1e-12);
+    expect(Math.abs(1 + evaluate(term, moved).storedEnergy / uncut)).toBeLessThan(1e-12);
   });
 
   const linear = softeningCurve({ tensileStrength: 3, fractureEnergy: 0.1, softening: "linear" });
@@ -162,13 +172,11 @@ describe("the quadrilateral of Dujc and others (2010)", () => {
   });
 
   it("keeps one point shut while the other opens", () => {
-    const { term, element } = square(["opening", "rotation"]);
+    const { term, element, tractions } = square(["opening", "rotation"]);
     const moved = turned(0.001, 0.002);
     evaluate(term, moved);
-    const { drive, coupling, area, jumps } = element.operators;
-    const [mean, moment] = plus(times(drive, moved), times(coupling, element.amplitudes), -1).map(
-      (work) => work / area,
-    );
+    const { jumps } = element.operators;
+    const [mean, moment] = tractions(moved, [...element.amplitudes]);
     const [shut, open] = jumps.map((modes) => weighted(modes, element.amplitudes)[0]);
     // "Rigid" gives way by 1e-8 for each unit of traction.
     expect(Math.abs(shut)).toBeLessThan(1e-4 * open);
@@ -180,7 +188,7 @@ describe("the quadrilateral of Dujc and others (2010)", () => {
     for (const moved of [turned(-0.001, 1e-5), turned(0.001, 0.002), turned(0.03, 0.002)])
       expect(tangentError(square(ALL).term, moved).error).toBeLessThan(1e-6);
     const corner = cracked(SKEW, "-1 1.4; 1 -0.6", exponential, "skon");
-    expect(corner.element.operators.drive).toHaveLength(2);
+    expect(corner.element.operators.reliefs[0]).toHaveLength(2);
     expect(tangentError(corner.term, [-0.05, -0.04, 0, 0, 0, 0, 0, 0]).error).toBeLessThan(1e-6);
   });
 });

@@ -7,6 +7,7 @@ import {
   distance,
   interpolate,
   nodePosition,
+  nodesOfCell,
   type Point,
 } from "@fissura/mesh";
 import { dot, plus, scaled, type Vector, weighted } from "../kinematics/voigt";
@@ -78,8 +79,18 @@ function cutOf(
   const lines = near.map(({ line }) => line);
   const segmentAt = (point: Point): CrackSegment => near[nearestOf(lines, point).index].segment;
   const { from, to } = segmentAt(middle);
-  // A cell's nodes work on the stretch of crack between the middles of its two cut edges.
-  const [start, end] = parted.map(([edge]) => interpolate(corners[edge], corners[(edge + 1) % corners.length], 0.5));
+  const next = (edge: number): number => (edge + 1) % corners.length;
+  const quadratic = nodesOfCell(body, cell).length > corners.length;
+  const crossings = new Map(parted);
+  /** The corner on whose side the middle of an edge lies. */
+  const middleSide = (edge: number): number => {
+    const at = crossings.get(edge);
+    return at && distance(at, corners[edge]) < distance(at, corners[next(edge)]) ? next(edge) : edge;
+  };
+  // A cell's nodes work on the crack from where their shares of one cut edge meet, to where those of the other do.
+  const [start, end] = parted.map(([edge]) =>
+    interpolate(corners[edge], corners[next(edge)], !quadratic ? 0.5 : middleSide(edge) === edge ? 5 / 6 : 1 / 6),
+  );
   const mixed = near.some(({ segment }) => segment.grown !== near[0].segment.grown);
   const share = (first: Point, last: Point): number => {
     const samples = Array.from({ length: mixed ? 50 : 1 }, (_, k) => interpolate(first, last, (k + 0.5) / 50));
@@ -92,8 +103,9 @@ function cutOf(
     (sum, corner, a) => sum + (2 * between[a] - 1) * dot(normal, plus(corner, middle, -1)),
     0,
   );
-  const sides = lean > 0 ? between : between.map((side) => 1 - side);
-  return { cell, sides, normal, crossings: new Map(parted), middle, length: distance(entry, exit), grown };
+  const ofCorners = lean > 0 ? between : between.map((side) => 1 - side);
+  const sides = quadratic ? [...ofCorners, ...nodes.map((_, edge) => ofCorners[middleSide(edge)])] : ofCorners;
+  return { cell, sides, normal, crossings, middle, length: distance(entry, exit), grown };
 }
 
 /** The cells whose nodes these segments part, in ascending order. Neighbours agree on the side of every node. */

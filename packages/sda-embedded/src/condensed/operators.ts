@@ -1,26 +1,22 @@
 import { type Cell, rampGradient } from "../kinematics/cell";
-import { dot, dyad, type Matrix, plus, scaled, times, type Vector, weighted } from "../kinematics/voigt";
+import { dot, dyad, type Matrix, plus, scaled, type Vector, weighted } from "../kinematics/voigt";
 import type { CellCut } from "./cut-cells";
 
 /** Kinematically optimal symmetric, statically optimal symmetric, and both but nonsymmetric (İrhan 2003). */
 export type CondensedFormulation = "kos" | "sos" | "skon";
 
-/** The separation modes n0, m0, n1 and m1 of Dujc and others (2010). Triangles have only the first two. */
+/** The separation modes n0, m0, n1 and m1 of Dujc and others (2010). A tri3 has only the first two. */
 export type JumpMode = "opening" | "sliding" | "rotation" | "stretch";
 
 /**
- * A cut cell, reduced to matrices. With nodal displacements d and mode amplitudes α, the crack is in equilibrium when
- * `drive` d − `coupling` α equals `area` times the mean work of its tractions on each mode.
+ * The geometry of a cut cell. Its crack is in equilibrium when the work of the bulk stress on each mode's virtual strain
+ * equals `area` times the mean work of the tractions on that mode.
  */
 export interface CrackOperators {
-  readonly drive: Matrix;
-  readonly coupling: Matrix;
+  /** For each point of the bulk, the strain that a unit of each mode takes away, and the virtual strain of each mode. */
+  readonly reliefs: readonly Matrix[];
+  readonly tests: readonly Matrix[];
   readonly area: number;
-  /** The nodal forces and the mean stress that a unit of each mode takes away. */
-  readonly forces: Matrix;
-  readonly stresses: Matrix;
-  /** The bulk energy is that of the uncut cell, less α·`forces` d, plus ½ α·`energy` α. */
-  readonly energy: Matrix;
   /** The area over which the nodes do work on the crack. */
   readonly workingArea: number;
   /** For each point of the crack, the jump that a unit of each mode makes there. */
@@ -52,7 +48,6 @@ export function grownShare({ grown }: CellCut, formulation: CondensedFormulation
 export function crackOperators(
   cell: Cell,
   cut: CellCut,
-  stiffness: Matrix,
   thickness: number,
   formulation: CondensedFormulation,
   wanted: readonly JumpMode[],
@@ -64,9 +59,10 @@ export function crackOperators(
   const width = volume * Math.hypot(...gradient);
   const area = Math.max(cut.length * thickness, formulation === "kos" ? 0 : SHORTEST * width);
   const length = area / thickness;
-  // With one node on a side, the linear modes depend on the constant ones.
-  const paired = nodes.length === 4 && sides.filter(Boolean).length === 2;
-  const modes = wanted.filter((mode) => paired || mode === "opening" || mode === "sliding");
+  // With one node on a side, the linear modes depend on the constant ones. Two on one edge cannot stretch the crack.
+  const fewest = Math.min(...[0, 1].map((side) => sides.filter((own) => own === side).length));
+  const needs = { opening: 1, sliding: 1, rotation: 2, stretch: nodes.length > 4 ? 3 : 2 };
+  const modes = wanted.filter((mode) => fewest >= needs[mode]);
   const isLinear = (mode: JumpMode): boolean => mode === "rotation" || mode === "stretch";
   const direction = (mode: JumpMode): Vector => (mode === "opening" || mode === "rotation" ? normal : along);
 
@@ -97,26 +93,11 @@ export function crackOperators(
   });
 
   const bearing = grownShare(cut, formulation) || 1;
-  const volumes = points.map((point) => point.volume);
-  const onNodes = (strains: Matrix): Vector =>
-    weighted(
-      strains.map((strain, q) => times(points[q].strains, times(stiffness, strain))),
-      volumes,
-    );
-  const onModes = (strains: Matrix): Vector =>
-    reliefs.map((relief) =>
-      dot(
-        strains.map((strain, q) => dot(strain, times(stiffness, relief[q]))),
-        volumes,
-      ),
-    );
+  const byPoint = (strains: readonly Matrix[]): Matrix[] => points.map((_, q) => strains.map((mode) => mode[q]));
   return {
-    drive: tests.map(onNodes),
-    coupling: tests.map(onModes),
+    reliefs: byPoint(reliefs),
+    tests: byPoint(tests),
     area: bearing * area,
-    forces: reliefs.map(onNodes),
-    stresses: reliefs.map((relief) => times(stiffness, weighted(relief, shares))),
-    energy: reliefs.map(onModes),
     workingArea: bearing * (formulation === "skon" ? Math.max(0, volume * dot(normal, gradient)) : area),
     jumps: (modes.some(isLinear) ? GAUSS : [0]).map((at) =>
       modes.map((mode) => scaled(direction(mode), isLinear(mode) ? at : 1)),

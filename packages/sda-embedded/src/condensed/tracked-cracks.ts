@@ -19,8 +19,11 @@ import {
 import type { InterfaceLaw } from "@fissura/materials";
 import { cellSize } from "@fissura/mesh";
 import { sampleCell } from "../kinematics/cell";
+import { withCellField } from "../kinematics/cell-field";
 import { largestSizes, requireCells, requireSmallCells, tooLarge } from "../kinematics/limits";
-import { fullStress, type Matrix, stiffnessOf } from "../kinematics/voigt";
+import { fullStress, stiffnessOf } from "../kinematics/voigt";
+import { BulkCell } from "./bulk-cell";
+import { type BulkLaw, bulkLaw } from "./bulk-law";
 import { CondensedTerm } from "./condensed-term";
 import { CrackedCell } from "./cracked-cell";
 import { type CellCut, cutCells } from "./cut-cells";
@@ -34,6 +37,8 @@ export interface TrackedOptions extends Omit<PlaneCohesiveOptions, "leastShare">
   readonly modes?: readonly JumpMode[];
   /** For any material, the law of its cracks in place of the one that its softening curve gives. */
   readonly laws?: readonly (InterfaceLaw | undefined)[];
+  /** For any material, the traction that its cracks add for a unit rate of the jump, in a run that has time. */
+  readonly viscosities?: readonly (number | undefined)[];
 }
 
 /** What stays the same as the cracks grow. */
@@ -42,7 +47,10 @@ interface Setting {
   readonly space: Space;
   readonly formulation: CondensedFormulation;
   readonly modes: readonly JumpMode[];
-  readonly stiffnesses: readonly Matrix[];
+  readonly bulks: readonly BulkLaw[];
+  /** The cells of inelastic materials, before any is cut. */
+  readonly inelastic: readonly BulkCell[];
+  readonly viscosities: readonly (number | undefined)[];
   readonly largestSizes: readonly number[];
   /** For each material, of a notch and of a grown crack. */
   readonly laws: readonly (readonly InterfaceLaw[])[];
@@ -52,6 +60,7 @@ interface Setting {
 export class TrackedCracks implements Discretisation {
   readonly space: Space;
   readonly terms: readonly [CondensedTerm];
+  readonly cracked: readonly CrackedCell[];
 
   constructor(
     private readonly setting: Setting,
@@ -59,23 +68,30 @@ export class TrackedCracks implements Discretisation {
   ) {
     this.space = setting.space;
     const basis = new Basis(this.space);
-    const cells = cutCells(tracker.finder.outline, tracker.state.segments).map((cut) => crackCell(setting, basis, cut));
-    const symmetric = setting.formulation !== "skon" && setting.laws.flat().every((law) => law.symmetric);
+    this.cracked = cutCells(tracker.finder.outline, tracker.state.segments).map((cut) =>
+      crackCell(setting, basis, cut),
+    );
+    const cut = new Set(this.cracked.map(({ cell }) => cell.index));
+    const cells = [...this.cracked, ...setting.inelastic.filter(({ cell }) => !cut.has(cell.index))];
+    const symmetric =
+      setting.formulation !== "skon" &&
+      setting.inelastic.length === 0 &&
+      setting.laws.flat().every((law) => law.symmetric);
     this.terms = [new CondensedTerm(cells, symmetric)];
   }
 
   /** The largest |A ∇φ − l n| / |A ∇φ| in a cut cell. At 0, "kos", "sos" and "skon" give the same answer. */
   get mismatch(): number {
-    return this.terms[0].cells.reduce((most, { operators }) => Math.max(most, operators.mismatch), 0);
+    return this.cracked.reduce((most, { operators }) => Math.max(most, operators.mismatch), 0);
   }
 
-  /** The mean stress of each cut cell. */
+  /** The mean stress of each cell that is cut or inelastic. */
   stresses(solution: Float64Array, [history]: readonly Float64Array[]): CellStresses {
     const [term] = this.terms;
     return new Map(
-      term.cells.map((cracked, k) => {
-        const { index, material } = cracked.cell;
-        const stress = cracked.meanStress(this.setting.stiffnesses[material], solution, term.partOf(history, k));
+      term.cells.map((own, k) => {
+        const { index, material } = own.cell;
+        const stress = own.meanStress(solution, term.partOf(history, k));
         return [index, fullStress(this.space.model, material, stress)];
       }),
     );
@@ -92,10 +108,21 @@ export class TrackedCracks implements Discretisation {
 
   frame(solution: Float64Array, histories: readonly Float64Array[]): Frame {
     const whole = buildFrame(this.space, solution, this.tracker.meshes(), this.stresses(solution, histories));
+    if (this.setting.inelastic.length === 0) return this.opened(whole);
+    const [term] = this.terms;
+    const intact = this.space.model.materials.map((_, material) => stiffnessOf(this.space.model, material));
+    const damage = term.cells.map(
+      (own, k) => [own.cell.index, own.damage(term.partOf(histories[0], k), intact[own.cell.material])] as const,
+    );
+    return this.opened(withCellField(this.space.body, whole, "bulkDamage", damage));
+  }
+
+  /** A frame of whole cells, with those that these cracks cut in two parts. */
+  opened(frame: Frame): Frame {
     return openFrame(
       this.space.body,
-      whole,
-      this.terms[0].cells.map(({ cut }) => cut),
+      frame,
+      this.cracked.map(({ cut }) => cut),
     );
   }
 
@@ -109,21 +136,28 @@ export class TrackedCracks implements Discretisation {
 }
 
 function crackCell(setting: Setting, basis: Basis, cut: CellCut): CrackedCell {
-  const { solid, formulation, modes, stiffnesses, laws } = setting;
+  const { solid, formulation, modes, bulks, laws, viscosities } = setting;
   const cell = sampleCell(basis, cut.cell);
   const largest = setting.largestSizes[cell.material];
   const grown = grownShare(cut, formulation) > 0;
   if (grown && cellSize(solid.model.body, cut.cell) >= largest)
     throw new SolverError(...tooLarge(solid, cut.cell, largest));
   const free: readonly JumpMode[] = grown ? modes : ALL_MODES;
-  const operators = crackOperators(cell, cut, stiffnesses[cell.material], solid.model.thickness, formulation, free);
-  return new CrackedCell(cell, cut, operators, laws[cell.material][Number(grown)]);
+  const operators = crackOperators(cell, cut, solid.model.thickness, formulation, free);
+  return new CrackedCell(
+    cell,
+    bulks[cell.material],
+    cut,
+    operators,
+    laws[cell.material][Number(grown)],
+    grown ? viscosities[cell.material] : 0,
+  );
 }
 
 const ALL_MODES: readonly JumpMode[] = ["opening", "sliding", "rotation", "stretch"];
 
 /**
- * Embedded cracks that are tracked through tri3 and quad4 cells, ready for a `SolidProblem`.
+ * Embedded cracks that are tracked through a plane body, ready for a `SolidProblem`. Its bulk may damage.
  * @throws InputError if a crack misses the body, or the cells do not suit the formulation or the softening
  */
 export function trackedCracks(
@@ -134,12 +168,9 @@ export function trackedCracks(
   const { model } = solid;
   const { formulation = "skon", modes = ALL_MODES } = options;
   if (formulation === "skon") {
-    const fix =
-      model.kind === "solid"
-        ? 'Use "formulation: rotating".'
-        : 'Mesh with one of those, or use "analysis: cohesive-crack".';
-    requireCells(solid, formulation, ["tri3", "quad4"], fix);
-  } else requireCells(solid, formulation, ["tri3"], 'Mesh with tri3, or leave "formulation" out.');
+    const fix = 'Use "formulation: rotating".';
+    requireCells(solid, formulation, ["tri3", "quad4", "tri6", "quad8"], fix, "any");
+  } else requireCells(solid, formulation, ["tri3"], 'Mesh with tri3, or leave "formulation" out.', "any");
   if (!modes.includes("opening"))
     throw new InputError("A crack without the opening mode cannot soften.", 'Add "opening".', { path: ["modes"] });
   requireSmallCells(solid, "every");
@@ -150,12 +181,20 @@ export function trackedCracks(
     const own = tracker.state.segments.filter(({ crack }) => crack === index);
     if ("polyline" in given && cutCells(outline, own).length === 0) throw missedBody(outline, given, index);
   });
+  const bulks = model.materials.map((_, material) => bulkLaw(model, material));
+  const ceded = Uint8Array.from(model.cellMaterial, (material) => Number(!bulks[material].assembled));
+  const space = new Space(model, undefined, undefined, ceded);
+  const basis = new Basis(space);
   const setting: Setting = {
     solid,
-    space: new Space(model),
+    space,
     formulation,
     modes: ALL_MODES.filter((mode) => modes.includes(mode)),
-    stiffnesses: model.materials.map((_, material) => stiffnessOf(model, material)),
+    bulks,
+    inelastic: [...ceded.keys()]
+      .filter((cell) => ceded[cell])
+      .map((cell) => new BulkCell(sampleCell(basis, cell), bulks[model.cellMaterial[cell]])),
+    viscosities: options.viscosities ?? [],
     largestSizes: largestSizes(solid),
     laws: model.materials.map((_, material) => [
       lawOf(solid, material, false),

@@ -48,7 +48,8 @@ export function sampleCell(basis: Basis, index: number): Cell {
     points: samples.map(({ volume, position, gradients }) => ({
       volume,
       position,
-      strains: gradients.flatMap((gradient) => axes.map((axis) => dyad(axis, gradient))),
+      // Copies, since V8 would otherwise take every later result of `dyad` to be as long-lived as these.
+      strains: gradients.flatMap((gradient) => axes.map((axis) => dyad(axis, gradient).slice())),
     })),
     volume,
     center: mean((sample) => sample.position),

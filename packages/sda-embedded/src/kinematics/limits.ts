@@ -1,6 +1,6 @@
 import { formatNumber, formatPoint, InputError } from "@fissura/errors";
 import type { CohesiveSolid } from "@fissura/fe-core";
-import type { Softening } from "@fissura/materials";
+import type { Material, Softening } from "@fissura/materials";
 import { cellCenter, cellShape, cellSize } from "@fissura/mesh";
 
 /** The steepest fall of a softening curve, as a positive number. */
@@ -33,12 +33,19 @@ export function requireSmallCells(solid: CohesiveSolid, test: "some" | "every", 
   throw new InputError(...tooLarge(solid, large[0], limits[cellMaterial[large[0]]]), { path: ["mesh"] });
 }
 
-/** @throws InputError unless the model is linear, not axisymmetric, and can crack only in cells of these types */
-export function requireCells(solid: CohesiveSolid, formulation: string, types: readonly string[], fix: string): void {
+/** @throws InputError unless the model has such a bulk at small strain, is not axisymmetric, and can crack only in cells of these types */
+export function requireCells(
+  solid: CohesiveSolid,
+  formulation: string,
+  types: readonly string[],
+  fix: string,
+  bulk: "elastic" | "any" = "elastic",
+): void {
   const { kind, materials, body, cellMaterial } = solid.model;
-  if (kind === "axisymmetric" || materials.some((material) => !material.linear)) {
+  const suits = (material: Material): boolean => (bulk === "elastic" ? material.linear : material.strain === "small");
+  if (kind === "axisymmetric" || !materials.every(suits)) {
     throw new InputError(
-      "Embedded cracks need a plane or solid model of linear elastic materials at small strain.",
+      `The formulation "${formulation}" needs a plane or solid model${bulk === "elastic" ? " of linear elastic materials" : ""} at small strain.`,
       'Use "analysis: cohesive-crack" for an axisymmetric model or finite strain.',
       { path: ["model"] },
     );

@@ -13,22 +13,35 @@ export function dot(first: Vector, second: ArrayLike<number>): number {
 }
 
 export function scaled(vector: Vector, factor: number): number[] {
-  return vector.map((value) => value * factor);
+  const product = zeros(vector.length);
+  for (let k = 0; k < product.length; k++) product[k] = vector[k] * factor;
+  return product;
 }
 
 /** first + factor × second */
 export function plus(first: Vector, second: Vector, factor = 1): number[] {
-  return first.map((value, k) => value + factor * second[k]);
+  const sum = zeros(first.length);
+  for (let k = 0; k < sum.length; k++) sum[k] = first[k] + factor * second[k];
+  return sum;
 }
 
 export function times(matrix: Matrix, vector: ArrayLike<number>): number[] {
-  return matrix.map((row) => dot(row, vector));
+  const product = zeros(matrix.length);
+  for (let i = 0; i < matrix.length; i++) {
+    const row = matrix[i];
+    let sum = 0;
+    for (let k = 0; k < row.length; k++) sum += row[k] * vector[k];
+    product[i] = sum;
+  }
+  return product;
 }
 
 export function zeros(size: number): number[] {
-  const vector: number[] = [];
-  for (let k = 0; k < size; k++) vector.push(0);
-  return vector;
+  // An array that has held a fraction stays one of doubles, so the loops that read these see a single kind.
+  const vector: number[] = new Array(size);
+  vector[0] = 0.5;
+  for (let k = 0; k < size; k++) vector[k] = 0;
+  return size > 0 ? vector : [];
 }
 
 /** The sum of some vectors, each times its weight. */
@@ -57,8 +70,14 @@ export function across(vector: Vector): Vector[] {
 /** The strain sym(a ⊗ b). */
 export function dyad(a: Vector, b: Vector): number[] {
   if (a.length === 2) return [a[0] * b[0], a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
-  const shear = (i: number, j: number): number => a[i] * b[j] + a[j] * b[i];
-  return [a[0] * b[0], a[1] * b[1], a[2] * b[2], shear(0, 1), shear(1, 2), shear(0, 2)];
+  return [
+    a[0] * b[0],
+    a[1] * b[1],
+    a[2] * b[2],
+    a[0] * b[1] + a[1] * b[0],
+    a[1] * b[2] + a[2] * b[1],
+    a[0] * b[2] + a[2] * b[0],
+  ];
 }
 
 /** The stress as a matrix of the model's dimension. */

@@ -1,10 +1,25 @@
 import type { CohesiveMaterial } from "@fissura/fe-core";
 import type { Softening } from "@fissura/materials";
-import { across, dot, dyad, type Matrix, plus, scaled, times, type Vector, zeros } from "../kinematics/voigt";
+import {
+  across,
+  dot,
+  dyad,
+  identity,
+  type Matrix,
+  plus,
+  scaled,
+  stressMatrix,
+  times,
+  type Vector,
+  weighted,
+  zeros,
+} from "../kinematics/voigt";
 import { anisotropicDegradation, type Degradation, isotropicDegradation } from "./degradation";
-import { largestPrincipal, principalBound } from "./principal";
-import { excess, type Mechanism, ON_SURFACE, type Returned, returnMap, type Trial } from "./return-map";
-import { mixedModeSurface, rankineSurface, type YieldSurface } from "./surfaces";
+import type { Mechanism } from "./mechanism";
+import { largestPrincipal, localisedNormal, type Principal, principalBound } from "./principal";
+import { principalReturn } from "./principal-return";
+import { excess, ON_SURFACE, type Returned, returnMap, type Trial } from "./return-map";
+import { rankineSurface, type YieldSurface } from "./surfaces";
 
 export type PointFormulation = "fixed" | "rotating" | "multiple";
 
@@ -33,6 +48,9 @@ const APART = Math.SQRT1_2;
 /** A point remembers its principal direction once it carries this share of its strength. */
 const LOADED = 0.3;
 
+/** The bits of a state's first entry: damage that would have stiffened the point, and a crack that snaps back by itself. */
+export const FAULTS = { heals: 1, snapsBack: 2 };
+
 /** The curve in the softening variable, stretched so that Gf is dissipated (Mosler and Bruhns 2004, (57) to (61)). */
 export function calibrated({ softening, damageShare = 0 }: PointMaterial): Softening {
   const share = 1 - damageShare / 2;
@@ -46,17 +64,19 @@ export function calibrated({ softening, damageShare = 0 }: PointMaterial): Softe
 }
 
 /**
- * The stress of a point that holds its own cracks. Its state is a flag for damage that was left out, the plastic
- * strain, the last direction and whether it is held, each crack's softening variable and normal, and the state of the degradation.
+ * The stress of a point that holds its own cracks. Its state is its `FAULTS`, the plastic strain, the last direction and
+ * whether principal stresses are close, each crack's softening variable, normal and internal variables, and the state of the degradation.
  */
 export class PointLaw {
   readonly stateLength: number;
   private readonly softening: Softening;
   private readonly degradation?: Degradation;
   private readonly dimension: number;
+  private readonly surface: YieldSurface;
+  private readonly internalLength: number;
   private readonly slots: Vector;
   private readonly principalAt: number;
-  private readonly heldAt: number;
+  private readonly closeAt: number;
   private readonly damageAt: number;
 
   constructor(
@@ -65,14 +85,25 @@ export class PointLaw {
     private readonly formulation: PointFormulation,
   ) {
     const degrade = material.degradation === "anisotropic" ? anisotropicDegradation : isotropicDegradation;
-    this.softening = calibrated(material);
+    this.surface = (formulation !== "rotating" && material.surface) || rankineSurface;
+    const { tensileStrength } = material.softening;
+    this.softening = this.surface.keepsStrength
+      ? {
+          ...material.softening,
+          traction: () => tensileStrength,
+          slope: () => 0,
+          work: (opened) => tensileStrength * opened,
+        }
+      : calibrated(material);
     this.degradation = material.damageShare ? degrade(intact) : undefined;
     this.dimension = intact.length === 3 ? 2 : 3;
+    this.internalLength = this.surface.internalLength?.(this.dimension) ?? 0;
     this.principalAt = 1 + intact.length;
-    this.heldAt = this.principalAt + this.dimension;
-    const first = this.heldAt + 1;
-    this.slots = zeros(formulation === "multiple" ? this.dimension : 1).map((_, k) => first + k * (this.dimension + 1));
-    this.damageAt = first + this.slots.length * (this.dimension + 1);
+    this.closeAt = this.principalAt + this.dimension;
+    const first = this.closeAt + 1;
+    const width = 1 + this.dimension + this.internalLength;
+    this.slots = zeros(formulation === "multiple" ? this.dimension : 1).map((_, k) => first + k * width);
+    this.damageAt = first + this.slots.length * width;
     this.stateLength = this.damageAt + (this.degradation?.stateLength ?? 0);
   }
 
@@ -85,6 +116,26 @@ export class PointLaw {
     return this.slots
       .filter((at) => state[at] > 0)
       .map((at) => ({ opened: state[at], normal: this.read(state, at + 1) }));
+  }
+
+  /** The share of its strength that a stress puts on the plane where an intact point would crack. */
+  demand(stress: Vector): number {
+    const principal = largestPrincipal(stress);
+    const { surface, softening } = this;
+    if (surface === rankineSurface) return principal.value / softening.tensileStrength;
+    const normal = localisedNormal(principal, surface.contraction);
+    return (
+      surface(times(stressMatrix(stress), normal), normal, zeros(this.internalLength)).effective /
+      softening.tensileStrength
+    );
+  }
+
+  /** Whether the point whose state begins at `offset` is intact, and so far from cracking that it needs no update. */
+  isIdle(strain: Vector, history: Float64Array, offset: number): boolean {
+    if (history[offset + this.slots[0]] > 0) return false;
+    const stress = times(this.intact, strain);
+    const bound = this.surface === rankineSurface ? principalBound(stress) : Math.hypot(...stress);
+    return bound < LOADED * this.softening.tensileStrength;
   }
 
   /** The stress if nothing cracks further. */
@@ -106,63 +157,70 @@ export class PointLaw {
       dissipation: 0,
       dissipationRates: [],
     };
-    if (!this.isCracked(state) && principalBound(stress) < LOADED * softening.tensileStrength) return unchanged;
-    const trial: Trial = { stress, stiffness, softening, opened: this.slots.map((at) => state[at]) };
+    const intact = !this.isCracked(state);
     const principal = largestPrincipal(stress);
-    const slack = ON_SURFACE * softening.tensileStrength;
-    const held = state[this.heldAt] > 0;
-    const mechanisms = held ? this.heldMechanisms(state, rampOf) : this.mechanisms(principal.normal, state, rampOf);
-    const worst = Math.max(...mechanisms.map((own) => excess(own, stress, trial.opened, softening)));
-    if (worst < -slack) {
-      this.remember(state, stress, held ? undefined : principal.normal);
+    if (intact && this.surface === rankineSurface && principal.value < 0.999 * softening.tensileStrength) {
+      this.remember(state, principal);
       return unchanged;
     }
-    const turns = mechanisms.some((own) => !own.surface);
-    // A crack that barely moves cannot turn.
-    let returned = returnMap(
-      trial,
-      turns && worst <= slack ? [{ ...mechanisms[0], surface: rankineSurface }] : mechanisms,
+    const internal = this.slots.map((at) =>
+      zeros(this.internalLength).map((_, k) => state[at + 1 + this.dimension + k]),
     );
-    if (
-      turns &&
-      !(returned && largestPrincipal(returned.stress).value <= softening.traction(returned.opened[0]) + 100 * slack)
-    ) {
-      state.set(mechanisms[0].normal, this.principalAt);
-      returned = returnMap(trial, this.heldMechanisms(state, rampOf));
+    const trial: Trial = { stress, stiffness, softening, opened: this.slots.map((at) => state[at]), internal };
+    const slack = ON_SURFACE * softening.tensileStrength;
+    const rotates = this.formulation === "rotating";
+    const cracks = rotates ? [] : this.fixedMechanisms(principal, state, rampOf);
+    const worst = rotates
+      ? principal.value - softening.traction(trial.opened[0])
+      : Math.max(...cracks.map((own) => excess(own, stress, trial.opened, trial)));
+    if (worst < -slack) {
+      this.remember(state, principal);
+      return unchanged;
     }
+    const returned = rotates ? this.rotate(trial, principal, state, rampOf) : returnMap(trial, cracks);
     return returned && this.advance(state, trial, returned, recoverable);
   }
 
-  /** Keeps the direction for the next step, and whether the principal stresses are too close to give one. */
-  private remember(state: Float64Array, stress: Vector, direction?: Vector): void {
+  /** One crack across the largest principal stress, unless another principal stress is near enough to yield too. */
+  private rotate(
+    trial: Trial,
+    principal: Principal,
+    state: Float64Array,
+    rampOf: (normal: Vector) => Vector,
+  ): Returned | undefined {
     const { softening } = this;
-    const { second, normal } = largestPrincipal(stress);
-    const near = softening.traction(state[this.slots[0]]) / 2 - 0.1 * softening.tensileStrength;
-    const held = this.formulation === "rotating" && this.isCracked(state) && second > near;
-    state[this.heldAt] = Number(held);
-    const next = held ? direction : normal;
-    if (next) state.set(scaled(next, 1 / Math.hypot(...next)), this.principalAt);
+    const slack = 100 * ON_SURFACE * softening.tensileStrength;
+    const close = state[this.closeAt] > 0;
+    const settled = close ? this.read(state, this.principalAt) : this.settled(principal.normal, state);
+    const ramp = rampOf(settled);
+    if (!close) {
+      const normal = scaled(principal.normal, dot(principal.normal, settled) < 0 ? -1 : 1);
+      const single = returnMap(trial, [{ normal, ramp, slot: 0 }]);
+      if (single && largestPrincipal(single.stress).value <= softening.traction(single.opened[0]) + slack)
+        return single;
+    }
+    // The other axes may part the same nodes as the first, so they spread their openings over the cell's width.
+    const others = across(settled);
+    const ramps = [ramp, ...others.map((axis) => scaled(axis, dot(axis, rampOf(axis))))];
+    const spread = settled.map((_, i) =>
+      weighted(
+        [settled, ...others],
+        ramps.map((own) => own[i]),
+      ),
+    );
+    // A cell that is very skew to its crack may have no such state. Its opening is then smeared over its width.
+    const even = (): Matrix => identity(settled.length).map((row) => scaled(row, Math.hypot(...ramp)));
+    return principalReturn(trial, spread) ?? principalReturn(trial, even());
   }
 
-  /**
-   * Near equal principal stresses a rotating normal is undefined, so it is held for the step (Mosler and Bruhns 2004,
-   * remark 8). Each held axis yields at the same strength, on a parabola that stands for Rankine's surface about it.
-   */
-  private heldMechanisms(state: Float64Array, rampOf: (normal: Vector) => Vector): Mechanism[] {
+  /** Keeps the direction for the next step, and whether the principal stresses are too close to give one. */
+  private remember(state: Float64Array, principal: Principal, direction?: Vector): void {
     const { softening } = this;
-    const last = this.read(state, this.principalAt);
-    const [strength, left] = [softening.tensileStrength, softening.traction(state[this.slots[0]])];
-    // On tn + tm² / width = q the principal stress is at most q + width / 4, which must not pass the strength.
-    const surface = mixedModeSurface(1 / Math.min(Math.max(left, strength / 10), 4 * (1.001 * strength - left)));
-    const ramp = rampOf(last);
-    // The other axes may part the same nodes as the first, so they spread their openings over the cell's width.
-    const others = across(last).map((normal) => ({
-      normal,
-      ramp: scaled(normal, Math.hypot(...ramp)),
-      surface,
-      slot: 0,
-    }));
-    return [{ normal: last, ramp, surface, slot: 0 }, ...others];
+    const near = softening.traction(state[this.slots[0]]) / 2 - 0.1 * softening.tensileStrength;
+    const close = this.formulation === "rotating" && this.isCracked(state) && principal.second > near;
+    state[this.closeAt] = Number(close);
+    const next = close ? direction : localisedNormal(principal, this.surface.contraction);
+    if (next) state.set(scaled(next, 1 / Math.hypot(...next)), this.principalAt);
   }
 
   private read(state: Float64Array, at: number): Vector {
@@ -170,20 +228,21 @@ export class PointLaw {
   }
 
   /** Nodes take their sides from the direction of the last step, so that the forces are continuous within this one. */
-  private mechanisms(principal: Vector, state: Float64Array, rampOf: (normal: Vector) => Vector): Mechanism[] {
+  private settled(direction: Vector, state: Float64Array): Vector {
     const last = this.read(state, this.principalAt);
-    const agreement = dot(last, principal);
-    const settled = Math.abs(agreement) > APART ? last : principal;
-    if (this.formulation === "rotating") {
-      const ramp = rampOf(settled);
-      const normal = scaled(principal, dot(principal, settled) < 0 ? -1 : 1);
-      return [{ normal, ramp, slot: 0 }];
-    }
+    return Math.abs(dot(last, direction)) > APART ? last : direction;
+  }
+
+  /** The cracks that the point has, and the one that it may get next. */
+  private fixedMechanisms(principal: Principal, state: Float64Array, rampOf: (normal: Vector) => Vector): Mechanism[] {
     const normals = this.cracks(state).map(({ normal }) => normal);
-    const candidate = normals.length > 0 ? last : settled;
+    const candidate =
+      normals.length > 0
+        ? this.read(state, this.principalAt)
+        : this.settled(localisedNormal(principal, this.surface.contraction), state);
     const room =
       normals.length < this.slots.length && normals.every((normal) => Math.abs(dot(normal, candidate)) < APART);
-    const surface = this.material.surface ?? rankineSurface;
+    const { surface } = this;
     return (room ? [...normals, candidate] : normals).map((normal, slot) => ({
       normal,
       ramp: rampOf(normal),
@@ -215,12 +274,16 @@ export class PointLaw {
       left = plus(left, plastic, -1);
       for (let k = 0; k < plastic.length; k++) state[1 + k] += plastic[k];
       state[this.slots[slot]] = opened[slot];
-      state.set(normal, this.slots[slot] + 1);
+      state.set([...normal, ...slip.internal], this.slots[slot] + 1);
+      // Mosler and Bruhns (2004), (92), at the start of the step.
+      if (dot(slip.direction, times(trial.stiffness, dyad(flow, ramp))) + softening.slope(trial.opened[slot]) <= 0)
+        state[0] |= FAULTS.snapsBack;
       const floor = Math.max(driving, 1e-6 * softening.tensileStrength);
-      if (this.degradation?.add(state.subarray(this.damageAt), slip, damageShare, floor) === false) state[0] = 1;
+      if (this.degradation?.add(state.subarray(this.damageAt), slip, damageShare, floor) === false)
+        state[0] |= FAULTS.heals;
       return density * driving;
     });
-    this.remember(state, stress, slips.reduce((most, slip) => (slip.amount > most.amount ? slip : most)).flow);
+    this.remember(state, largestPrincipal(stress), slips.toSorted((a, b) => b.amount - a.amount)[0]?.flow);
     return {
       stress,
       stiffness: trial.stiffness,

@@ -1,7 +1,8 @@
 import type { AddBlock, Term, TermSums } from "@fissura/fe-core";
 import { type BulkPoint, type Cell, rampGradient, valuesIn } from "../kinematics/cell";
-import { dot, type Matrix, plus, times, type Vector, weighted } from "../kinematics/voigt";
+import { dot, type Matrix, plus, scaled, times, type Vector, weighted } from "../kinematics/voigt";
 import type { PointLaw, PointResponse } from "./point-law";
+import { GENERIC } from "./principal";
 
 export interface PointCell {
   readonly cell: Cell;
@@ -10,14 +11,21 @@ export interface PointCell {
   readonly start: number;
 }
 
+/** The tangent of the largest angle between ∇φ and the normal in a hexahedron. Beyond it, slender cells lose stability. */
+const STEEPEST = 0.5;
+
 /** ∇φ for the plane through a cell's centre. A node on the plane is on the side that does not depend on the normal's sign. */
 export function rampThroughCenter(cell: Cell, normal: Vector): Vector {
-  const tie = 1e-9 * cell.volume ** (1 / normal.length) * Math.sign(dot(normal, [0.62, 0.79, 0.41]));
+  const tie = 1e-9 * cell.volume ** (1 / normal.length) * Math.sign(dot(normal, GENERIC));
   const offset = dot(normal, cell.center) + tie;
-  return rampGradient(
+  const ramp = rampGradient(
     cell,
     cell.nodes.map((node) => Number(dot(normal, node) > offset)),
   );
+  if (cell.nodes.length < 8) return ramp;
+  const aligned = scaled(normal, dot(ramp, normal) / dot(normal, normal));
+  const aside = plus(ramp, aligned, -1);
+  return plus(aligned, aside, Math.min(1, (STEEPEST * Math.hypot(...aligned)) / (Math.hypot(...aside) || 1)));
 }
 
 export function stateAt({ law, start }: PointCell, point: number, history: Float64Array): Float64Array {
@@ -50,6 +58,7 @@ export class PointTerm implements Term {
       for (let index = 0; index < cell.points.length; index++) {
         const point = cell.points[index];
         const strain = weighted(point.strains, displacement);
+        if (law.isIdle(strain, history, own.start + index * law.stateLength)) continue;
         const state = stateAt(own, index, history);
         const response = law.update(strain, state, rampOf);
         if (!response) return false;
@@ -58,10 +67,11 @@ export class PointTerm implements Term {
         const relief = plus(response.stress, intact, -1);
         const slopes = response.returned?.linearise(false);
         const gradient = slopes && times(slopes.amounts, response.dissipationRates);
-        point.strains.forEach((unit, a) => {
-          sums.force[cell.unknowns[a]] += point.volume * dot(unit, relief);
-          if (gradient) sums.dissipationGradient[cell.unknowns[a]] += point.volume * dot(unit, gradient);
-        });
+        const [forces, rates] = [times(point.strains, relief), gradient && times(point.strains, gradient)];
+        for (let a = 0; a < forces.length; a++) {
+          sums.force[cell.unknowns[a]] += point.volume * forces[a];
+          if (rates) sums.dissipationGradient[cell.unknowns[a]] += point.volume * rates[a];
+        }
         sums.storedEnergy += point.volume * (response.storedEnergy - dot(intact, strain) / 2);
         sums.dissipation += point.volume * response.dissipation;
         if (slopes || response.stiffness !== law.intact) points.push({ point, response, stresses: slopes?.stresses });
@@ -82,8 +92,8 @@ export class PointTerm implements Term {
         point.strains.forEach((unit, column) => {
           const whole = stresses ? weighted(stresses, unit) : times(response.stiffness, unit);
           const change = plus(whole, times(own.law.intact, unit), -1);
-          for (let row = 0; row < count; row++)
-            block[row * count + column] += point.volume * dot(point.strains[row], change);
+          const forces = times(point.strains, change);
+          for (let row = 0; row < count; row++) block[row * count + column] += point.volume * forces[row];
         });
       }
       add(unknowns, count, block);

@@ -15,10 +15,11 @@ import {
   zeros,
 } from "../kinematics/voigt";
 import { isotropicDegradation } from "./degradation";
+import type { Mechanism } from "./mechanism";
 import { pointCracks } from "./point-cracks";
 import { type PointFormulation, PointLaw, type PointMaterial } from "./point-law";
 import { largestPrincipal } from "./principal";
-import { type Mechanism, returnMap } from "./return-map";
+import { returnMap } from "./return-map";
 import { mixedModeSurface, slidingSurface, type YieldSurface } from "./surfaces";
 
 const SQUARE = [0, 1, 3, 2].map((k) => [k % 2, k >> 1]);
@@ -116,9 +117,9 @@ describe("the return map of Mosler (2005)", () => {
   });
 
   const nonAssociative: YieldSurface = (traction, normal) => ({
-    ...mixedModeSurface(1)(traction, normal),
-    effective: surface(traction, normal).effective,
-    gradient: surface(traction, normal).gradient,
+    ...mixedModeSurface(1)(traction, normal, []),
+    effective: surface(traction, normal, []).effective,
+    gradient: surface(traction, normal, []).gradient,
   });
   it.each([
     ["fixed", [6e-4, 0, 4e-4], [fixed]],
@@ -158,14 +159,14 @@ describe("the return map of Mosler (2005)", () => {
     expectNear([peak("fixed"), peak("rotating"), peak("multiple")], [4360 * 2e-4, 0.4 / Math.E, 0.4], 0.01);
   });
 
-  it("keeps a held crack within the strength under shear", () => {
+  it("keeps a rotating crack at its strength when close principal stresses turn", () => {
     const law = new PointLaw({ softening }, elastic, "rotating");
     const state = new Float64Array(law.stateLength);
     law.update([8.5e-5, 6e-5, 0], state, (normal) => scaled(normal, 0.5));
     const { value } = largestPrincipal(
       law.update([1e-4, 7e-5, 4e-5], state, (normal) => scaled(normal, 0.5))?.stress ?? [],
     );
-    expect(Math.abs(value / 0.4 - 0.99)).toBeLessThan(0.011);
+    expect(value).toBeCloseTo(softening.traction(law.cracks(state)[0].opened), 10);
   });
 
   it("keeps both principal stresses of a rotating crack within the strength that is left", () => {
@@ -276,6 +277,7 @@ describe("plasticity with damage", () => {
       mechanism: { normal: [1, 0], ramp: [0, 1], slot: 0 },
       amount: 1,
       flow,
+      internal: [],
       direction: dyad(flow, [1, 0]),
     };
     expect(isotropicDegradation(stiffness(1, 0.2)).add(state, slip, 1, 1)).toBe(false);

@@ -13,19 +13,8 @@ import {
   weighted,
   zeros,
 } from "../kinematics/voigt";
-import { rankineSurface, type YieldSurface } from "./surfaces";
-
-/** One way in which a point can crack. */
-export interface Mechanism {
-  /** Of a rotating crack, the first guess. */
-  readonly normal: Vector;
-  /** ∇φ. */
-  readonly ramp: Vector;
-  /** None for a rotating crack, whose normal stays a principal direction. */
-  readonly surface?: YieldSurface;
-  /** Which softening variable it reads and adds to. */
-  readonly slot: number;
-}
+import { equations, type Mechanism } from "./mechanism";
+import { rankineSurface } from "./surfaces";
 
 export interface Trial {
   readonly stress: Vector;
@@ -33,6 +22,8 @@ export interface Trial {
   readonly softening: Softening;
   /** The softening variables at the start of the step. */
   readonly opened: Vector;
+  /** For each of them, the further internal variables of its surface. */
+  readonly internal?: Matrix;
 }
 
 /** An active mechanism, whose jump grows by `amount` times `flow`. */
@@ -42,6 +33,8 @@ export interface Slip {
   readonly flow: Vector;
   /** The derivative of the yield function by the stress. */
   readonly direction: Vector;
+  /** The internal variables of its surface at the end of the step. */
+  readonly internal: Vector;
 }
 
 export interface Returned {
@@ -57,54 +50,26 @@ export const ON_SURFACE = 1e-8;
 const MOST_ITERATIONS = 30;
 const LARGEST_SWING = 0.5;
 
-/** One mechanism's equations, with their derivatives by the stress, by the strength left, and by its own flow. */
-interface Equations {
-  readonly values: Vector;
-  readonly byStress: Matrix;
-  readonly byStrength: Vector;
-  readonly byFlow: Matrix;
-  readonly direction: Vector;
-}
-
-function equations({ surface, normal }: Mechanism, stress: Vector, strength: number, flow: Vector): Equations {
-  const matrix = stressMatrix(stress);
-  const axes = identity(flow.length);
-  if (!surface) {
-    // σ n = q n with |n| = 1, which unlike n(σ) stays regular at equal principal stresses.
-    return {
-      values: [(dot(flow, flow) - 1) / 2, ...plus(times(matrix, flow), flow, -strength)],
-      byStress: [zeros(stress.length), ...axes.map((axis) => dyad(axis, flow))],
-      byStrength: [0, ...scaled(flow, -1)],
-      byFlow: [flow, ...matrix.map((row, i) => plus(row, axes[i], -strength))],
-      direction: dyad(flow, flow),
-    };
-  }
-  const value = surface(times(matrix, normal), normal);
-  const direction = dyad(value.gradient, normal);
-  return {
-    values: [value.effective - strength, ...plus(flow, value.flow, -1)],
-    byStress: [direction, ...value.flowSlope.map((row) => dyad(scaled(row, -1), normal))],
-    byStrength: [-1, ...zeros(flow.length)],
-    byFlow: [zeros(flow.length), ...axes],
-    direction,
-  };
-}
-
 /** By how much a stress is beyond a mechanism's surface, taking a rotating one at its first guess. */
 export function excess(
   { surface = rankineSurface, normal, slot }: Mechanism,
   stress: Vector,
   opened: Vector,
-  softening: Softening,
+  { softening, internal }: Trial,
 ): number {
-  return surface(times(stressMatrix(stress), normal), normal).effective - softening.traction(opened[slot]);
+  return (
+    surface(times(stressMatrix(stress), normal), normal, internal?.[slot] ?? []).effective -
+    softening.traction(opened[slot])
+  );
 }
 
 /** Backward Euler with all these mechanisms active: σ = σ_trial − Σ Δλ C : sym(m ⊗ ∇φ) (Mosler 2005, (58)). */
 function solveActive(trial: Trial, active: readonly Mechanism[], straight: boolean): Returned | undefined {
   const { stiffness, softening } = trial;
   const axes = identity(active[0].normal.length);
-  const width = axes.length + 1;
+  const before = active.map(({ slot }) => trial.internal?.[slot] ?? []);
+  const dimension = axes.length;
+  const width = 1 + dimension + before[0].length;
   const reliefs = active.map(({ ramp }) => axes.map((axis) => times(stiffness, dyad(axis, ramp))));
   // The first guess takes each flow straight across its crack, or else at a traction of the size of the strength;
   // and the amount that it would need alone.
@@ -112,29 +77,39 @@ function solveActive(trial: Trial, active: readonly Mechanism[], straight: boole
   const strengths = active.map(({ slot }) => softening.traction(trial.opened[slot]));
   let flows: Matrix = active.map(({ surface, normal }, i) => {
     const share = Math.min(1, strengths[i] / Math.hypot(...trial.stress)) || 0;
-    return surface && !straight ? surface(scaled(tractions[i], share), normal).flow : normal;
+    return surface && !straight ? surface(scaled(tractions[i], share), normal, before[i]).flow : normal;
   });
+  let rates: Matrix = before.map((own) => zeros(own.length));
   let amounts: Vector = active.map(({ normal, slot }, i) => {
     const falls = dot(dyad(flows[i], normal), weighted(reliefs[i], flows[i])) + softening.slope(trial.opened[slot]);
     return Math.max(0, (dot(tractions[i], flows[i]) - strengths[i] * dot(flows[i], flows[i])) / falls) || 0;
   });
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-    // The change of the stress for a unit of each unknown: an amount, then its flow.
+    // The change of the stress for a unit of each unknown: an amount, then its flow, then its rates.
     const changes = active.flatMap((_, i) => [
       scaled(weighted(reliefs[i], flows[i]), -1),
       ...reliefs[i].map((relief) => scaled(relief, -amounts[i])),
+      ...rates[i].map(() => zeros(stiffness.length)),
     ]);
     const stress = amounts.reduce((sum: Vector, amount, i) => plus(sum, changes[i * width], amount), trial.stress);
-    const opened = trial.opened.map((before, slot) =>
-      active.reduce((sum, own, i) => sum + (own.slot === slot ? amounts[i] : 0), before),
+    const opened = trial.opened.map((start, slot) =>
+      active.reduce((sum, own, i) => sum + (own.slot === slot ? amounts[i] : 0), start),
     );
     const reached = active.map(({ slot }) => Math.max(0, opened[slot]));
-    const parts = active.map((own, i) => equations(own, stress, softening.traction(reached[i]), flows[i]));
+    const internal = before.map((start, i) => plus(start, rates[i], amounts[i]));
+    const parts = active.map((own, i) =>
+      equations(own, stress, softening.traction(reached[i]), flows[i].concat(rates[i]), internal[i]),
+    );
     const jacobian = (stabilised: boolean): number[][] =>
       parts.flatMap((part, i) =>
         part.byStress.map((byStress, row) => {
           const entries = times(changes, byStress);
           for (let k = 1; k < width; k++) entries[i * width + k] += part.byFlow[row][k - 1];
+          if (!(stabilised && row === 0))
+            part.byInternal?.[row].forEach((slope, k) => {
+              entries[i * width] += slope * rates[i][k];
+              entries[i * width + 1 + dimension + k] += slope * amounts[i];
+            });
           active.forEach(({ slot }, j) => {
             if (slot === active[i].slot && !stabilised)
               entries[j * width] += part.byStrength[row] * softening.slope(reached[i]);
@@ -146,7 +121,12 @@ function solveActive(trial: Trial, active: readonly Mechanism[], straight: boole
     const scale = softening.tensileStrength + Math.hypot(...trial.stress);
     const settled = parts.every(({ values }, i) =>
       values.every(
-        (value, row) => Math.abs(value) <= 1e-12 * ((row === 0) === Boolean(active[i].surface) ? scale : 10),
+        (value, row) =>
+          Math.abs(value) <=
+          1e-12 *
+            ((row === 0) === Boolean(active[i].surface)
+              ? scale
+              : 10 + (row > dimension ? Math.abs(rates[i][row - 1 - dimension]) : 0)),
       ),
     );
     if (settled) {
@@ -155,6 +135,7 @@ function solveActive(trial: Trial, active: readonly Mechanism[], straight: boole
         amount: amounts[i],
         flow: flows[i],
         direction: parts[i].direction,
+        internal: internal[i],
       }));
       const linearise: Returned["linearise"] = (stabilised) => {
         const columns = stiffness.map((_, k) => stiffness.map((row) => row[k]));
@@ -174,13 +155,16 @@ function solveActive(trial: Trial, active: readonly Mechanism[], straight: boole
       1,
       LARGEST_SWING /
         Math.max(
-          ...step.map((change, k) => (k % width ? Math.abs(change) / Math.hypot(...flows[Math.floor(k / width)]) : 0)),
+          ...step.map((change, k) =>
+            k % width && k % width <= dimension ? Math.abs(change) / Math.hypot(...flows[Math.floor(k / width)]) : 0,
+          ),
         ),
     );
     amounts = amounts.map((amount, i) =>
       Math.max(amount - length * step[i * width], iteration < 6 ? amount / 4 : -Infinity),
     );
     flows = flows.map((flow, i) => flow.map((value, k) => value - length * step[i * width + 1 + k]));
+    rates = rates.map((own, i) => own.map((value, k) => value - length * step[i * width + 1 + dimension + k]));
   }
   return undefined;
 }
@@ -196,9 +180,9 @@ const ATTEMPTS = [true, false].flatMap((straight) => SUBSETS.map((subset) => [su
 export function returnMap(trial: Trial, mechanisms: readonly Mechanism[]): Returned | undefined {
   const { softening, stiffness } = trial;
   const slack = ON_SURFACE * softening.tensileStrength;
-  const exceeded = mechanisms.map((own) => excess(own, trial.stress, trial.opened, softening) > -slack);
+  const exceeded = mechanisms.map((own) => excess(own, trial.stress, trial.opened, trial) > -slack);
   for (const [subset, straight] of ATTEMPTS) {
-    if (subset >= 1 << mechanisms.length) continue;
+    if (subset >= 1 << mechanisms.length || !(straight || mechanisms[0].surface)) continue;
     const chosen = mechanisms.map((_, i) => (subset >> i) % 2 === 1);
     if (!chosen.some((is, i) => is && exceeded[i])) continue;
     const result = solveActive(
@@ -211,10 +195,7 @@ export function returnMap(trial: Trial, mechanisms: readonly Mechanism[]): Retur
       const relief = dot(direction, times(stiffness, dyad(flow, mechanism.ramp)));
       return amount * Math.abs(relief) >= -10 * slack;
     });
-    if (
-      forward &&
-      mechanisms.every((own, i) => chosen[i] || excess(own, result.stress, result.opened, softening) <= slack)
-    )
+    if (forward && mechanisms.every((own, i) => chosen[i] || excess(own, result.stress, result.opened, trial) <= slack))
       return result;
   }
   return undefined;

@@ -22,6 +22,7 @@ import { bandModulus, continuumLaw, slipLaw } from "./band-laws";
 import { type Band, BandField, bandTracker, growBands } from "./band-tracker";
 import { BandedCell } from "./banded-cell";
 import { plasticFields } from "./fields";
+import { pastFootings } from "./footing-edges";
 import type { ShearMaterial, ShearOptions } from "./options";
 import { PlasticTerm } from "./plastic-term";
 import { flowsPastBands, readiness } from "./readiness";
@@ -113,8 +114,10 @@ export class ShearBands implements Discretisation {
       if (!(error instanceof SolverError)) throw error;
     }
     const guessed = problem.discretisation.state.segments.length === 0;
-    const { state } = (guessed && this.adapt(problem.committed, problem.histories)) || problem.discretisation;
-    const waiting = cutCells(this.tracker.finder.outline, state.segments).map(({ cell }) => cell);
+    const found = ((guessed && this.adapt(problem.committed, problem.histories)) || problem.discretisation).state;
+    const { outline } = this.tracker.finder;
+    const state = crackCount === 0 ? pastFootings(outline, this.setting.options.footings ?? [], found) : found;
+    const waiting = cutCells(outline, state.segments).map(({ cell }) => cell);
     return this.restore({ ...state, waiting, patient: false, guessed });
   }
 

@@ -1,0 +1,30 @@
+fissura: 1
+analysis: embedded-crack
+title: Headed anchor pulled out of a block, on the fine mesh
+description: >-
+  The pull-out of Mosler and Bruhns (2004), in kilonewtons and centimetres, with smooth contact between steel and
+  concrete. This is a quarter of the block, so the whole load is four times the force. The depth of 12, the head's
+  height and the support are stand-ins, since the text gives none, and its peak of 116 kN is therefore no reference.
+verify: full
+model: solid
+mesh: { file: anchor-fine.geo }
+materials:
+  - young: 3500
+    poisson: 0.2
+    tensileStrength: 0.25
+    fractureEnergy: 7.5e-4
+    softening: hyperbolic
+    damageShare: 0.2
+    degradation: anisotropic
+  - { on: anchor, young: 21000, poisson: 0.3 }
+contacts:
+  - between: [concrete, anchor]
+supports:
+  - { on: { box: [[0, 0, -38], [0, 20, 0]] }, x: 0 }
+  - { on: { box: [[0, 0, -38], [40, 0, 0]] }, y: 0 }
+  - { on: support, z: 0 }
+  - { on: grip, z: 1 }
+loading: { to: [0.02, 0.035], steps: [5, 12], tolerance: 1e-6 }
+monitors:
+  displacement: { displacement: grip, component: z }
+  force: { reaction: grip, component: z }
