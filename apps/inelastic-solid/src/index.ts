@@ -1,5 +1,5 @@
 import { InputError } from "@fissura/errors";
-import { elementOf, type SolidModel } from "@fissura/fe-core";
+import type { SolidModel } from "@fissura/fe-core";
 import { hasPotential } from "@fissura/materials";
 import {
   type App,
@@ -10,6 +10,7 @@ import {
   inelasticAnalysis,
 } from "@fissura/workflow";
 import { type InelasticSolidCase, inelasticSolidSchema } from "./schema";
+import { defaultVolume, volumeWarning } from "./volume";
 
 type Loading = NonNullable<InelasticSolidCase["loading"]>;
 
@@ -31,19 +32,6 @@ function cyclicLoading({
   }
   const to = Array.from({ length: 4 * cycles }, (_, quarter) => mean + amplitude * [1, 0, -1, 0][quarter % 4]);
   return { to, steps: stepsPerCycle / 4, tolerance };
-}
-
-/** Cells with one quadrature point have no mean to take. */
-function lockingWarning({ body, kind, materials, cellMaterial, meanVolume }: SolidModel): string | undefined {
-  const locks = (material: number, cell: number): boolean => {
-    const { rule, shape } = elementOf(body, cell);
-    const { initialState, poisson } = materials[material];
-    const stiff = rule.weights.length === 1 || (!meanVolume && shape.type === shape.linear);
-    return stiff && (initialState.length > 0 || poisson > 0.45);
-  };
-  if (kind === "plane-stress" || !cellMaterial.some(locks)) return undefined;
-  const better = body.dimension === 2 ? "quad4, quad8 or tri6" : "hex8 or tet10";
-  return `These cells lock when the material keeps its volume, so forces may be far too high. Use ${better} cells${meanVolume ? "" : ' with "volume: mean"'}.`;
 }
 
 function requireMinimum({ materials }: SolidModel, { control = "load" }: Loading): void {
@@ -70,11 +58,11 @@ export const inelasticSolid: App<InelasticSolidCase> = defineApp({
       undefined,
       false,
     );
-    const model = { ...built.model, meanVolume: volume === "mean" };
+    const model = { ...built.model, meanVolume: (volume ?? defaultVolume(built.model)) === "mean" };
     const loading = cycling ? cyclicLoading(cycling) : (parsedCase.loading as Loading);
     const minimise = solver === "minimisation";
     if (minimise) requireMinimum(model, loading);
-    const warning = lockingWarning(model);
+    const warning = volumeWarning(model);
     if (warning) context.warn(warning);
     return inelasticAnalysis(model, loading, built.monitors, context, {
       minimise,

@@ -24,8 +24,8 @@ export const inelasticSolidSchema = z
       .describe("Each applies on a selection, or everywhere."),
     volume: z
       .enum(["mean", "pointwise"])
-      .default("mean")
-      .describe("Whether a cell takes its mean change of volume (B-bar, F-bar), or is a plain one, which may lock."),
+      .optional()
+      .describe("Whether a cell takes its mean change of volume (B-bar, F-bar). By default linear cells do."),
     solver: z
       .enum(["newton", "minimisation"])
       .default("newton")

@@ -21,7 +21,7 @@ import {
 } from "@fissura/workflow";
 import { fitCharts, historyCharts, strainLifeChart } from "./charts";
 import { type Fitting, fitWarnings, prepareFit } from "./fitting";
-import { type MaterialPointCase, materialPointSchema, type StrainLife } from "./schema";
+import { type MaterialPointCase, MOST_CYCLES, materialPointSchema, type StrainLife } from "./schema";
 import { historyStream, monitorName, type PointTest, type Stream, strainLifeStream } from "./streams";
 
 const HISTORIES = ["deformation", "path", "cycling", "strainLife"] as const;
@@ -41,7 +41,7 @@ function drivenBy(controls: readonly (Controls | undefined)[]): number[] {
   );
 }
 
-function testOf(parsedCase: MaterialPointCase, fitting?: Fitting): PointTest | StrainLife {
+function testOf(parsedCase: MaterialPointCase, law: Material, fitting?: Fitting): PointTest | StrainLife {
   const { deformation, path, cycling, strainLife } = parsedCase;
   const [first, second] = HISTORIES.filter((key) => parsedCase[key]);
   const fix = `Give one of ${HISTORIES.map((key) => `"${key}"`).join(", ")}.`;
@@ -56,7 +56,9 @@ function testOf(parsedCase: MaterialPointCase, fitting?: Fitting): PointTest | S
   if (path) return { history: within(["path"], () => mixedHistory(path.to, path.steps)), driven: drivenBy(path.to) };
   if (cycling) {
     const driven = drivenBy([cycling.amplitude, cycling.mean]);
-    return { history: within(["cycling"], () => cyclicHistory(cycling)), driven, stepsPerCycle: cycling.stepsPerCycle };
+    const { cycles = law.failure ? MOST_CYCLES : 10 } = cycling;
+    const history = within(["cycling"], () => cyclicHistory({ ...cycling, cycles }));
+    return { history, driven, stepsPerCycle: cycling.stepsPerCycle };
   }
   const [curve] = fitting?.curves ?? [];
   const test =
@@ -99,7 +101,7 @@ export const materialPoint: App<MaterialPointCase> = defineApp({
     const build = (entry: (typeof materials)[number]): Material => buildBulkLaw(elasticModuli(entry), entry, strain);
     const law = within(["materials", 0], () => build(materials[0]));
     const fitting = fit && within(["fit"], () => prepareFit(fit, materials[0], build, context));
-    const test = testOf(parsedCase, fitting);
+    const test = testOf(parsedCase, law, fitting);
     const single = "history" in test;
     if (!single && !law.failure) {
       throw new InputError("This material never fails, so it has no strain-life curve.", 'Give it "damage".', {

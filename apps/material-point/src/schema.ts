@@ -2,6 +2,8 @@ import { COMPONENTS } from "@fissura/variational-updates";
 import { commonKeys, exactlyOne, inelasticKeys, materialKeys, planePointSchema, strainSchema } from "@fissura/workflow";
 import * as z from "zod";
 
+export const MOST_CYCLES = 10_000;
+
 const positive = z.number().positive();
 const count = z.int().positive().max(1_000_000);
 const steps = z
@@ -9,7 +11,7 @@ const steps = z
   .default(100)
   .describe("In every leg, or in each; 100 by default.");
 const stepsPerCycle = count.multipleOf(4).default(100).describe("A multiple of 4; 100 by default.");
-const cycles = count.default(10_000).describe("The most to run; 10,000 by default.");
+const cycles = count.default(MOST_CYCLES).describe("The most to run; 10,000 by default.");
 const component = z.enum(COMPONENTS).default("xx").describe("The one that is strained. The others are free of stress.");
 const ratio = z.number().lt(1).default(-1).describe("The least strain over the largest; -1 by default.");
 
@@ -76,7 +78,7 @@ export const materialPointSchema = z.strictObject({
     .strictObject({
       amplitude: controlsSchema.describe("Half the range."),
       mean: controlsSchema.optional().describe("Reached in the first quarter cycle."),
-      cycles,
+      cycles: count.optional().describe("The most to run; by default 10,000, or 10 if the material never fails."),
       stepsPerCycle,
     })
     .optional()

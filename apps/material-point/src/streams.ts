@@ -66,17 +66,20 @@ export function historyStream(test: PointTest, every?: number): Stream {
     let last = saved as PointStep | undefined;
     for (const point of drivePoint(law, history, last)) {
       last = point;
-      const progress = Math.min(1, Math.max(point.step / history.steps, law.failure?.(point.internal) ?? 0));
+      const failure = point.overloaded ? 1 : (law.failure?.(point.internal) ?? 0);
+      const progress = Math.min(1, Math.max(point.step / history.steps, failure));
       if (progress < 1 && !isKept(point.step)) continue;
       yield { record: recordOf(law, point, test), unknowns: 0, progress, warnings: [], save: () => point };
     }
     const life = last?.life;
     if (life === undefined)
       return { reason: stepsPerCycle ? "All cycles are done, without rupture." : "All steps are done." };
-    if (stepsPerCycle)
-      return { reason: `The damage has become critical after ${formatNumber(life)} cycles.`, results: { life } };
+    const rupture = last?.overloaded
+      ? "The damaged material can no longer carry the stress"
+      : "The damage has become critical";
+    if (stepsPerCycle) return { reason: `${rupture} after ${formatNumber(life)} cycles.`, results: { life } };
     return {
-      reason: `The damage has become critical in leg ${Math.ceil(life)}.`,
+      reason: `${rupture} in leg ${Math.ceil(life)}.`,
       results: { ruptureLoadFactor: life },
     };
   };

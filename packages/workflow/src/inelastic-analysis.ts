@@ -1,4 +1,4 @@
-import { formatNumber } from "@fissura/errors";
+import { formatNumber, SolverError } from "@fissura/errors";
 import { BulkFields, InelasticProblem, type Monitor, type SolidModel, Space } from "@fissura/fe-core";
 import type { Analysis, Outcome, SavedState, Step } from "./analysis";
 import type { CaseContext } from "./app";
@@ -21,6 +21,19 @@ type Saved = {
   /** Once a point has failed. */
   readonly results?: Readonly<Record<string, number>>;
 };
+
+/** The driver's own advice is about cracks. */
+function advance(stream: Generator<Step, Outcome>): IteratorResult<Step, Outcome> {
+  try {
+    return stream.next();
+  } catch (error) {
+    if (!(error instanceof SolverError)) throw error;
+    throw new SolverError(
+      error.message,
+      'Under a given force this may be the limit load: move a support instead, or use "control: displacement". If cells are crushed or torn, end the loading sooner.',
+    );
+  }
+}
 
 /**
  * The analysis of a solid without cracks, whose laws may have a history. The largest value of each internal variable is
@@ -48,6 +61,8 @@ export function inelasticAnalysis(
         fields.names.map((name) => [name, fields.largest(bulk, (law) => law.variables?.[name])]),
       );
     },
+    imbalanceAdvice:
+      "A long step cuts the corner of the curve where flow begins. Take shorter steps there if you need the work or that corner.",
     save: () => null,
     restore: () => solid,
   };
@@ -57,7 +72,7 @@ export function inelasticAnalysis(
     let saved = state as Saved | undefined;
     const stream = path.steps(saved?.path);
     while (!saved?.results) {
-      const next = stream.next();
+      const next = advance(stream);
       if (next.done) return stepsPerCycle ? { reason: "All cycles are done, and no point has failed." } : next.value;
       const { record, progress, save } = next.value;
       const failure = fields.largest(latest, (law) => law.failure);

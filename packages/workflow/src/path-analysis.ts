@@ -30,6 +30,8 @@ export interface Restorable<State> extends Discretisation {
   createProblem?(saved?: SolidState): SolidProblem<Restorable<State>>;
   /** What the user should know of the histories of its terms. A run reports each text once. */
   warningsOf?(histories: readonly Float64Array[]): readonly string[];
+  /** What to do when work and energy differ, in place of the advice for a cracking solid. */
+  readonly imbalanceAdvice?: string;
   save(): State;
   restore(state: State): Restorable<State>;
 }
@@ -73,12 +75,17 @@ export function controlledMonitor(
   });
 }
 
-function imbalanceWarning({ external, stored, kinetic, dissipated, step, time }: PathPoint): string | undefined {
+function imbalanceWarning(
+  { external, stored, kinetic, dissipated, step, time }: PathPoint,
+  advice?: string,
+): string | undefined {
   const held = stored + kinetic + dissipated;
   const lost = (external - held) / Math.max(external, held);
   if (!(Math.abs(lost) > IMBALANCE)) return undefined;
+  const finding = `At step ${step}, work and energy differ by ${formatNumber(100 * Math.abs(lost), 2)}%.`;
+  if (advice) return `${finding} ${advice}`;
   return (
-    `At step ${step}, work and energy differ by ${formatNumber(100 * Math.abs(lost), 2)}%. The steps may be too long for the curve, ` +
+    `${finding} The steps may be too long for the curve, ` +
     (time > 0
       ? 'a "gamma" above 0.5 may have damped the motion'
       : 'the structure may have snapped (follow it with "control: dissipation")') +
@@ -137,7 +144,8 @@ export function pathAnalysis<State extends SavedState>(
       const values = monitorValues(problem.equilibrium(), monitors);
       // A small early gap must not hide a later snap.
       const gap = Math.abs(external - stored - kinetic - dissipated);
-      const warning: string | undefined = gap > 10 * warned ? imbalanceWarning(point) : undefined;
+      const warning: string | undefined =
+        gap > 10 * warned ? imbalanceWarning(point, discretisation.imbalanceAdvice) : undefined;
       if (warning) warned = gap;
       const news = warnings().filter((text) => !told.has(text));
       for (const text of news) told.add(text);

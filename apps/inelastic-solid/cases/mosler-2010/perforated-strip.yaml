@@ -4,10 +4,9 @@ title: Strip with a circular hole
 description: >-
   One eighth of the strip of Mosler (2010), 36 by 20 by 1 cm with a hole of 10, in kN and cm, so the whole strip
   carries four times this force. The mesh, the supports and the elongation are ours. The material is model I; the
-  paper's other variants are "law: center-configuration", "law: linear" without b, and no kinematic hardening.
+  paper's other hardening variants are "law: center-configuration", and "law: linear" without b.
 verify: full
 model: solid
-volume: pointwise
 mesh: { file: perforated-strip.inp }
 materials:
   - young: 70
@@ -20,7 +19,7 @@ supports:
   - { on: { box: [[0, 0, 0], [10, 0, 0.5]] }, y: 0 }
   - { on: { box: [[0, 0, 0], [10, 18, 0]] }, z: 0 }
   - { on: { box: [[0, 18, 0], [10, 18, 0.5]] }, y: 1 }
-loading: { to: [0.1, 2], steps: [5, 38], tolerance: 0.000001 }
+loading: { to: [1], steps: 50, tolerance: 0.000001 }
 monitors:
   force: { reaction: { box: [[0, 18, 0], [10, 18, 0.5]] }, component: y }
   elongation: { displacement: { box: [[0, 18, 0], [10, 18, 0.5]] }, component: y }
@@ -29,4 +28,4 @@ expect:
     value: max(steps[*].monitors.force)
     expected: 0.652
     tolerance: 0.047
-    source: Between the net section's limit loads in plane stress and in plane strain, 0.605 and 0.699
+    source: Slight hardening keeps it between the net section's limit loads in plane stress and plane strain, 0.605 and 0.699

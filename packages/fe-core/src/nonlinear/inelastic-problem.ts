@@ -18,16 +18,18 @@ type InelasticState = SolidState & { readonly trend?: Trend; readonly factored?:
 const LBFGS_ITERATIONS = 50;
 /** With this many unknowns a tangent costs several residuals. */
 const LARGE = 1500;
-/** An old tangent serves for as long as two iterations cut the residual to this share. */
+/** An old tangent serves for as long as two iterations cut the residual to this share, or promise the end in two more. */
 const GAIN = 0.1;
+/** How often a descent starts again on a new tangent, before Newton's method takes over. */
+const MOST_ROUNDS = 8;
 
 /**
  * A solid whose unknowns never change. A step starts from the extrapolation of those before, since the tangent of a
  * committed state is elastic and says little of the flow to come.
  *
  * Where the laws have an incremental energy, L-BFGS can minimise it (Mosler, 2010, (29)), with the last factored tangent
- * as its first guess of the Hessian. With `minimise` that is all. Otherwise a large model of cheap laws does so while
- * it converges fast, which spares most factorisations, and leaves the rest to Newton's method.
+ * as its first guess of the Hessian. With `minimise` that is all. Otherwise a large model of cheap laws does so too, and
+ * factors again whenever the descent slows. That spares most factorisations; what it cannot solve is left to Newton's method.
  */
 export class InelasticProblem<Kind extends Discretisation = Discretisation> extends SolidProblem<Kind> {
   private trend?: Trend;
@@ -39,6 +41,8 @@ export class InelasticProblem<Kind extends Discretisation = Discretisation> exte
   private trialFactor = 0;
   /** The evaluation at which a descent ended, which the driver is about to ask for again. */
   private reached?: Evaluation;
+  /** The trials of a step share their histories, which are by far their largest arrays. */
+  private trialHistories?: readonly Float64Array[];
 
   constructor(
     discretisation: Kind,
@@ -75,6 +79,7 @@ export class InelasticProblem<Kind extends Discretisation = Discretisation> exte
   override commit(): void {
     const { loadFactor, displacement } = this.start();
     super.commit();
+    this.trialHistories = undefined;
     this.trend = trendAfter(this.trend, this.trialFactor - loadFactor, combine(this.solution, -1, displacement));
   }
 
@@ -100,39 +105,52 @@ export class InelasticProblem<Kind extends Discretisation = Discretisation> exte
   }
 
   approach(target: number, options: NewtonOptions): boolean | Failure {
-    const { committed, solution } = this;
+    const { committed, solution, minimise } = this;
     const { loadFactor } = this.start();
     const step = extrapolate(this.trend, target - loadFactor);
     if (step) combine(committed, 1, step, solution);
-    if (!this.minimise) {
-      if (step && this.factored) this.descend(target, options, GAIN);
-      return step !== undefined;
-    }
+    if (!this.descends) return step !== undefined;
     try {
-      if (!this.evaluate(step ? target : loadFactor)) return { cause: `a cell turns inside out near ${this.locate()}` };
-      this.factor(false);
+      if (minimise || !step || !this.factored) {
+        if (!this.evaluate(step ? target : loadFactor))
+          return { cause: `a cell turns inside out near ${this.locate()}` };
+        this.factor(false);
+      }
       if (!step) combine(committed, target - loadFactor, this.loadResponse(), solution);
-      return this.descend(target, options) || { cause: `the energy reaches no minimum near ${this.locate()}` };
+      if (minimise)
+        return this.descend(target, options) || { cause: `the energy reaches no minimum near ${this.locate()}` };
+      for (let round = 0; this.factored && round < MOST_ROUNDS; round++) {
+        if (this.descend(target, options, true) || !this.reached) break;
+        this.factor(false);
+      }
+      return true;
     } catch (error) {
       if (!(error instanceof SingularMatrixError)) throw error;
       return { cause: `the structure has no stiffness against some motion near ${this.locate(error.unknown)}` };
     }
   }
 
+  protected override blankHistories(start: SolidState): readonly Float64Array[] {
+    for (const history of this.trialHistories ?? []) history.fill(0);
+    this.trialHistories ??= super.blankHistories(start);
+    return this.trialHistories;
+  }
+
   private start(): SolidState {
     return super.save();
   }
 
-  /** Returns whether the forces have come into balance. With `gain`, it gives up once two iterations fall short of it. */
-  private descend(loadFactor: number, options: NewtonOptions, gain = Number.POSITIVE_INFINITY): boolean {
+  /** Returns whether the forces have come into balance. If `impatient`, it gives up once it slows. */
+  private descend(loadFactor: number, options: NewtonOptions, impatient = false): boolean {
     const { loads } = this.applied.at(loadFactor);
     const history: number[] = [];
     let imbalance = Number.POSITIVE_INFINITY;
-    let evaluation: Evaluation | undefined;
-    const { point, converged } = minimiseLbfgs(
+    let last: { readonly displacement: Float64Array; readonly evaluation?: Evaluation } | undefined;
+    const { point } = minimiseLbfgs(
       (displacement, gradient) => {
         this.solution.set(displacement);
-        evaluation = this.evaluate(loadFactor);
+        const evaluation = this.evaluate(loadFactor);
+        last = { displacement, evaluation };
         if (!evaluation) return Number.NaN;
         gradient.set(evaluation.residual);
         imbalance = norm(gradient) / (Math.max(options.forceScale, evaluation.forceScale) || 1);
@@ -148,12 +166,16 @@ export class InelasticProblem<Kind extends Discretisation = Discretisation> exte
         precondition: this.factored && ((forces) => this.tangentSystem.solve(forces)),
         accept() {
           history.unshift(imbalance);
-          return imbalance <= options.tolerance || imbalance > gain * history[2];
+          const gain = imbalance / history[2];
+          return imbalance <= options.tolerance || (impatient && gain > GAIN && gain * imbalance > options.tolerance);
         },
       },
     );
-    if (converged && this.solution.every((value, k) => value === point[k])) this.reached = evaluation;
-    else this.solution.set(point);
+    if (point !== last?.displacement) {
+      this.solution.set(point);
+      return false;
+    }
+    this.reached = last.evaluation;
     return history[0] <= options.tolerance;
   }
 }

@@ -115,7 +115,7 @@ export class SolidProblem<Kind extends Discretisation = Discretisation> implemen
       dissipation: 0,
       timeStep: this.timeStep,
     };
-    const histories = start.histories.map((history) => new Float64Array(history.length));
+    const histories = this.blankHistories(start);
     if (!terms.every((term, index) => term.evaluate(solution, start.histories[index], histories[index], sums)))
       return undefined;
     const residual = combine(force, -1, loads);
@@ -193,6 +193,11 @@ export class SolidProblem<Kind extends Discretisation = Discretisation> implemen
     const worst =
       unknown ?? residual.reduce((best, value, k) => (Math.abs(value) > Math.abs(residual[best]) ? k : best), 0);
     return this.discretisation.space.describe(Math.min(worst, this.solution.length - 1));
+  }
+
+  /** Zeros for the terms to write a trial state over. */
+  protected blankHistories({ histories }: SolidState): readonly Float64Array[] {
+    return histories.map((history) => new Float64Array(history.length));
   }
 
   private methodHistories({ histories }: SolidState): readonly Float64Array[] {

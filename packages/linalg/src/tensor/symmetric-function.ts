@@ -1,5 +1,4 @@
 import { symmetricEigen3 } from "./eigen3";
-import { product3, productTransposed3, transposedProduct3 } from "./products3";
 
 interface ScalarFunction {
   value(x: number): number;
@@ -30,18 +29,34 @@ function secondDifference(scalar: ScalarFunction, a: number, b: number, c: numbe
   const low = Math.min(a, b, c);
   const high = Math.max(a, b, c);
   const middle = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
-  if (Math.abs((high - low) * scalar.ratio(middle, 2)) > 0.005) {
+  const spread = Math.abs((high - low) * scalar.ratio(middle, 2));
+  if (spread > 0.005) {
     return (scalar.slope(high, middle) - scalar.slope(middle, low)) / (high - low);
   }
   let coefficient = scalar.second(middle);
   let sum = coefficient;
-  for (let order = 2, power = 1, powers = 1; order < 9; order++) {
+  for (let order = 2, power = 1, powers = 1, size = spread; size > Number.EPSILON; order++, size *= spread) {
     coefficient *= scalar.ratio(middle, order);
     power *= low - middle;
     powers = powers * (high - middle) + power;
     sum += coefficient * powers;
   }
   return sum;
+}
+
+/** Writes R S Rᵀ for a symmetric S. Entry (i, j) of R is `axes[row i + column j]`. */
+function turn(axes: Float64Array, row: number, column: number, tensor: Float64Array, out: Float64Array): void {
+  for (let i = 0; i < 3; i++) {
+    const a = axes[row * i];
+    const b = axes[row * i + column];
+    const c = axes[row * i + 2 * column];
+    const x = a * tensor[0] + b * tensor[1] + c * tensor[2];
+    const y = a * tensor[1] + b * tensor[4] + c * tensor[5];
+    const z = a * tensor[2] + b * tensor[5] + c * tensor[8];
+    for (let j = 0, at = 0; j <= i; j++, at += row) {
+      out[3 * i + j] = out[3 * j + i] = x * axes[at] + y * axes[at + column] + z * axes[at + 2 * column];
+    }
+  }
 }
 
 /**
@@ -71,19 +86,19 @@ export class SymmetricFunction {
 
   /** Sets `value` and `slopes`. Returns false if they are not finite, as with the logarithm of an indefinite tensor. */
   at(tensor: Float64Array): boolean {
-    const { scalar, values, principal, differences, turned } = this;
-    symmetricEigen3(tensor, values, this.axes);
+    const { scalar, values, principal, differences, turned, axes } = this;
+    symmetricEigen3(tensor, values, axes);
     for (let a = 0; a < 3; a++) {
       for (let b = 0; b <= a; b++) {
         differences[3 * a + b] = differences[3 * b + a] = scalar.slope(values[a], values[b]);
         principal[3 * a + b] = principal[3 * b + a] = a === b ? scalar.value(values[a]) : 0;
       }
     }
-    this.turnBack(principal, this.value);
+    turn(axes, 1, 3, principal, this.value);
     for (let i = 0; i < turned.length; i++) {
-      this.turn(this.directions[i], turned[i]);
+      turn(axes, 3, 1, this.directions[i], turned[i]);
       for (let k = 0; k < 9; k++) principal[k] = differences[k] * turned[i][k];
-      this.turnBack(principal, this.slopes[i]);
+      turn(axes, 1, 3, principal, this.slopes[i]);
     }
     return Number.isFinite(this.value[0] + this.value[4] + this.value[8]);
   }
@@ -100,7 +115,7 @@ export class SymmetricFunction {
         }
       }
     }
-    this.turn(weight, principal);
+    turn(this.axes, 3, 1, weight, principal);
     for (let i = 0; i < turned.length; i++) {
       for (let b = 0; b < 3; b++) {
         for (let c = 0; c < 3; c++) {
@@ -116,13 +131,5 @@ export class SymmetricFunction {
         out[i][j] += sum;
       }
     }
-  }
-
-  private turn(tensor: Float64Array, out: Float64Array): void {
-    productTransposed3(product3(this.axes, tensor, this.half), this.axes, out);
-  }
-
-  private turnBack(tensor: Float64Array, out: Float64Array): void {
-    product3(transposedProduct3(this.axes, tensor, this.half), this.axes, out);
   }
 }

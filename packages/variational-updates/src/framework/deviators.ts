@@ -1,5 +1,3 @@
-import { dot } from "@fissura/linalg";
-
 const HALF = Math.SQRT1_2;
 const SIXTH = 1 / Math.sqrt(6);
 
@@ -16,7 +14,11 @@ export const IDENTITY: Float64Array = Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1)
 
 /** Writes the components of the symmetric deviator of a tensor. */
 export function componentsOf(tensor: Float64Array, out: Float64Array): Float64Array {
-  for (let i = 0; i < 5; i++) out[i] = dot(DEVIATORS[i], tensor);
+  out[0] = SIXTH * (2 * tensor[0] - tensor[4] - tensor[8]);
+  out[1] = HALF * (tensor[4] - tensor[8]);
+  out[2] = HALF * (tensor[1] + tensor[3]);
+  out[3] = HALF * (tensor[5] + tensor[7]);
+  out[4] = HALF * (tensor[2] + tensor[6]);
   return out;
 }
 

@@ -42,6 +42,13 @@ export class CenterConfigurationTerm implements EnergyTerm {
   private readonly deviatorSlopes = zeroMatrix(5, 5);
   private readonly jacobian = zeroMatrix(5, 5);
   private readonly residual = Array.from(this.exponent);
+  private readonly hessian = zeroMatrix(5, 5);
+  private readonly rows = zeroMatrix(4, 5);
+  /** Minus the derivatives of that residual by the increment. */
+  private readonly sides = [...UNIT, ...zeroMatrix(1, 5)];
+  /** The increment at which B was last found in this step, and the derivatives of B by it, (83) to (85). */
+  private readonly solvedAt = new Float64Array(INCREMENT_SIZE);
+  private slopes?: number[][];
   private firstUnknown = 0;
 
   /** Both constants are halved, which gives the response of model I at small strain; remark 3.1. */
@@ -59,14 +66,16 @@ export class CenterConfigurationTerm implements EnergyTerm {
     for (let a = 0; a < 9; a++) this.old[a] = oldState[offset + a];
     transposedProduct3(this.old, this.old, this.oldMetric);
     this.firstUnknown = firstUnknown;
+    this.slopes = undefined;
   }
 
   add(increment: Float64Array, expansion: Expansion): boolean {
     if (this.scheme === "monolithic") return this.addMonolithic(increment, expansion);
     const { modulus, rate, deviator, deviatorSlopes } = this;
-    // The derivatives of B by each entry of the increment, (83) to (85).
-    const slopes =
-      this.solve(increment) && solveDense(this.jacobian, [...UNIT, Array.from(deviator, (q) => -rate * q)]);
+    const solved = this.solve(increment);
+    for (let i = 0; i < 5; i++) this.sides[MULTIPLIER][i] = -rate * deviator[i];
+    const slopes = solved ? solveDense(this.jacobian, this.sides) : undefined;
+    this.slopes = slopes;
     if (!slopes) return false;
     if (this.scheme === "variational") {
       this.addEnergy(increment[MULTIPLIER], slopes, expansion);
@@ -96,22 +105,30 @@ export class CenterConfigurationTerm implements EnergyTerm {
     componentsOf(this.metric, deviator);
     for (let j = 0; j < 5; j++) {
       const slope = product3(half, exponential.slopes[j], scratch[0]);
+      componentsOf(slope, scratch[1]);
       this.traceSlopes[j] = slope[0] + slope[4] + slope[8];
       this.residual[j] = exponent[j] + spread * deviator[j] - increment[j];
       for (let i = 0; i < 5; i++) {
-        this.deviatorSlopes[i][j] = 2 * dot(DEVIATORS[i], slope);
+        this.deviatorSlopes[i][j] = 2 * scratch[1][i];
         this.jacobian[i][j] = UNIT[i][j] + spread * this.deviatorSlopes[i][j];
       }
     }
     return true;
   }
 
-  /** Solves (55) to round-off, since the derivatives assume that it holds. */
+  /** Solves (55) to round-off, since the derivatives assume that it holds. It starts along the last solution's slopes. */
   private solve(increment: Float64Array): boolean {
-    const { exponent, residual } = this;
+    const { exponent, residual, slopes, solvedAt } = this;
     const spread = this.rate * increment[MULTIPLIER];
-    componentsOf(this.oldMetric, this.deviator);
-    for (let i = 0; i < 5; i++) exponent[i] = (increment[i] - spread * this.deviator[i]) / (1 + 2 * spread);
+    if (slopes && solvedAt[MULTIPLIER] > 0) {
+      for (let k = 0; k < INCREMENT_SIZE; k++) {
+        for (let i = 0; i < 5; i++) exponent[i] += slopes[k][i] * (increment[k] - solvedAt[k]);
+      }
+    } else {
+      componentsOf(this.oldMetric, this.deviator);
+      for (let i = 0; i < 5; i++) exponent[i] = (increment[i] - spread * this.deviator[i]) / (1 + 2 * spread);
+    }
+    for (let k = 0; k < INCREMENT_SIZE; k++) solvedAt[k] = increment[k];
     for (let iteration = 0; iteration < MOST_ITERATIONS && this.expand(increment); iteration++) {
       if (Math.sqrt(inner(residual, residual)) <= 1e-15 + 1e-14 * spread) return true;
       const step = solveDense(this.jacobian, [residual])?.[0];
@@ -123,34 +140,41 @@ export class CenterConfigurationTerm implements EnergyTerm {
 
   /** (86) to (89). The multipliers of (55) give the second derivatives without those of B. */
   private addEnergy(multiplier: number, slopes: readonly (readonly number[])[], expansion: Expansion): void {
-    const { modulus, rate, deviator, deviatorSlopes, exponential, metric } = this;
+    const { modulus, rate, deviator, deviatorSlopes, exponential, metric, hessian } = this;
+    const { force, stiffness } = expansion;
     const [weight, first, second] = this.scratch;
+    const [gradient, pull, mixed, column] = this.rows;
     const spread = rate * multiplier;
-    const byExponent = (vector: ArrayLike<number>): number[] =>
-      UNIT.map((_, j) => deviatorSlopes.reduce((sum, row, i) => sum + row[j] * vector[i], 0));
-    const gradient = byExponent(deviator).map((entry, j) => modulus * (this.traceSlopes[j] + 2 * spread * entry));
-    const forces = slopes.map((slope) => inner(slope, gradient));
     const recovery = rate * modulus * dot(deviator, deviator);
     expansion.value += (modulus * (metric[0] + metric[4] + metric[8] - 3)) / 2 + multiplier * recovery;
-    expansion.force[MULTIPLIER] += recovery;
+    force[MULTIPLIER] += recovery;
+    for (let j = 0; j < 5; j++) {
+      let sum = 0;
+      for (let i = 0; i < 5; i++) sum += deviatorSlopes[i][j] * deviator[i];
+      gradient[j] = modulus * (this.traceSlopes[j] + 2 * spread * sum);
+    }
+    for (let i = 0; i < 5; i++) pull[i] = 2 * modulus * deviator[i] - inner(slopes[i], gradient);
 
-    const pull = UNIT.map((_, i) => 2 * modulus * deviator[i] - forces[i]);
-    const mixed = byExponent(pull);
     tensorOf(pull, spread, weight);
     for (let a = 0; a < 9; a += 4) weight[a] += modulus / 2;
-    const hessian = UNIT.map((_, i) => {
+    for (let i = 0; i < 5; i++) {
       product3(product3(weight, exponential.slopes[i], first), this.oldMetric, second);
-      const squares = byExponent(deviatorSlopes.map((row) => row[i]));
-      return squares.map((square, j) => 2 * spread * modulus * square + 2 * dot(second, exponential.slopes[j]));
-    });
+      mixed[i] = 0;
+      for (let m = 0; m < 5; m++) mixed[i] += deviatorSlopes[m][i] * pull[m];
+      for (let j = 0; j <= i; j++) {
+        let square = 0;
+        for (let m = 0; m < 5; m++) square += deviatorSlopes[m][i] * deviatorSlopes[m][j];
+        hessian[i][j] = hessian[j][i] = 2 * spread * modulus * square + 2 * dot(second, exponential.slopes[j]);
+      }
+    }
     exponential.addCurvature(addTranspose(product3(weight, this.half, first)), hessian);
     for (let k = 0; k < INCREMENT_SIZE; k++) {
-      const column = hessian.map((row) => inner(row, slopes[k]));
+      for (let i = 0; i < 5; i++) column[i] = inner(hessian[i], slopes[k]);
       const cross = rate * inner(mixed, slopes[k]);
-      expansion.force[k] += forces[k];
-      expansion.stiffness[k][MULTIPLIER] += cross;
-      expansion.stiffness[MULTIPLIER][k] += cross;
-      for (let l = 0; l < INCREMENT_SIZE; l++) expansion.stiffness[l][k] += inner(slopes[l], column);
+      force[k] += inner(slopes[k], gradient);
+      stiffness[k][MULTIPLIER] += cross;
+      stiffness[MULTIPLIER][k] += cross;
+      for (let l = 0; l < INCREMENT_SIZE; l++) stiffness[l][k] += inner(slopes[l], column);
     }
   }
 

@@ -1,7 +1,7 @@
 import { InputError, SolverError } from "@fissura/errors";
 import { dot, levenbergMarquardt } from "@fissura/linalg";
 import type { Material } from "@fissura/materials";
-import { drivePoint, finalStep } from "./drive-point";
+import { drivePoint } from "./drive-point";
 import { type Cycling, cyclicHistory, type History, mixedHistory } from "./histories";
 import { COMPONENTS, type Component } from "./point-stepper";
 
@@ -50,16 +50,31 @@ export function stressesAlong(law: Material, curve: MeasuredCurve): number[] {
   return stresses;
 }
 
+/**
+ * The life itself jumps with the parameters, as damage rests after each reversal, and its slope would mislead a fit. So
+ * the damage of the last whole cycle is carried on at an even rate.
+ */
+function smoothLife(law: Material, { cycling, life }: MeasuredLife): number {
+  const cycles = Math.ceil(PATIENCE * life);
+  let [whole, before, now] = [0, 0, 0];
+  for (const point of drivePoint(law, cyclicHistory({ ...cycling, cycles }))) {
+    if (point.life !== undefined) {
+      const even = whole + (1 - now) / (now - before);
+      // A sudden end, or one in the first cycles, has no steady rate.
+      return whole >= 2 && Math.abs(even - point.life) < 0.5 ? even : point.life;
+    }
+    if (Number.isInteger(point.time)) [whole, before, now] = [point.time, now, law.failure?.(point.internal) ?? 0];
+  }
+  return cycles / now;
+}
+
 function residualsOf(law: Material, curves: readonly MeasuredCurve[], lives: readonly MeasuredLife[]): Float64Array {
   const ofCurves = curves.flatMap((curve) => {
     const largest = curve.stress.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     const scale = largest * Math.sqrt(curve.stress.length);
     return stressesAlong(law, curve).map((value, k) => (value - curve.stress[k]) / scale);
   });
-  const ofLives = lives.map(({ cycling, life }) => {
-    const last = finalStep(law, cyclicHistory({ ...cycling, cycles: Math.ceil(PATIENCE * life) }));
-    return Math.log((last.life ?? last.time / (law.failure?.(last.internal) ?? 0)) / life) / Math.sqrt(lives.length);
-  });
+  const ofLives = lives.map((test) => Math.log(smoothLife(law, test) / test.life) / Math.sqrt(lives.length));
   return Float64Array.from([...ofCurves, ...ofLives]);
 }
 

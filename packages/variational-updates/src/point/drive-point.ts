@@ -9,6 +9,8 @@ export type PointStep = PointState & {
   readonly time: number;
   /** In the step in which the material fails: the time at which it does. */
   readonly life?: number;
+  /** Whether it fails short of the critical damage, by no longer carrying a prescribed stress. */
+  readonly overloaded?: boolean;
 };
 
 const SMALLEST_SHARE = 2 ** -16;
@@ -16,7 +18,7 @@ const SMALLEST_SHARE = 2 ** -16;
 /**
  * Follows a history, to its end or to rupture. It yields the unloaded state and then each step; with `saved`, the steps
  * after that one. A step that the law cannot take is cut into shorter ones.
- * @throws SolverError if even a very short step fails
+ * @throws SolverError if even a very short step fails, unless a damaged material gives way under a prescribed stress
  */
 export function* drivePoint(law: Material, history: History, saved?: PointStep): Generator<PointStep, void> {
   const stepper = new PointStepper(law);
@@ -32,6 +34,11 @@ export function* drivePoint(law: Material, history: History, saved?: PointStep):
       const next = stepper.step(point, partWay(before, target, reach));
       share *= next ? 2 : 0.5;
       if (!next && share < SMALLEST_SHARE) {
+        const stressed = "values" in target && target.values.some((value, k) => value !== 0 && !target.isStrain[k]);
+        if (stressed && failureOf(point) > 0) {
+          point = { ...point, step, life: point.time, overloaded: true };
+          break;
+        }
         throw new SolverError(
           `In step ${step} the material has no state that meets the controls, even in a step ${1 / SMALLEST_SHARE} times smaller.`,
           "A prescribed stress may be more than the material can carry: lower it, or prescribe the strain.",

@@ -43,11 +43,20 @@ function legs(ends: readonly Target[], steps: number | readonly number[]): Histo
   const starts = [0];
   for (let leg = 0; leg < ends.length; leg++)
     starts.push(starts[leg] + (typeof steps === "number" ? steps : steps[leg]));
-  const legOf = (step: number): number => starts.findIndex((start) => start >= step) - 1;
+  // A measured curve has a leg for each of its rows.
+  const legOf = (step: number): number => {
+    let [low, high] = [0, ends.length];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (starts[middle] < step) low = middle;
+      else high = middle;
+    }
+    return low;
+  };
   return {
     steps: starts[ends.length],
     timeAt(step) {
-      const leg = Math.max(0, legOf(step));
+      const leg = legOf(step);
       return leg + (step - starts[leg]) / (starts[leg + 1] - starts[leg]);
     },
     targetAt(step, before) {
@@ -109,7 +118,7 @@ export interface Cycling {
 
 /**
  * A triangular wave that starts from rest towards its positive peak.
- * @throws InputError if a component has two controls, or the steps miss the peaks
+ * @throws InputError if a component has two controls, nothing swings, or the steps miss the peaks
  */
 export function cyclicHistory({ amplitude, mean = {}, cycles, stepsPerCycle }: Cycling): History {
   if (stepsPerCycle % 4 !== 0) {
@@ -120,6 +129,11 @@ export function cyclicHistory({ amplitude, mean = {}, cycles, stepsPerCycle }: C
   const both = { strain: { ...amplitude.strain, ...mean.strain }, stress: { ...amplitude.stress, ...mean.stress } };
   const target = targetOf(both, ["amplitude"]);
   const [swing, middle] = [amplitude, mean].map((controls) => targetOf(controls, []).values);
+  if (swing.every((value) => value === 0)) {
+    throw new InputError("These cycles have no amplitude.", "Give one, such as { strain: { xx: 0.01 } }.", {
+      path: ["amplitude"],
+    });
+  }
   const quarter = stepsPerCycle / 4;
   return {
     steps: Math.ceil(cycles * stepsPerCycle),
