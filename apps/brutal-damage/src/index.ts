@@ -90,7 +90,7 @@ function prepare(parsedCase: BrutalDamageCase, context: CaseContext): Analysis {
         },
         unknowns: step.unknowns,
         progress: state.reason ? 1 : state.step / growth.steps,
-        warnings: [],
+        warnings: step.warnings,
         frame: step.frame,
         save: () => now,
       };

@@ -30,7 +30,10 @@ export function pointsOn(shape: Shape, count: number): Point[] {
   } = "circle" in shape ? { ...shape.circle, radii: [shape.circle.radius, shape.circle.radius] } : shape.ellipse;
   const [cosine, sine] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
   return Array.from({ length: count }, (_, k) => {
-    const [x, y] = [radii[0] * Math.cos((2 * Math.PI * k) / count), radii[1] * Math.sin((2 * Math.PI * k) / count)];
+    // Half-way between equal steps of the ellipse's parameter, and of the direction of its normal.
+    const even = (2 * Math.PI * k) / count;
+    const parameter = Math.atan2(Math.sqrt(radii[1]) * Math.sin(even), Math.sqrt(radii[0]) * Math.cos(even));
+    const [x, y] = [radii[0] * Math.cos(parameter), radii[1] * Math.sin(parameter)];
     return [center[0] + cosine * x - sine * y, center[1] + sine * x + cosine * y];
   });
 }

@@ -1,4 +1,5 @@
 import { cpus } from "node:os";
+import { boundaryElements } from "./boundary-elements";
 import { growth, oneSolve } from "./edge-crack";
 import { lPanel } from "./l-panel";
 import { marching } from "./marching";
@@ -18,6 +19,7 @@ const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   "embedded-panel": () => lPanel("embedded-crack"),
   penny,
   "thick-level-set": thickLevelSet,
+  "boundary-elements": boundaryElements,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

@@ -14,7 +14,7 @@ materials:
 supports:
   - { on: left, z: 100 }
   - { on: right, z: 0 }
-growth: { steps: 600, increment: 3.9 }
+growth: { steps: 700, increment: 3.9 }
 output: { every: 25 }
 monitors:
   flux: { reaction: left, component: z }

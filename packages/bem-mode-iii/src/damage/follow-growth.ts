@@ -24,6 +24,8 @@ export type BrittleState = Account & {
   readonly grid?: GridState;
   /** The greatest e of the first step, under the load factor 1. */
   readonly firstEnergy: number;
+  /** Whether a front has become as sharp as the grid lets it. */
+  readonly sharp: boolean;
 };
 
 export interface BrittlePoint {
@@ -43,6 +45,7 @@ export interface BrittleStep {
   /** Where a front gives way first, and at what load; none once the body has broken. */
   readonly onset?: { readonly at: Point; readonly loadFactor: number };
   readonly unknowns: number;
+  readonly warnings: readonly string[];
   /** Over some sides of the outline: the force on them, and their mean displacement. */
   onSides(sides: readonly number[]): { readonly force: number; readonly displacement: number };
   frame(): Frame & Required<Pick<Frame, "body">>;
@@ -50,6 +53,21 @@ export interface BrittleStep {
 
 /** A body whose fronts have less than this share of the first energy density is no longer loaded. */
 const UNLOADED = 1e-6;
+/** In finest cells: a tip with a smaller radius than this has no room to sharpen further. */
+const SHARPEST = 2;
+
+/** At the tip of a finger e goes as 1/ρ, so λ² goes as γc + Yc ρ, and is least for a crack. */
+function sharpnessWarnings({ criticalEnergy, surfaceEnergy = 0 }: BrittleModel, radius: number): string[] {
+  const excess = Math.sqrt(1 + (criticalEnergy * radius) / surfaceEnergy) - 1;
+  if (excess < 0.05) return [];
+  const effect =
+    surfaceEnergy > 0
+      ? `are up to ${formatNumber(100 * excess, 2)}% above those of a sharp crack`
+      : "fall with the size of the cells";
+  return [
+    `A front has become as sharp as the grid lets it, so the loads from here on ${effect}. A greater "depth" lowers them.`,
+  ];
+}
 
 /**
  * Checks a model without solving it.
@@ -105,7 +123,17 @@ export function* followBrittleDamage(
       if (!grid || step % REGRID === 0) grid = LevelGrid.around(plan, fronts, grid);
       grid.advance(fronts, advances);
     }
-    last = { ...accountAfter(last, unit, model, loadFactor, !onset), step, reason, grid: grid?.save(), firstEnergy };
+    const radius = step > 0 && onset ? 1 / onset.curvature : Number.POSITIVE_INFINITY;
+    const sharp = last?.sharp || radius < SHARPEST * cell;
+    const warnings = sharp && !last?.sharp ? sharpnessWarnings(model, radius) : [];
+    last = {
+      ...accountAfter(last, unit, model, loadFactor, !onset),
+      step,
+      reason,
+      grid: grid?.save(),
+      firstEnergy,
+      sharp,
+    };
     const lines = frontLinesOf(unit.regions);
     yield {
       state: last,
@@ -121,6 +149,7 @@ export function* followBrittleDamage(
           .filter((_, k) => active[k]),
       ),
       onset,
+      warnings,
       unknowns: unit.regions.reduce((sum, { solution }) => sum + (solution?.unknowns ?? 0), 0),
       onSides: (sides) => onSides(unit, sides, shearModulus, loadFactor),
       frame: () => frameOf(unit, box, lines, shearModulus, loadFactor),

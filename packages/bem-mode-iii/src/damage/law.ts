@@ -6,7 +6,8 @@ import type { BrittleModel } from "./model";
 export interface Onset {
   readonly loadFactor: number;
   readonly at: Point;
-  /** Yc + γc/ρ there. */
+  /** 1/ρ there, if the hole is convex, and Yc + γc/ρ. */
+  readonly curvature: number;
   readonly resistance: number;
 }
 
@@ -21,9 +22,11 @@ export function onsetOf(
   for (const { points, energy, curvature } of drives) {
     points.forEach((at, k) => {
       // A spike of material has less resistance than a flat front, or none. It wears away, but does not set the load.
-      const resistance = criticalEnergy + surfaceEnergy * Math.max(0, curvature[k]);
+      const convex = Math.max(0, curvature[k]);
+      const resistance = criticalEnergy + surfaceEnergy * convex;
       const loadFactor = Math.sqrt(resistance / energy[k]);
-      if (loadFactor < (onset?.loadFactor ?? Number.POSITIVE_INFINITY)) onset = { loadFactor, at, resistance };
+      if (loadFactor < (onset?.loadFactor ?? Number.POSITIVE_INFINITY))
+        onset = { loadFactor, at, curvature: convex, resistance };
     });
   }
   return onset;

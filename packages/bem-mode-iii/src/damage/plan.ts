@@ -29,6 +29,9 @@ const ROOM = 5;
 /** In finest cells: the half-width below which a hole is lost, and the radius of curvature that is well resolved. */
 const [NARROWEST, RESOLVED] = [1.5, 4];
 
+/** A circle needs this many for its stress to 0.5%. Measured up to a/b = 100, an ellipse needs (a/b)^¾ times as many. */
+const ELEMENTS_OF_CIRCLE = 44;
+
 /** A shape's half-width, and its least radius of curvature apart from corners. */
 function sizesOf(shape: Shape): [number, number] {
   if ("circle" in shape) return [shape.circle.radius, shape.circle.radius];
@@ -115,7 +118,16 @@ export function planOf(model: BrittleModel, growth: BrittleGrowth): Plan {
     );
   }
   const smooth = model.holes.every((shape) => !("polygon" in shape));
+  const slenderness = Math.max(
+    ...sizes.map(([width, radius], hole) => ("polygon" in model.holes[hole] ? 0 : width / radius)),
+  );
+  const enough = Math.ceil(ELEMENTS_OF_CIRCLE * slenderness ** 0.75);
   const warnings = [
+    ...(enough > (model.elementsPerLoop ?? DEFAULT_ELEMENTS)
+      ? [
+          `With so few elements the stress on a hole may be over 0.5% off. Give an "elementsPerLoop" of ${enough} or more.`,
+        ]
+      : []),
     ...(wanted > depth && growth.steps > 0
       ? [
           `Cells of ${formatNumber(cell, 3)} blunt the sharpest hole once it grows, which raises the load. A "depth" of ${wanted} resolves it.`,
