@@ -64,6 +64,11 @@ export const inelasticSolid: App<InelasticSolidCase> = defineApp({
     if (minimise) requireMinimum(model, loading);
     const warning = volumeWarning(model);
     if (warning) context.warn(warning);
+    if (strain === "finite" && parsedCase.loads?.some((load) => load.pressure !== undefined)) {
+      context.warn(
+        "A pressure acts on the undeformed surface and does not follow it, so a burst pressure would come out too high. Trust the result only while that surface changes little.",
+      );
+    }
     return inelasticAnalysis(model, loading, built.monitors, context, {
       minimise,
       stepsPerCycle: cycling?.stepsPerCycle,

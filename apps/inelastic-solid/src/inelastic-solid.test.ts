@@ -126,6 +126,11 @@ test("a force beyond the limit load stops the run there, with advice that this a
   expect(() => Array.from(analysis.steps())).toThrow(expect.objectContaining(stopped));
 });
 
+test("at finite strain the run says that a pressure does not follow its surface", () => {
+  const { warnings } = solve(prepare({ loads: [{ on: "top", pressure: 1 }], loading: { to: [1e-4], steps: 1 } }));
+  expect(JSON.stringify(warnings)).toContain("undeformed surface");
+});
+
 const damage = { ductile: { exponent: 2, strength: 1e6 }, critical: 0.2 };
 
 test.each([

@@ -117,18 +117,27 @@ export class SymmetricFunction {
     }
     turn(this.axes, 3, 1, weight, principal);
     for (let i = 0; i < turned.length; i++) {
-      for (let b = 0; b < 3; b++) {
-        for (let c = 0; c < 3; c++) {
-          let sum = 0;
-          for (let a = 0; a < 3; a++)
-            sum += differences[9 * a + 3 * b + c] * principal[3 * a + c] * turned[i][3 * a + b];
-          half[3 * b + c] = sum;
+      const along = turned[i];
+      for (let b = 0, k = 0; b < 3; b++) {
+        const x = along[b];
+        const y = along[3 + b];
+        const z = along[6 + b];
+        for (let c = 0; c < 3; c++, k++) {
+          half[k] =
+            differences[k] * principal[c] * x +
+            differences[9 + k] * principal[3 + c] * y +
+            differences[18 + k] * principal[6 + c] * z;
         }
       }
-      for (let j = 0; j < turned.length; j++) {
-        let sum = 0;
-        for (let k = 0; k < 9; k++) sum += half[k] * turned[j][k];
+      const xy = half[1] + half[3];
+      const xz = half[2] + half[6];
+      const yz = half[5] + half[7];
+      for (let j = 0; j <= i; j++) {
+        const other = turned[j];
+        const diagonal = half[0] * other[0] + half[4] * other[4] + half[8] * other[8];
+        const sum = diagonal + xy * other[1] + xz * other[2] + yz * other[5];
         out[i][j] += sum;
+        if (j < i) out[j][i] += sum;
       }
     }
   }
