@@ -6,6 +6,7 @@ export { type Eigensystem, symmetricEigen } from "./dense/symmetric-eigen";
 export { createDirectSolver, type DirectSolver, type DirectStatistics } from "./direct/direct-solver";
 export { type BlockLayout, type LinearSolver, type MatrixKind, SingularMatrixError } from "./direct/linear-solver";
 export { type GmresOptions, gmres, type LinearMap } from "./iterative/gmres";
+export { dominantEigenvalue } from "./iterative/lanczos";
 export { readMatrixMarket } from "./matrix-market/read";
 export { writeMatrixMarket } from "./matrix-market/write";
 export { type LbfgsOptions, type Minimum, minimiseLbfgs, type Objective } from "./minimise/lbfgs";

@@ -12,4 +12,6 @@ export interface Frame {
   readonly pieces: Mesh;
   /** Each crack, undeformed: `line2` cells in 2D and `tri3` cells in 3D. */
   readonly cracks: readonly Mesh[];
+  /** Lines along which a plane body can part. Their `nodeFields` are `displacement` and numbers from 0 up. */
+  readonly interfaces?: Mesh;
 }

@@ -1,4 +1,13 @@
-import { boxMesh, cellCenter, createBody, nodeCount, nodePosition, polygonMesh, rectangleMesh } from "@fissura/mesh";
+import {
+  boxMesh,
+  cellCenter,
+  cellCode,
+  createBody,
+  nodeCount,
+  nodePosition,
+  polygonMesh,
+  rectangleMesh,
+} from "@fissura/mesh";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fieldsOn, wedgeOpened } from "../bodies.test-support";
@@ -92,4 +101,23 @@ test.each([
   expect(page.length).toBeLessThan(25e6);
   expect(shown.length).toBeGreaterThanOrEqual(leastFrames);
   expect([shown[0].step, shown.at(-1).step]).toEqual([0, 199]);
+});
+
+test("interfaces come back with their fields, and whole numbers exactly", () => {
+  const body = createBody(rectangleMesh({ size: [2, 1], cells: [2, 1] }));
+  const line = (cellNodes, coordinates) => ({
+    dimension: 2,
+    coordinates: Float64Array.from(coordinates),
+    cellCodes: new Uint8Array(cellNodes.length / 2).fill(cellCode("line2")),
+    cellStart: Int32Array.from({ length: cellNodes.length / 2 + 1 }, (_, cell) => 2 * cell),
+    cellNodes: Int32Array.from(cellNodes),
+    groups: [],
+  });
+  const nodeFields = [{ name: "failureMode", components: 1, values: Float64Array.of(1, 3) }];
+  const interfaces = { ...line([0, 1], [1, 0, 1, 1]), nodeFields };
+  const packer = new FramePacker(body);
+  const frame = { nodeFields: [], replacedCells: new Int32Array(), pieces: line([], []), cracks: [], interfaces };
+  const back = unpackFrame(packer.packFrame(frame), unpackBody(packer.packBody()));
+  expect(back.interfaces.nodeFields).toEqual(nodeFields);
+  expect(back.interfaces.coordinates[3]).toBeCloseTo(1, 5);
 });

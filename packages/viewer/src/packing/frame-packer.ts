@@ -16,6 +16,8 @@ export interface ViewFrame {
   readonly pieces: Mesh;
   /** Undeformed: lines in a plane body, triangles in a solid one. */
   readonly cracks: readonly Mesh[];
+  /** Lines along which a plane body can part. Their `nodeFields` are `displacement` and numbers from 0 up. */
+  readonly interfaces?: Mesh;
 }
 
 /** Steps into which a field's usual size is divided: about as many as there are colours. */
@@ -66,7 +68,21 @@ export class FramePacker {
         writer.channel(ofPieces, component, components, step);
       }
     }
+    writer.number(frame.interfaces?.nodeFields?.length ?? 0);
+    if (frame.interfaces?.nodeFields?.length) this.writeInterfaces(writer, frame.interfaces);
     return writer.finish();
+  }
+
+  private writeInterfaces(writer: StreamWriter, interfaces: Mesh): void {
+    writeMesh(writer, interfaces, this.lattice);
+    for (const { name, components, values } of interfaces.nodeFields ?? []) {
+      // A power of two keeps whole numbers, such as modes, exact.
+      const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
+      const step = 2 ** Math.floor(Math.log2(largest / (name === "displacement" ? this.displacementLevels : LEVELS)));
+      writer.text(name);
+      writer.number(components);
+      for (let component = 0; component < components; component++) writer.channel(values, component, components, step);
+    }
   }
 }
 
@@ -102,6 +118,19 @@ export function unpackBody(packed: Uint8Array): Mesh {
   return readMesh(new StreamReader(packed));
 }
 
+function readInterfaces(reader: StreamReader): Mesh | undefined {
+  const length = reader.number();
+  if (length === 0) return undefined;
+  const mesh = readMesh(reader);
+  const nodeFields = Array.from({ length }, () => {
+    const [name, components] = [reader.text(), reader.number()];
+    const values = new Float64Array((mesh.coordinates.length / mesh.dimension) * components);
+    for (let component = 0; component < components; component++) reader.channel(values, component, components);
+    return { name, components, values };
+  });
+  return { ...mesh, nodeFields };
+}
+
 /** The frame, with its fields and `replacedCells` on the mesh that `unpackBody` gives. */
 export function unpackFrame(packed: Uint8Array, body: Mesh): ViewFrame {
   const reader = new StreamReader(packed);
@@ -120,5 +149,6 @@ export function unpackFrame(packed: Uint8Array, body: Mesh): ViewFrame {
     return pair;
   });
   const [nodeFields, pieceFields] = [0, 1].map((part) => pairs.map((pair) => pair[part]));
-  return { nodeFields, replacedCells, pieces: { ...pieces, nodeFields: pieceFields }, cracks };
+  const interfaces = readInterfaces(reader);
+  return { nodeFields, replacedCells, pieces: { ...pieces, nodeFields: pieceFields }, cracks, interfaces };
 }

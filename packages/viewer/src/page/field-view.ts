@@ -7,8 +7,8 @@ import { steerCamera } from "./gestures";
 import { Legend } from "./legend";
 import { drawOverlay } from "./overlay";
 import { type Look, Picture } from "./picture";
-import { evaluate, type Quantity, quantitiesOf } from "./quantities";
-import { deformed, type Range, type Scene, usualRange } from "./scene";
+import { evaluate, interfaceQuantities, type Quantity, quantitiesOf } from "./quantities";
+import { deformed, type Part, type Range, type Scene, usualRange } from "./scene";
 import { boxOf } from "./surface";
 
 /** After this many milliseconds without a change, the picture is drawn again at twice the density. */
@@ -51,7 +51,10 @@ export class FieldView {
   ) {
     const { mesh, box } = scene.shape;
     this.solid = mesh.dimension === 3;
-    this.quantities = quantitiesOf(scene.body.fields, mesh.dimension);
+    this.quantities = [
+      ...interfaceQuantities(scene.interfaces?.fields),
+      ...quantitiesOf(scene.body.fields, mesh.dimension),
+    ];
     fill(
       root,
       controls(
@@ -119,7 +122,7 @@ export class FieldView {
     steerCamera(this.canvas, this.camera, this.solid, () => this.redraw());
     const tip = find(this.root, ".tip");
     this.canvas.addEventListener("pointermove", ({ offsetX, offsetY, buttons }) => {
-      const value = buttons === 0 ? this.picture.valueAt(offsetX, offsetY) : undefined;
+      const value = buttons === 0 && !this.look.onInterfaces ? this.picture.valueAt(offsetX, offsetY) : undefined;
       tip.hidden = value === undefined;
       tip.textContent = `≈ ${formatNumber(value ?? 0, 3)}`;
       Object.assign(tip.style, { left: `${offsetX + 14}px`, top: `${offsetY + 14}px` });
@@ -130,16 +133,21 @@ export class FieldView {
   private currentLook(): Look {
     const { scene } = this;
     const quantity = this.quantities[find<HTMLSelectElement>(this.root, "select").selectedIndex];
-    const [body, pieces] = [scene.body, scene.pieces].map(({ fields, displacement }) =>
-      evaluate(quantity, fields, displacement.length / 3),
-    );
+    const valuesOn = ({ fields, displacement }: Part, shown?: Quantity): Float64Array =>
+      evaluate(shown, fields, displacement.length / 3);
+    const onInterfaces = quantity?.onInterfaces && scene.interfaces ? valuesOn(scene.interfaces, quantity) : undefined;
+    // Under coloured interfaces, the body shows its materials in greys.
+    const ofBody = onInterfaces ? this.quantities.find(({ field }) => field === "material") : quantity;
+    const [body, pieces] = [scene.body, scene.pieces].map((part) => valuesOn(part, ofBody));
     const extreme = (pick: (a: number, b: number) => number): number =>
       pieces.reduce(
         (a, b) => pick(a, b),
         body.reduce((a, b) => pick(a, b)),
       );
-    const extremes: Range = { low: extreme(Math.min), high: extreme(Math.max) };
-    const range = this.legend.fixed ?? usualRange(scene.body.surface, body, extremes);
+    const extremes: Range = onInterfaces
+      ? { low: 0, high: onInterfaces.reduce((a, b) => Math.max(a, b), 1) }
+      : { low: extreme(Math.min), high: extreme(Math.max) };
+    const range = this.legend.fixed ?? (onInterfaces ? extremes : usualRange(scene.body.surface, body, extremes));
     const automatic = scene.autoMagnification();
     const magnification = this.magnification ?? automatic;
     this.legend.show(range, extremes);
@@ -147,7 +155,7 @@ export class FieldView {
     this.input("#magnify").value = String(Math.cbrt(magnification / automatic));
     this.input(".auto").checked = this.magnification === undefined;
     const [edges, seeThrough] = [".edges", ".through"].map((selector) => this.input(selector).checked);
-    return { scene, values: [body, pieces], range, magnification, edges, seeThrough };
+    return { scene, values: [body, pieces], onInterfaces, range, magnification, edges, seeThrough };
   }
 
   private update(): void {

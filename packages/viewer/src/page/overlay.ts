@@ -2,7 +2,7 @@ import { formatNumber } from "@fissura/errors";
 import { tickStep } from "d3-array";
 import type { Polyline } from "../report/report";
 import type { Camera } from "./camera";
-import { CRACK_COLOR, type Look } from "./picture";
+import { COLOR_STOPS, CRACK_COLOR, type Look } from "./picture";
 import { deformed } from "./scene";
 
 const TEXT = "#566074";
@@ -10,7 +10,7 @@ const TEXT = "#566074";
 /** The lines over and under a picture: the undeformed outline, crack faces and fronts, a scale bar and the axes. */
 export function drawOverlay(
   context: CanvasRenderingContext2D,
-  { scene, magnification, seeThrough }: Look,
+  { scene, magnification, seeThrough, onInterfaces, range }: Look,
   camera: Camera,
   fronts: readonly (readonly Polyline[])[],
 ): void {
@@ -39,7 +39,19 @@ export function drawOverlay(
     stroke(camera.project(scene.shape.surface.positions), scene.shape.outline.nodes, "#b9c0cc", 1);
     context.globalCompositeOperation = "source-over";
     stroke(camera.project(deformed(scene.pieces, magnification)), scene.faces, CRACK_COLOR, 1.5);
-    for (const crack of scene.faces.length > 0 ? [] : scene.cracks) {
+    if (scene.interfaces) {
+      const points = camera.project(deformed(scene.interfaces, magnification));
+      const { nodes } = scene.interfaces.surface.edges;
+      stroke(points, nodes, "#141a2666", 0.7);
+      const byLevel = COLOR_STOPS.map((): number[] => []);
+      for (let k = 0; onInterfaces && k < nodes.length; k += 2) {
+        const share = (onInterfaces[nodes[k]] - range.low) / (range.high - range.low);
+        if (share > 0) byLevel[Math.min(255, Math.floor(255.99 * share))].push(nodes[k], nodes[k + 1]);
+      }
+      stroke(points, byLevel.slice(128).flat(), TEXT, 4);
+      for (const [level, pairs] of byLevel.entries()) stroke(points, pairs, COLOR_STOPS[level], 1.4 + level / 180);
+    }
+    for (const crack of scene.faces.length > 0 || onInterfaces ? [] : scene.cracks) {
       stroke(camera.project(deformed(crack, magnification)), crack.surface.edges.nodes, CRACK_COLOR, 2);
     }
     for (const [x, y] of (fronts.at(-1) ?? []).map(moved)) {

@@ -10,6 +10,8 @@ const PALE_INK = [170, 165, 200];
 /** Up to this level the colours are too dark to show dark lines. */
 const DARK_LEVELS = 45;
 const PAPER = 255;
+/** For one material after another. */
+const GREYS = [238, 208, 176, 224, 192, 160];
 const SEE_THROUGH_OPACITY = 0.35;
 
 export const COLOR_STOPS: string[] = Array.from({ length: 256 }, (_, level) => interpolateViridis(level / 255));
@@ -22,6 +24,8 @@ export interface Look {
   readonly scene: Scene;
   /** At the nodes of the body and of the pieces. */
   readonly values: readonly [Float64Array, Float64Array];
+  /** At the nodes of the interfaces, if it is they that are coloured. The body is then grey. */
+  readonly onInterfaces?: Float64Array;
   readonly range: Range;
   readonly magnification: number;
   readonly edges: boolean;
@@ -73,7 +77,7 @@ export class Picture {
     return this.body.light[pixel] > 0 ? this.body.values[pixel] : undefined;
   }
 
-  private paint({ range: { low, high }, seeThrough }: Look): ImageData {
+  private paint({ range: { low, high }, seeThrough, onInterfaces }: Look): ImageData {
     const { body, cracks } = this;
     const image = new ImageData(body.width, body.height);
     const { data } = image;
@@ -85,9 +89,10 @@ export class Picture {
       const color = 3 * (level > 0 ? Math.min(level, 255) | 0 : 0);
       const cover = body.light[pixel] === 0 ? 0 : opacity;
       const ink = body.ink[pixel] / 255;
-      const pen = cover === 1 && level < DARK_LEVELS ? PALE_INK : INK;
+      const pen = cover === 1 && level < DARK_LEVELS && !onInterfaces ? PALE_INK : INK;
+      const grey = onInterfaces && GREYS[Math.max(0, Math.round(body.values[pixel]) - 1) % GREYS.length];
       for (let channel = 0; channel < 3; channel++) {
-        const surface = (PALETTE[color + channel] * body.light[pixel]) / 255;
+        const surface = ((grey ?? PALETTE[color + channel]) * body.light[pixel]) / 255;
         const under = onCrack ? (CRACK[channel] * cracks.light[pixel]) / 255 : PAPER;
         const share = onCrack ? cover / 2 : cover;
         data[4 * pixel + channel] = (1 - ink) * (share * surface + (1 - share) * under) + ink * pen[channel];

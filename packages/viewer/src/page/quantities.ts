@@ -4,6 +4,8 @@ import type { Field } from "@fissura/mesh";
 export interface Quantity {
   readonly label: string;
   readonly field: string;
+  /** Whether it belongs to the interfaces, and not to the body. */
+  readonly onInterfaces?: boolean;
   /** From the field's components, which start at `at`. */
   value(values: Float64Array, at: number): number;
 }
@@ -52,6 +54,17 @@ export function quantitiesOf(fields: readonly Field[], dimension: number): Quant
         Math.hypot(u[at], u[at + 1], components > 2 ? u[at + 2] : 0);
       return [{ label: `${name} magnitude`, field, value }, ...parts(["x", "y", "z"].slice(0, components))];
     });
+}
+
+export function interfaceQuantities(fields: readonly Field[] = []): Quantity[] {
+  return fields
+    .filter(({ components }) => components === 1)
+    .map(({ name }) => ({
+      label: `interface ${name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}`,
+      field: name,
+      onInterfaces: true,
+      value: (values, at) => values[at],
+    }));
 }
 
 export function evaluate(quantity: Quantity | undefined, fields: readonly Field[], nodeCount: number): Float64Array {

@@ -38,6 +38,7 @@ export class Scene {
   readonly body: Part;
   readonly pieces: Part;
   readonly cracks: readonly Part[];
+  readonly interfaces?: Part;
   /** In a plane body, the edges of pieces that lie on a crack, as pairs of nodes. */
   readonly faces: readonly number[];
   private readonly grids: Map<string, number[][]>[] = [];
@@ -57,6 +58,7 @@ export class Scene {
     this.body = { ...part(shape.surface, frame.nodeFields), hidden };
     this.pieces = part(surfaceOf(frame.pieces), frame.pieces.nodeFields ?? []);
     this.cracks = frame.cracks.map((mesh) => this.carried(surfaceOf(mesh)));
+    this.interfaces = frame.interfaces && part(surfaceOf(frame.interfaces), frame.interfaces.nodeFields ?? []);
     this.faces = dimension === 2 ? this.findFaces() : [];
   }
 

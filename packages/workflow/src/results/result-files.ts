@@ -22,6 +22,7 @@ export interface ResultStore {
 /** A step whose fields are kept. */
 export interface KeptFrame extends Milestone {
   readonly hasCracks: boolean;
+  readonly hasInterfaces?: boolean;
   /** What `Output.pack` made of it. */
   readonly packed: Uint8Array;
 }
@@ -39,17 +40,21 @@ export const CHECKPOINT_FILE = ".fissura/checkpoint";
 
 /** Matches every name under which a run writes a result. */
 export const RESULT_NAMES =
-  /^(summary\.json|history\.csv|report\.html|(body|cracks)\.pvd|steps\/(body|cracks)-\d{4,}\.vtu)$/;
+  /^(summary\.json|history\.csv|report\.html|(body|cracks|interfaces)\.pvd|steps\/(body|cracks|interfaces)-\d{4,}\.vtu)$/;
 
-function stepFile(part: "body" | "cracks", step: number): string {
+const PARTS = ["body", "cracks", "interfaces"] as const;
+type Part = (typeof PARTS)[number];
+
+function has({ hasCracks, hasInterfaces = false }: KeptFrame, part: Part): boolean {
+  return part === "body" || (part === "cracks" ? hasCracks : hasInterfaces);
+}
+
+function stepFile(part: Part, step: number): string {
   return `steps/${part}-${String(step).padStart(4, "0")}.vtu`;
 }
 
 export function filesOf(frames: readonly KeptFrame[]): string[] {
-  return frames.flatMap(({ step, hasCracks }) => [
-    stepFile("body", step),
-    ...(hasCracks ? [stepFile("cracks", step)] : []),
-  ]);
+  return frames.flatMap((frame) => PARTS.filter((part) => has(frame, part)).map((part) => stepFile(part, frame.step)));
 }
 
 export function writeFrame(
@@ -62,14 +67,21 @@ export function writeFrame(
   const hasCracks = frame.cracks.some((crack) => crack.cellCodes.length > 0);
   store.write(stepFile("body", milestone.step), writeVtu(openedMesh(frame.body ?? body, frame, scratch.reset())));
   if (hasCracks) store.write(stepFile("cracks", milestone.step), writeVtu(crackMesh(frame.cracks, scratch)));
-  return { ...milestone, hasCracks, packed: pack(frame) };
+  const { interfaces } = frame;
+  if (interfaces) {
+    const nodeFields = interfaces.nodeFields?.map((field) =>
+      field.components === 2 ? { ...field, components: 3, values: scratch.joinVectors([field.values], 2) } : field,
+    );
+    store.write(stepFile("interfaces", milestone.step), writeVtu({ ...interfaces, nodeFields }));
+  }
+  return { ...milestone, hasCracks, hasInterfaces: interfaces !== undefined, packed: pack(frame) };
 }
 
 export function writeResults({ store, report }: Output, summary: Summary, frames: readonly KeptFrame[]): void {
   store.write("summary.json", formatSummary(summary));
   store.write("history.csv", formatHistory(summary.steps));
-  for (const part of ["body", "cracks"] as const) {
-    const kept = frames.filter(({ hasCracks }) => part === "body" || hasCracks);
+  for (const part of PARTS) {
+    const kept = frames.filter((frame) => has(frame, part));
     if (kept.length === 0) continue;
     store.write(`${part}.pvd`, writePvd(kept.map(({ step }) => ({ time: step, file: stepFile(part, step) }))));
   }
