@@ -1,0 +1,30 @@
+fissura: 1
+analysis: grain-cracking
+title: Uniaxial compression of granite, 1,000 grains
+description: Between bonded platens. The load factor is the mean stress. Csati (2019), section 5.3.2. Units are N, mm and MPa.
+model: plane-strain
+specimen: { rectangle: { size: [54, 108] } }
+grains: { voronoi: { count: 1000 }, clusterSize: 12 }
+platens: { thickness: 5.4 }
+grid: { cells: [100, 200] }
+materials:
+  - { name: feldspar, young: 80000, poisson: 0.32, fraction: 0.73 }
+  - { name: quartz, young: 100000, poisson: 0.07, fraction: 0.2 }
+  - { name: biotite, young: 40000, poisson: 0.36, fraction: 0.07 }
+interfaces:
+  - tensileStrength: 6
+    cohesion: 40
+    compressiveStrength: 500
+    frictionAngle: 30
+    capAngle: 60
+    fractureEnergy: 1
+    shearFractureEnergy: 10
+    energyPerPressure: 0.1
+  - { between: [quartz, quartz], tensileStrength: 7.5, cohesion: 50, fractureEnergy: 10, shearFractureEnergy: 100 }
+supports: [{ on: bottom, x: 0, y: 0 }]
+loads: [{ on: top, pressure: 1 }]
+loading: { increment: 0.1, until: { loadDrop: 0.5 } }
+monitors:
+  displacement: { displacement: top, component: y }
+  force: { reaction: bottom, component: y }
+output: { every: 100 }

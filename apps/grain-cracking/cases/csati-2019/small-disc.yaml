@@ -1,0 +1,25 @@
+fissura: 1
+analysis: grain-cracking
+title: Brazilian test of 50 grains
+description: A small version of Csati (2019), section 5.2.3. Units are N, mm and MPa.
+model: plane-strain
+specimen: { disc: { diameter: 150, sides: 44 } }
+grains: { voronoi: { count: 50 } }
+grid: { cells: [60, 60] }
+materials: [{ young: 40000, poisson: 0.36 }]
+interfaces:
+  - tensileStrength: 6.36
+    cohesion: 36
+    compressiveStrength: 500
+    frictionAngle: 30
+    capAngle: 60
+    fractureEnergy: 1
+    shearFractureEnergy: 10
+    energyPerPressure: 0.1
+supports: [{ on: bottom, x: 0, y: 0 }]
+loads: [{ on: top, force: [0, -1] }]
+loading: { increment: 0.1, until: { loadDrop: 0.5 } }
+monitors:
+  displacement: { displacement: { point: [0, 73.5] }, component: y }
+  force: { reaction: bottom, component: y }
+output: { every: 100 }

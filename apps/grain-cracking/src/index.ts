@@ -1,0 +1,75 @@
+import {
+  type CrackingState,
+  failureOf,
+  followCracking,
+  GrainPicture,
+  GrainProblem,
+  stabilityOf,
+} from "@fissura/cutfem-lagrange";
+import {
+  type Analysis,
+  type App,
+  type CaseContext,
+  defineApp,
+  type Outcome,
+  type SavedState,
+  type Step,
+} from "@fissura/workflow";
+import { buildModel } from "./build-model";
+import { type GrainCrackingCase, grainCrackingSchema } from "./schema";
+
+function resultsOf(problem: GrainProblem, { interfaces, peakFactor }: CrackingState): Record<string, number> {
+  if (problem.sites.length === 0) return {};
+  const { damaged, broken, brokenByMode } = failureOf(problem, interfaces);
+  const [cutOff, tensionAndShear, compressionAndShear, cap] = brokenByMode;
+  return {
+    peakLoadFactor: peakFactor,
+    damagedLength: damaged,
+    brokenLength: broken,
+    brokenInTension: cutOff + tensionAndShear,
+    brokenInCompression: compressionAndShear + cap,
+    leastStiffness: problem.leastStiffness,
+  };
+}
+
+function stabilityResults({ model }: GrainProblem): Record<string, number> {
+  const { infSup, coercivity, condition } = stabilityOf(model);
+  return coercivity === undefined || condition === undefined ? { infSup } : { infSup, coercivity, condition };
+}
+
+function prepare(parsed: GrainCrackingCase, context: CaseContext): Analysis {
+  const problem = new GrainProblem(buildModel(parsed, context));
+  for (const warning of problem.warnings) context.warn(warning);
+  const picture = new GrainPicture(problem);
+  const options = { ...parsed.loading, ...parsed.loading.until };
+
+  function* steps(saved?: SavedState): Generator<Step, Outcome> {
+    const path = followCracking(problem, options, saved as CrackingState | undefined);
+    let next = path.next();
+    for (; !next.done; next = path.next()) {
+      const step = next.value;
+      const { loadFactor, response, energy, progress } = step;
+      const monitors = Object.fromEntries(
+        Object.entries(response.monitors).map(([name, value]) => [name, loadFactor * value]),
+      );
+      yield {
+        record: { loadFactor, cycles: 0, monitors, energy, fronts: [] },
+        unknowns: problem.unknownCount,
+        progress,
+        warnings: [],
+        frame: () => picture.frame(step),
+        save: () => step.next,
+      };
+    }
+    const results = { ...resultsOf(problem, next.value), ...(parsed.stability && stabilityResults(problem)) };
+    return { reason: next.value.ending ?? "", results };
+  }
+  return { body: picture.body, steps };
+}
+
+export const grainCracking: App<GrainCrackingCase> = defineApp({
+  name: "grain-cracking",
+  description: "Diffuse cracking and contact between the grains of a rock or a ceramic, on a grid that ignores them.",
+  schema: grainCrackingSchema,
+  prepare,
+});

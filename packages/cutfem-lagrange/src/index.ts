@@ -1,0 +1,12 @@
+export { type CrackingOptions, type CrackingState, type CrackingStep, followCracking } from "./damage/follow-cracking";
+export { type GrainLaw, type MohrCoulombParameters, mohrCoulombLaw, openingLaw } from "./damage/law";
+export { grainsOfCells } from "./geometry/mesh-grains";
+export { assignMinerals } from "./geometry/minerals";
+export { areaOf, discOutline, type Grain, type Region } from "./geometry/region";
+export { type Tessellation, tessellate, withPlatens } from "./geometry/tessellation";
+export { voronoiGrains } from "./geometry/voronoi";
+export { GrainProblem } from "./grain-problem";
+export type { GrainLoad, GrainModel, GrainMonitor, GrainPlace, GrainSupport } from "./model";
+export { GrainPicture } from "./results/grain-picture";
+export { failureOf } from "./results/interfaces";
+export { type Stability, stabilityOf } from "./solve/stability";
