@@ -1,13 +1,6 @@
-import { readFileSync } from "node:fs";
-import { prepareCase, Run, readCase } from "@fissura/workflow";
+import { Run } from "@fissura/workflow";
 import { describe, expect, it } from "vitest";
-import { embeddedCrack } from "./index";
-
-const prepare = (text: string) => prepareCase(readCase(text, { fileName: "case.yaml" }), embeddedCrack);
-const records = (text: string) => Array.from(new Run(prepare(text)).steps(), (step) => step.record);
-const forces = (text: string) => records(text).map((record) => record.monitors.force);
-const bundled = (name: string) => readFileSync(new URL(`../cases/${name}.yaml`, import.meta.url), "utf8");
-const last = <Item>(items: Item[]) => items[items.length - 1];
+import { bundled, forces, last, prepare, records } from "./cases.test-support";
 
 const IRREGULAR = "{ polygon: { outline: [[0, 0], [1, 0], [1, 2], [0, 2]], size: 0.3 } }";
 const grid = (element: string, rows = 5) => `{ rectangle: { size: [1, 2], cells: [2, ${rows}], element: ${element} } }`;

@@ -24,7 +24,7 @@ supports:
   - { on: { box: [[0, 0, -38], [40, 0, 0]] }, y: 0 }
   - { on: support, z: 0 }
   - { on: grip, z: 1 }
-loading: { to: [0.02, 0.035], steps: [5, 12], tolerance: 1e-6 }
+loading: { to: [0.02, 0.03, 0.036], steps: [5, 6, 24], until: { loadDrop: 0.1 }, tolerance: 1e-6 }
 monitors:
   displacement: { displacement: grip, component: z }
   force: { reaction: grip, component: z }

@@ -45,6 +45,8 @@ export interface PointResponse {
 
 /** Cracks less than 45 degrees apart count as the same one. */
 const APART = Math.SQRT1_2;
+/** The direction of a point in a solid that cracks before it has one to remember. */
+const FIRST_AXIS = [1, 0, 0];
 /** A point remembers its principal direction once it carries this share of its strength. */
 const LOADED = 0.3;
 
@@ -190,8 +192,10 @@ export class PointLaw {
   ): Returned | undefined {
     const { softening } = this;
     const slack = 100 * ON_SURFACE * softening.tensileStrength;
-    const close = state[this.closeAt] > 0;
-    const settled = close ? this.read(state, this.principalAt) : this.settled(principal.normal, state);
+    const last = this.read(state, this.principalAt);
+    // In a solid, two principal stresses are close too often for a switch of returns within a step to converge.
+    const close = state[this.closeAt] > 0 || this.dimension === 3;
+    const settled = !close ? this.settled(principal.normal, state) : last.some(Boolean) ? last : FIRST_AXIS;
     const ramp = rampOf(settled);
     if (!close) {
       const normal = scaled(principal.normal, dot(principal.normal, settled) < 0 ? -1 : 1);

@@ -18,9 +18,9 @@ import { isotropicDegradation } from "./degradation";
 import type { Mechanism } from "./mechanism";
 import { pointCracks } from "./point-cracks";
 import { type PointFormulation, PointLaw, type PointMaterial } from "./point-law";
-import { largestPrincipal } from "./principal";
+import { largestPrincipal, localisedNormal } from "./principal";
 import { returnMap } from "./return-map";
-import { mixedModeSurface, slidingSurface, type YieldSurface } from "./surfaces";
+import { kinematicSurface, mixedModeSurface, normSurface, slidingSurface, type YieldSurface } from "./surfaces";
 
 const SQUARE = [0, 1, 3, 2].map((k) => [k % 2, k >> 1]);
 const CUBE = [0, 1].flatMap((z) => SQUARE.map((corner) => [...corner, z]));
@@ -80,8 +80,9 @@ describe("the return map of Mosler (2005)", () => {
   const elastic = stiffness(4360, 0.2);
   const surface = mixedModeSurface(4);
   const returned = (strain: Vector, mechanisms: Mechanism[], intact = elastic) => {
+    const internal = mechanisms.map((own) => zeros(own.surface?.internalLength?.(own.normal.length) ?? 0));
     const result = returnMap(
-      { stress: times(intact, strain), stiffness: intact, softening, opened: [0, 0] },
+      { stress: times(intact, strain), stiffness: intact, softening, opened: [0, 0], internal },
       mechanisms,
     );
     if (!result) throw new Error("The return map found no state.");
@@ -116,6 +117,36 @@ describe("the return map of Mosler (2005)", () => {
     expectNear([...opened, stress[1]], [1.085518e-3, 0, 0.142827], 1e-5);
   });
 
+  it("raises κ as a crack yields in shear, by (78)", () => {
+    const { stress, slips, opened } = returned([6e-4, 0, 4e-4], [{ ...fixed, surface: mixedModeSurface(4, 1, 1e6) }]);
+    const sheared = opened[0] * stress[2] ** 2;
+    expect(1e6 * sheared).toBeGreaterThan(1);
+    expectNear(
+      [slips[0].internal[0], stress[0] + (4 + 1e6 * sheared) * stress[2] ** 2],
+      [sheared, softening.traction(opened[0])],
+      1e-9,
+    );
+  });
+
+  it.each([0, 0.4, 1])(
+    "localises where the perfectly plastic acoustic tensor is singular, at a contraction of %f",
+    (k) => {
+      const principal = largestPrincipal([3, 1, -2, 0.7, -0.4, 0.9]);
+      const intact = stiffness(1, 0.2, 3);
+      const flow = plus(dyad(principal.normal, principal.normal), dyad(principal.least, principal.least), -k);
+      const relief = times(intact, flow);
+      /** det Q / det Q_elastic, for a rank-one loss of stiffness. */
+      const determinant = (normal: Vector) => {
+        const strains = identity(3).map((axis) => dyad(axis, normal));
+        const acoustic = strains.map((strain) => times(strains, times(intact, strain)));
+        const traction = times(strains, relief);
+        return 1 - dot(traction, solveDense(acoustic, [traction])?.[0] ?? []) / dot(flow, relief);
+      };
+      expect(determinant(localisedNormal(principal, k))).toBeCloseTo(0, 12);
+      expect(determinant(localisedNormal(principal, k + 1))).toBeGreaterThan(0.01);
+    },
+  );
+
   const nonAssociative: YieldSurface = (traction, normal) => ({
     ...mixedModeSurface(1)(traction, normal, []),
     effective: surface(traction, normal, []).effective,
@@ -126,6 +157,9 @@ describe("the return map of Mosler (2005)", () => {
     ["rotating", [6e-4, 0, 4e-4], [{ ...fixed, surface: undefined }]],
     ["two cracks", [6e-4, 4e-4, 1e-4], pair],
     ["non-associative", [6e-4, 0, 4e-4], [{ ...fixed, surface: nonAssociative }]],
+    ["evolving", [6e-4, 0, 4e-4], [{ ...fixed, surface: mixedModeSurface(4, 1, 1e6) }]],
+    ["norm", [6e-4, 0, 4e-4], [{ ...fixed, surface: normSurface }]],
+    ["kinematic", [6e-4, 0, 4e-4], [{ ...fixed, surface: kinematicSurface(softening) }]],
     [
       "solid",
       [6e-4, 0, 1e-5, 3e-4, 1e-4, 2e-4],
@@ -210,6 +244,18 @@ describe("plasticity with damage", () => {
     },
   );
 
+  it.each([2, 5])("dissipates half of Gf by ζ = ζu in a cell of size %i", (size) => {
+    for (const [damageShare, opening] of [
+      [0, 3e-3],
+      [0.2, 3.05556e-3],
+      [1, 3.5e-3],
+    ]) {
+      const material = { softening: anchor, damageShare, degradation: "anisotropic" } as const;
+      const { now } = pulled(material, stiffness(3500, 0.2), size, opening + (0.0625 * size) / 3500);
+      expectNear([now.work - now.stored], [3.75e-4], 0.01);
+    }
+  });
+
   it("turns exponential softening into a straight line under pure damage", () => {
     const softening = softeningCurve({ tensileStrength: 0.25, fractureEnergy: 7.5e-4 });
     const { now } = pulled({ softening, damageShare: 1, degradation: "anisotropic" }, stiffness(3500, 0.2), 10, 4e-3);
@@ -249,6 +295,19 @@ describe("plasticity with damage", () => {
     );
     expectNear([now.stress[0], 50 * now.state[1], 1 / compliance(1)], [0.675, 0.0180556, 25850 * continuity], 0.005);
   });
+
+  it.each([
+    [0, 2, 1, 0.5],
+    [0.18, 2, 1 / (1 - 0.18 ** 2), 0.51674],
+    [0.18, 3, 0.82 / (1.18 * 0.64), 0.5429],
+  ])(
+    "dissipates more than its share of Gf with scalar damage, at ν = %f in %i dimensions",
+    (poisson, dimension, c, share) => {
+      const elongation = (0.675 * 50) / 25850 + (0.675 * c * (0.13 / 2.7) * 7) / (3 * 2.7);
+      const { now } = pulled({ softening: slab, damageShare: 1 }, stiffness(25850, poisson, dimension), 50, elongation);
+      expectNear([(now.work - now.stored) / 0.065], [share], 0.005);
+    },
+  );
 
   it("damages a crack that only slides", () => {
     const intact = stiffness(25850, 0.18);
