@@ -18,6 +18,8 @@ import {
 import { buildModel } from "./build-model";
 import { type GrainCrackingCase, grainCrackingSchema } from "./schema";
 
+const LARGEST_IMBALANCE = 0.1;
+
 function resultsOf(problem: GrainProblem, { interfaces, peakFactor }: CrackingState): Record<string, number> {
   if (problem.sites.length === 0) return {};
   const { damaged, broken, brokenByMode } = failureOf(problem, interfaces);
@@ -35,6 +37,15 @@ function resultsOf(problem: GrainProblem, { interfaces, peakFactor }: CrackingSt
 function stabilityResults({ model }: GrainProblem): Record<string, number> {
   const { infSup, coercivity, condition } = stabilityOf(model);
   return coercivity === undefined || condition === undefined ? { infSup } : { infSup, coercivity, condition };
+}
+
+/** Explicit steps that are too large dissipate more than the loads supply. */
+function imbalanceOf({ external, stored, dissipated }: Step["record"]["energy"]): string[] {
+  const share = Math.abs(stored + dissipated - external) / external;
+  if (!(share > LARGEST_IMBALANCE)) return [];
+  return [
+    `The energy balance is off by ${Math.round(100 * share)}% of the work done, so the steps are coarse and the peak load is probably too low. Lower loading.increment until the peak settles.`,
+  ];
 }
 
 function prepare(parsed: GrainCrackingCase, context: CaseContext): Analysis {
@@ -56,7 +67,7 @@ function prepare(parsed: GrainCrackingCase, context: CaseContext): Analysis {
         record: { loadFactor, cycles: 0, monitors, energy, fronts: [] },
         unknowns: problem.unknownCount,
         progress,
-        warnings: [],
+        warnings: progress < 1 ? [] : imbalanceOf(energy),
         frame: () => picture.frame(step),
         save: () => step.next,
       };

@@ -9,9 +9,11 @@ grid: { cells: [80, 80] }
 materials: [{ young: 40000, poisson: 0.36 }]
 # The multipliers oscillate beside the narrow load and support, so the interface cannot break there.
 interfaces: [{ on: { box: [[-1, -1.8], [1, 1.8]] }, tensileStrength: 6, fractureEnergy: 0.37 }]
+stiffness: 20000
 supports: [{ on: bottom, x: 0, y: 0 }]
 loads: [{ on: top, force: [0, -1] }]
-loading: { control: damage, increment: 0.05, steps: 15 }
+loading: { control: damage, increment: 0.02, steps: 60 }
+output: { every: 20 }
 monitors:
   opening: { opening: [{ point: [-0.01, 0] }, { point: [0.01, 0] }], component: x }
   force: { reaction: bottom, component: y }

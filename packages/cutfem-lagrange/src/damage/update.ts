@@ -111,17 +111,16 @@ export function advanceDamage(
     rate: 2 * loadFactor * release,
     slope: resistance.hardening(state.damage[site], stiffness) / (byEnergy ? threshold : 1),
   }));
-  const predicted = terms.reduce(
-    (least, { margin, rate, slope }) => Math.min(least, (margin + slope * largest) / rate),
-    Infinity,
-  );
+  const changes = terms.map(({ margin, rate, slope }) => (margin + slope * largest) / rate);
+  const predicted = changes.reduce((a, b) => Math.min(a, b));
   const growths = terms.map(({ margin, rate, slope }, index) => {
     const growth = (rate * predicted - margin) / slope;
     const slight =
       state.dissipated[candidates[index].site] === 0 && growth < (increment / filter) * whole(candidates[index]);
     return slight ? 0 : growth;
   });
-  if (!growths.some((growth) => growth > 0)) growths[candidates.indexOf(critical)] = largest;
+  // If the filter leaves next to nothing, the run would stall. The site that set the prediction then goes ahead.
+  if (!growths.some((growth) => growth >= largest / Math.max(filter, 2))) growths[changes.indexOf(predicted)] = largest;
 
   const next = structuredClone(state);
   candidates.forEach(({ site, resistance }, index) => {
