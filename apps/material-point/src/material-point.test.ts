@@ -40,7 +40,8 @@ test("a material that never fails takes ten cycles, and its loops are drawn", ()
 
 test("a strain-life curve has the closed-form lives, and none where the strain stays elastic", () => {
   const strainLife = { amplitudes: [0.0005, 0.003, 0.002], cycles: 100, stepsPerCycle: 8 };
-  const { steps, warnings } = solve(prepare(damaging, { strainLife }));
+  const { steps, warnings, reason } = solve(prepare(damaging, { strainLife }));
+  expect(reason).toMatch(/over 100 at .*, 25[.\d]* at 0.003/);
   expect(steps[0].monitors.life).toBeUndefined();
   expect(JSON.stringify(warnings)).toContain("outlasts 100 cycles");
   for (const { monitors } of steps.slice(1))

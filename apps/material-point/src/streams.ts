@@ -99,9 +99,15 @@ export function cyclingAt({ component, ratio, cycles, stepsPerCycle }: StrainLif
 export function strainLifeStream(tests: StrainLife): Stream {
   return function* (law, saved): Generator<Step, Outcome> {
     const { amplitudes } = tests;
-    for (let index = Number(saved ?? 0); index < amplitudes.length; index++) {
+    let found = (saved ?? []) as readonly string[];
+    for (let index = found.length; index < amplitudes.length; index++) {
       const amplitude = amplitudes[index];
       const { life, time, work, stored, dissipated } = finalStep(law, cyclicHistory(cyclingAt(tests, amplitude)));
+      const sofar = [
+        ...found,
+        `${life === undefined ? `over ${time}` : formatNumber(life)} at ${formatNumber(amplitude)}`,
+      ];
+      found = sofar;
       yield {
         record: {
           loadFactor: amplitude,
@@ -116,9 +122,9 @@ export function strainLifeStream(tests: StrainLife): Stream {
           life === undefined
             ? [`At the amplitude ${formatNumber(amplitude)} the material outlasts ${time} cycles.`]
             : [],
-        save: () => index + 1,
+        save: () => sofar,
       };
     }
-    return { reason: "All amplitudes are done." };
+    return { reason: `Cycles to rupture at each amplitude: ${found.join(", ")}.` };
   };
 }

@@ -16,8 +16,9 @@ type InelasticState = SolidState & { readonly trend?: Trend; readonly factored?:
 
 /** For each iteration that Newton's method would get. */
 const LBFGS_ITERATIONS = 50;
-/** With this many unknowns a tangent costs several residuals. */
-const LARGE = 1500;
+/** With this many unknowns a factored tangent costs several residuals. */
+const LARGE_SOLID = 1500;
+const LARGE_PLANE = 50_000;
 /** An old tangent serves for as long as two iterations cut the residual to this share, or promise the end in two more. */
 const GAIN = 0.1;
 /** How often a descent starts again on a new tangent, before Newton's method takes over. */
@@ -61,7 +62,8 @@ export class InelasticProblem<Kind extends Discretisation = Discretisation> exte
     const cheap = model.materials.every(
       (law) => hasPotential(law) && (law.lazyTangent || law.initialState.length === 0),
     );
-    this.descends = minimise || (cheap && discretisation.terms.length === 0 && this.solution.length >= LARGE);
+    const large = this.solution.length >= (body.dimension === 3 ? LARGE_SOLID : LARGE_PLANE);
+    this.descends = minimise || (cheap && discretisation.terms.length === 0 && large);
     this.trend = trend;
     this.factored = factored;
     if (!factored) return;
