@@ -90,6 +90,13 @@ describe("the paper's examples", { timeout: 120_000 }, () => {
     expect(mixed.peak).toBeLessThan(plain.peak);
   });
 
+  it("end a band beside a footing, so that the wedge under it comes loose", () => {
+    const { summary, forces, peak } = solve(bundled("slope"));
+    const top = summary.cracks?.[0].polyline?.find(([, y]) => y > 10 - 1e-9) ?? expect.unreachable();
+    expect(top[0]).toBeLessThan(6);
+    expect(forces[forces.length - 1]).toBeLessThan(peak / 10);
+  });
+
   it("warn of a mechanism that no band follows", () => {
     const { summary } = solve(`${coarse("slope", 1.5, 10).replace("[0.2]", "[0.5]")}bands: [{ start: [19.9, 0.05] }]`);
     expect(summary.warnings.join()).toMatch(/Cells outside the bands/);

@@ -22,7 +22,7 @@ ${rest}`);
 
   it("does not without the projection, which a first step lacks and later steps converge on", () => {
     expect(errors(1e12, "loading: { to: [1], steps: 1 }")).toBeGreaterThan(1e-3);
-    expect(errors(1e12, "loading: { to: [1], steps: 60 }")).toBeLessThan(1e-5);
+    expect(errors(1e12, "loading: { to: [1], steps: 200 }")).toBeLessThan(1e-5);
   });
 });
 

@@ -70,3 +70,8 @@ expect:
     expected: 668
     tolerance: 7
     source: Do, Ibrahimbegovic and Brancherie (2017), section 4.4
+  - name: It curves toward the right of the main load
+    value: max(cracks[0].polyline[*][0])
+    expected: 772
+    tolerance: 50
+    source: Do, Ibrahimbegovic and Brancherie (2017), section 4.4; past the middle of the cap at 722

@@ -30,3 +30,9 @@ loading: { control: opening, to: [-0.084], steps: 42 }
 monitors:
   sliding: { opening: [{ point: [660, 0] }, { point: [662, 0] }], component: y }
   force: { reaction: bottom, component: y }
+expect:
+  - name: The crack curves toward the right of the main load
+    value: max(cracks[0].polyline[*][0])
+    expected: 772
+    tolerance: 50
+    source: Dujc and others (2010); past the main load at 722

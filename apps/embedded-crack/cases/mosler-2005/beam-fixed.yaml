@@ -45,3 +45,9 @@ loading: { to: [0.025], steps: 50 }
 monitors:
   deflection: { displacement: { point: [1, 25.4] }, component: y }
   force: { reaction: bottom, component: y }
+expect:
+  - name: Peak load, before the locking shows
+    value: max(steps[*].monitors.force)
+    expected: 12.76
+    tolerance: 10%
+    source: Independent calculation with a meshed cohesive midplane

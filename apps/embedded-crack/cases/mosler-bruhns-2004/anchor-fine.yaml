@@ -27,4 +27,11 @@ supports:
 loading: { to: [0.02, 0.03, 0.036], steps: [5, 6, 24], until: { loadDrop: 0.1 }, tolerance: 1e-6 }
 monitors:
   displacement: { displacement: grip, component: z }
+  shaft: { opening: [{ point: [0, 0, -6] }, { point: [0, 0, 0] }], component: z }
   force: { reaction: grip, component: z }
+expect:
+  - name: The smooth shaft sheds no load
+    value: steps[*].monitors.shaft at steps[*].monitors.force = 20
+    expected: 7.276e-3
+    tolerance: 2%
+    source: Closed form, F L / E A over 6 cm of a free bar
