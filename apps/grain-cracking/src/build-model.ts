@@ -56,7 +56,7 @@ function monitorOf(entry: GrainCrackingCase["monitors"][string]): GrainMonitor {
 }
 
 export function buildModel(parsed: GrainCrackingCase, context: CaseContext): GrainModel {
-  const { platens, thickness, stiffness, stiffnessRatio, jump } = parsed;
+  const { platens, thickness, stiffness, stiffnessRatio, formulation } = parsed;
   if (stiffness !== undefined && stiffnessRatio !== undefined) {
     throw new InputError('Both "stiffness" and "stiffnessRatio" are given.', "Keep one.", { path: ["stiffnessRatio"] });
   }
@@ -76,7 +76,7 @@ export function buildModel(parsed: GrainCrackingCase, context: CaseContext): Gra
   const [across, up] = parsed.grid.cells;
   const taller = (tessellation.box[3] - tessellation.box[1]) / (bare.box[3] - bare.box[1]);
   return {
-    ...{ tessellation, materials, grainMaterial, thickness, stiffness, stiffnessRatio, jump },
+    ...{ tessellation, materials, grainMaterial, thickness, stiffness, stiffnessRatio, formulation },
     kind: parsed.model,
     grid: { ...parsed.grid, cells: [across, Math.round(up * taller)] },
     lawBetween: (near, far, at) =>

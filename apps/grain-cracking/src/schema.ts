@@ -142,7 +142,10 @@ export const grainCrackingSchema = z.strictObject({
   interfaces: z.array(interfaceEntry).default([]).describe("Without any, the grains stay bonded and are solved once."),
   stiffness: positive.optional().describe("The numerical stiffness k of the interfaces."),
   stiffnessRatio: positive.optional().describe("k over its lower bound; 1.01 by default."),
-  jump: z.enum(["projected", "full"]).optional().describe('What k multiplies. "full" is the thesis\'s, and slower.'),
+  formulation: z
+    .enum(["lumped", "consistent"])
+    .optional()
+    .describe('How the interface law is integrated. "consistent" is the thesis\'s, and slower.'),
   supports: z.array(z.strictObject({ on: place, x: valueSchema.optional(), y: valueSchema.optional() })).default([]),
   loads: z
     .array(

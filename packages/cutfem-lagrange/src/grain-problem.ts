@@ -87,7 +87,7 @@ export class GrainProblem {
     const probes = [load, ...gauges.flatMap(([, gauge]) => ("displacements" in gauge ? [gauge.displacements] : []))];
     try {
       const problem = { space, bonding, load, stiffness, probes };
-      this.solver ??= model.jump === "full" ? saddleSolver(problem) : new CondensedSolver(problem);
+      this.solver ??= model.formulation === "consistent" ? saddleSolver(problem) : new CondensedSolver(problem);
       const { effective, probed, displacement } = this.solver.solve(damage);
       const traction = effective.map((value, k) => (1 - damage[k]) * value);
       const read = (gauge: Gauge): number =>
@@ -128,9 +128,9 @@ export class GrainProblem {
         `Grain "${hinged.name}" hangs on one multiplier, which is a hinge. Refine the grid if it carries load.`,
       );
     const limit = (0.1 * Math.min(...model.materials.map(({ young }) => young))) / space.cellSize;
-    if (model.jump === "full" && stiffness > limit) {
+    if (model.formulation === "consistent" && stiffness > limit) {
       warnings.push(
-        `The stiffness ${formatNumber(stiffness)} is above a tenth of E/h, ${formatNumber(limit)}, so the full jump may make the body unstable. Refine the grid, or use the projected jump.`,
+        `The stiffness ${formatNumber(stiffness)} is above a tenth of E/h, ${formatNumber(limit)}, so the consistent formulation may be unstable. Refine the grid, or use the lumped one.`,
       );
     }
   }

@@ -47,8 +47,8 @@ export interface GrainModel {
   /** 1.01 by default. */
   readonly stiffnessRatio?: number;
   /**
-   * The jump in ζ = t + k⟦u⟧. "projected", the default, is its projection on the multipliers, which lets each grain be
-   * factored once. "full" is the jump itself, as in Csati (2019), (4.26).
+   * "lumped", the default, applies the law to each multiplier's mean jump, so that each grain is factored once.
+   * "consistent" is Csati (2019), (4.26), which interpolates d and ζ; a crack front can lock in it.
    */
-  readonly jump?: "projected" | "full";
+  readonly formulation?: "lumped" | "consistent";
 }

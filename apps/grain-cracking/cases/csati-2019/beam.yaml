@@ -18,11 +18,11 @@ supports:
   - { on: { box: [[1072.889, 0], [1088, 0]] }, y: 0 }
   - { on: { point: [0, 0] }, x: 0 }
 loads: [{ on: { box: [[528.889, 500], [559.111, 500]] }, force: [0, -1] }]
-loading: { control: dissipation, increment: 0.02, until: { loadDrop: 0.75 } }
+loading: { control: dissipation, increment: 0.002, until: { loadDrop: 0.75 } }
 monitors:
   mouth: { opening: [{ point: [543.99, 0] }, { point: [544.01, 0] }], component: x }
   deflection: { displacement: { box: [[528.889, 500], [559.111, 500]] }, component: y }
-output: { every: 50 }
+output: { every: 200 }
 expect:
   - name: Peak load
     value: results.peakLoadFactor

@@ -43,8 +43,9 @@ export interface CrackingStep {
 
 /** A body that keeps less than this share of its stiffness has come apart. */
 const APART = 1e-5;
-/** The explicit curve is jagged, so the load must stay low for this many steps. */
+/** The explicit curve is jagged, with dips that lengthen as sites are added. The load must stay low for longer. */
 const LOW_STEPS = 10;
+const SITES_PER_LOW_STEP = 50;
 const MOST_CONTACT_ITERATIONS = 20;
 
 /** χ of Csati (2019), (4.14). It is also 0 at an intact site in compression, which then starts to slide in contact. */
@@ -100,7 +101,10 @@ function takeStep(problem: GrainProblem, state: CrackingState, options: Cracking
     [sites.length === 0, "No interface can break, so the body was solved once."],
     [parted, "The body has come apart."],
     [unbroken.length === 0, "The load drives no further interface."],
-    [lowSteps >= LOW_STEPS, `The load has lost ${Number((100 * loadDrop).toPrecision(6))}% of its peak.`],
+    [
+      lowSteps >= Math.max(LOW_STEPS, sites.length / SITES_PER_LOW_STEP),
+      `The load has lost ${Number((100 * loadDrop).toPrecision(6))}% of its peak.`,
+    ],
     [state.step + 1 >= steps, `All ${steps} steps are done.`],
   ];
   const ending = endings.find(([reached]) => reached)?.[1];

@@ -52,7 +52,7 @@ export class BondBlocks {
     this.damage = new Float64Array(bonding.unknownCount).fill(-1);
   }
 
-  update(damage: Float64Array, blockOf: (bond: Bond, damage: Float64Array, first: number) => Float64Array): void {
+  update(damage: Float64Array, blockOf: (bond: Bond, damage: Float64Array) => Float64Array): void {
     const { rowStart, columns, values } = this.matrix;
     for (const bond of this.bonding.bonds) {
       const { count } = bond;
@@ -60,7 +60,7 @@ export class BondBlocks {
         let same = true;
         for (let k = first; same && k < first + count; k++) same = damage[k] === this.damage[k];
         if (same) continue;
-        const block = blockOf(bond, damage.subarray(first, first + count), first);
+        const block = blockOf(bond, damage.subarray(first, first + count));
         this.damage.set(damage.subarray(first, first + count), first);
         for (let j = 0; j < count; j++) {
           const at = columns.indexOf(this.offset + first, rowStart[this.offset + first + j]);

@@ -1,6 +1,6 @@
-import { type BlockLayout, createDirectSolver, DenseSolver, dot, multiply, type SparseMatrix } from "@fissura/linalg";
+import { type BlockLayout, createDirectSolver, dot, multiply, type SparseMatrix } from "@fissura/linalg";
 import { centroid } from "@fissura/mesh";
-import { type Bond, damagedGram } from "../space/bonds";
+import type { Bond } from "../space/bonds";
 import {
   BondBlocks,
   type BondedProblem,
@@ -19,8 +19,8 @@ const HINGE_SPRING = 1e-8;
  *
  *     (B K⁺ Bᵀ + R) t - B N a = B K⁺ f + g,    (B N)ᵀ t = Nᵀ f.
  *
- * With the jump projected, Gζ = Gt + k(Bu + g) and k(Bu + g) = Dζ, where D = ∫ d ψψ. So ζ = (G - D)⁻¹ G t, and the
- * compliance of an interface is R = D (G - D)⁻¹ G / k. Only R changes between steps.
+ * Each multiplier j is a spring of its own, with the mean jump dⱼ ζⱼ / k and the traction (1 - dⱼ) ζⱼ. So R is diagonal,
+ * with dⱼ ∫ ψⱼ / ((1 - dⱼ) k), and only R changes between steps.
  */
 export class CondensedSolver implements BondedSolver {
   private readonly grains: FloatingGrains;
@@ -29,9 +29,6 @@ export class CondensedSolver implements BondedSolver {
   private readonly rightHandSide: Float64Array;
   private readonly probes: readonly { readonly constant: number; readonly weights: Float64Array }[];
   private readonly solver = createDirectSolver("indefinite");
-  private readonly dense = new DenseSolver();
-  /** The columns of (G - D)⁻¹ G for each damaged block, by its first unknown. */
-  private readonly amplifiers = new Map<number, Float64Array[]>();
 
   constructor(private readonly problem: BondedProblem) {
     const { space, bonding, load, probes } = problem;
@@ -51,15 +48,10 @@ export class CondensedSolver implements BondedSolver {
 
   solve(damage: Float64Array): BondedSolution {
     const { blocks, solver } = this;
-    blocks.update(damage, (bond, own, first) => this.compliance(bond, own, first));
+    blocks.update(damage, (bond, own) => this.compliance(bond, own));
     solver.factor(blocks.matrix, this.layout);
     const solution = solver.solve(this.rightHandSide);
-    const effective = solution.slice(0, damage.length);
-    for (const [first, columns] of this.amplifiers) {
-      effective.fill(0, first, first + columns.length);
-      for (let k = 0; k < columns.length; k++)
-        for (let j = 0; j < columns.length; j++) effective[first + j] += columns[k][j] * solution[first + k];
-    }
+    const effective = damage.map((value, k) => solution[k] / (1 - value));
     const probed = this.probes.map(({ constant, weights }) => constant - dot(weights, solution));
     return { effective, probed, displacement: () => this.recover(solution) };
   }
@@ -102,22 +94,13 @@ export class CondensedSolver implements BondedSolver {
     return condensed;
   }
 
-  private compliance(bond: Bond, damage: Float64Array, first: number): Float64Array {
-    const { count, gram } = bond;
+  private compliance(bond: Bond, damage: Float64Array): Float64Array {
     const least = leastCompliance(this.problem.space, bond);
-    const block = gram.map((value) => least * value);
-    this.amplifiers.delete(first);
-    if (damage.every((value) => value === 0)) return block;
-    const [lost, kept] = [damage, damage.map((value) => 1 - value)].map((share) => damagedGram(bond, share));
-    const rowOf = (matrix: Float64Array, row: number): Float64Array => matrix.subarray(row * count, (row + 1) * count);
-    this.dense.factor(count, (row, values) => values.set(rowOf(kept, row).map((value) => value / gram[0])));
-    const columns = Array.from({ length: count }, (_, k) =>
-      this.dense.solve(rowOf(gram, k).map((value) => value / gram[0])),
-    );
-    this.amplifiers.set(first, columns);
-    return block.map(
-      (value, k) => value + dot(rowOf(lost, Math.floor(k / count)), columns[k % count]) / this.problem.stiffness,
-    );
+    const block = bond.gram.map((value) => least * value);
+    damage.forEach((value, j) => {
+      block[j * bond.count + j] += (bond.lengths[j] * value) / ((1 - value) * this.problem.stiffness);
+    });
+    return block;
   }
 
   private recover(solution: Float64Array): Float64Array {
