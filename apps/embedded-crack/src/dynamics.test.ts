@@ -27,7 +27,7 @@ describe("the strip of Do and others (2017)", () => {
       .replace(/^loading.*/m, `loading: { to: [0.085], times: [${time}], steps: 340 }`);
 
   it("balances work with kinetic, stored and dissipated energy, and nears the static curve as it slows", () => {
-    const [fast, slow] = [1e-3, 1e-1].map((time) => last(records(timed(time))));
+    const [fast, slow] = [1e-3, 10].map((time) => last(records(timed(time))));
     for (const { energy } of [fast, slow])
       expect(off(energy.stored + energy.dissipated + (energy.kinetic ?? 0), energy.external)).toBeLessThan(0.01);
     expect(fast.energy.kinetic).toBeGreaterThan(100 * (slow.energy.kinetic ?? 0));

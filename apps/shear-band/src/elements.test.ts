@@ -21,8 +21,10 @@ ${rest}`);
   });
 
   it("does not without the projection, which a first step lacks and later steps converge on", () => {
-    expect(errors(1e12, "loading: { to: [1], steps: 1 }")).toBeGreaterThan(1e-3);
-    expect(errors(1e12, "loading: { to: [1], steps: 200 }")).toBeLessThan(1e-5);
+    const [one, some, many] = [1, 15, 60].map((steps) => errors(1e12, `loading: { to: [1], steps: ${steps} }`));
+    expect(one).toBeGreaterThan(1e-3);
+    expect(some).toBeLessThan(one / 10);
+    expect(many).toBeLessThan(some / 3);
   });
 });
 

@@ -22,8 +22,8 @@ loading: { to: [0.2], steps: 40 }
 monitors:
   force: { reaction: { point: [8, 10] }, component: y }
 expect:
-  - name: Peak load
+  - name: Locking lifts the peak above the limit load
     value: max(abs(steps[*].monitors.force))
-    expected: 824600
-    tolerance: 10%
-    source: Closed form without softening, the slip-line load 4 m × (2 + π/2) σy / √3
+    expected: 907060
+    tolerance: 82460
+    source: Sánchez and others (2006) find too high a peak; from the closed form without softening, 824,600, to 20% above

@@ -105,10 +105,15 @@ export class BulkCell {
     return this.cell.points[point].strains;
   }
 
-  protected strain(strains: Matrix, oldHistory: Float64Array, history: Float64Array): boolean {
+  protected strain(
+    strains: Matrix,
+    oldHistory: Float64Array,
+    history: Float64Array,
+    law: BulkLaw = this.bulk,
+  ): boolean {
     this.strains = strains;
     for (let q = 0; q < strains.length; q++) {
-      const response = this.bulk.update(strains[q], oldHistory, history, q * this.bulk.initialState.length);
+      const response = law.update(strains[q], oldHistory, history, q * this.bulk.initialState.length);
       if (!response) return false;
       this.responses[q] = response;
     }

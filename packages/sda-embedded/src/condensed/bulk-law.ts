@@ -53,3 +53,16 @@ export function bulkLaw(model: SolidModel, material: number): BulkLaw {
     },
   };
 }
+
+/** A law with its state held, along its secant. It has no answer for a state that keeps a stress at no strain. */
+export function heldLaw(law: BulkLaw): BulkLaw {
+  return {
+    ...law,
+    update(strain, oldStates, states, offset) {
+      const unloaded = law.update([0, 0, 0], oldStates, states, offset);
+      if (!unloaded || unloaded.stress.some(Boolean)) return undefined;
+      const stress = times(unloaded.tangent, strain);
+      return { stress, tangent: unloaded.tangent, storedEnergy: dot(stress, strain) / 2, dissipation: 0 };
+    },
+  };
+}

@@ -4,7 +4,7 @@ import { createInterfaceResponse, type InterfaceLaw, type InterfaceResponse } fr
 import type { Cell } from "../kinematics/cell";
 import { dot, type Matrix, plus, times, type Vector, weighted, zeros } from "../kinematics/voigt";
 import { BulkCell } from "./bulk-cell";
-import type { BulkLaw } from "./bulk-law";
+import { type BulkLaw, heldLaw } from "./bulk-law";
 import type { CellCut } from "./cut-cells";
 import type { CrackOperators } from "./operators";
 
@@ -49,8 +49,13 @@ export class CrackedCell extends BulkCell {
     this.damping = timeStep ? this.viscosity / timeStep : 0;
     this.sensitivities = [];
     const whole = super.bulkStrains(displacement, oldHistory);
-    const from = (start: Vector): boolean => this.iterate(whole, start, oldHistory, history);
-    if (!from(this.oldAmplitudes) && !from(zeros(this.oldAmplitudes.length))) return false;
+    const from = (start: Vector, bulk = this.bulk): boolean => this.iterate(whole, start, oldHistory, history, bulk);
+    const found =
+      from(this.oldAmplitudes) ||
+      from(zeros(this.oldAmplitudes.length)) ||
+      // A bulk that damages can be too soft to hold a skew crack. It then waits for a later step, as if it unloaded.
+      (!this.bulk.assembled && from(this.oldAmplitudes, heldLaw(this.bulk)));
+    if (!found) return false;
     history.set(this.amplitudes, this.bulkLength);
     for (const [point, { state }] of this.faces.entries()) history.set(state, this.stateStart(point));
     return true;
@@ -95,11 +100,17 @@ export class CrackedCell extends BulkCell {
   }
 
   /** Newton's method on the amplitudes. */
-  private iterate(whole: Matrix, start: Vector, oldHistory: Float64Array, history: Float64Array): boolean {
+  private iterate(
+    whole: Matrix,
+    start: Vector,
+    oldHistory: Float64Array,
+    history: Float64Array,
+    bulk: BulkLaw,
+  ): boolean {
     let driving: Vector = [];
     const residualAt = (amplitudes: Vector): Vector | undefined => {
       this.amplitudes = amplitudes;
-      if (!this.strain(this.relieved(whole, amplitudes), oldHistory, history)) return undefined;
+      if (!this.strain(this.relieved(whole, amplitudes), oldHistory, history, bulk)) return undefined;
       driving = this.onModes((q) => this.responses[q].stress);
       return this.unbalanced(driving, amplitudes, oldHistory);
     };
