@@ -30,8 +30,9 @@ export {
   nodesOfFacet,
   type Selection,
 } from "./mesh";
-export { Bisection } from "./refinement/bisection";
+export { Bisection, type TrialBisection } from "./refinement/bisection";
 export { linearTriangles } from "./refinement/linear-triangles";
+export { type EdgeNeighbourhood, terminalEdge } from "./refinement/longest-edge";
 export { type RefinedBody, refinedBody } from "./refinement/refined-body";
 export { CellSearch } from "./search/cell-search";
 export { selectAll, selectBox, selectPoint } from "./search/select";

@@ -6,6 +6,7 @@ import type { Monitor, Place, SolidModel } from "./solid-model";
 export interface RefinedModel {
   readonly model: SolidModel;
   readonly nodeOfVertex: RefinedBody["nodeOfVertex"];
+  readonly parents: RefinedBody["parents"];
   monitor(monitor: Monitor): Monitor;
 }
 
@@ -38,6 +39,7 @@ export function refineModel(model: SolidModel, bisection: Bisection, quadratic =
       loads: model.loads.map((load) => ({ ...load, on: spread(load.on) })),
     },
     nodeOfVertex,
+    parents,
     monitor: (monitor) => {
       if ("reaction" in monitor) return { ...monitor, reaction: carried(monitor.reaction) };
       if ("displacement" in monitor) return { ...monitor, displacement: spread(monitor.displacement) };

@@ -16,6 +16,8 @@ export interface GridOptions<Element> {
   readonly element?: Element;
   /** The lowest corner; zero by default. */
   readonly origin?: readonly number[];
+  /** With `crossed`, a block is four triangles about its centre, or five tetrahedra whose diagonals alternate. */
+  readonly pattern?: "diagonal" | "crossed";
 }
 
 /** The names of the low and high sides along x, y and z. */
@@ -37,6 +39,14 @@ const BLOCKS: Partial<Record<CellType, string>> = {
   wedge6: "013457 032476",
   pyramid5: "01328 46758 04518 23768 02648 15738",
 };
+
+/** The same with no preferred direction, for the blocks of even and of odd position. */
+const CROSSED: Partial<Record<CellType, readonly string[]>> = {
+  tri3: ["018 138 328 208"],
+  tet4: ["0536 0135 0326 0456 3576", "1247 0124 1327 1745 2647"],
+};
+
+type Block = readonly (readonly number[])[];
 
 /**
  * A regular mesh of a rectangle, with the groups `left`, `right`, `bottom` and `top`.
@@ -62,19 +72,24 @@ function gridMesh(dimension: number, element: CellType, options: GridOptions<Cel
   const { size, cells, origin = new Array<number>(dimension).fill(0) } = options;
   checkGrid(dimension, size, cells, origin);
   const { linear } = CELL_SHAPES[cellCode(element)];
-  const block = (BLOCKS[linear] ?? "").split(" ").map((word) => Array.from(word, Number));
+  const patterns = options.pattern === "crossed" ? CROSSED[linear] : [BLOCKS[linear] ?? ""];
+  if (!patterns) {
+    throw optionError(["pattern"], `A grid of ${element} cannot be crossed.`, "Use triangles or tetrahedra.");
+  }
+  const blocks = patterns.map((words) => words.split(" ").map((word) => Array.from(word, Number)));
+  const [block] = blocks;
   const blockCount = cells.reduce((product, count) => product * count);
   requireFewEnoughCells(blockCount * block.length, ["cells"], "Use fewer cells.");
 
   const corners = latticePoints(origin, size, cells, false);
   let coordinates = corners;
-  if (linear === "pyramid5") {
-    coordinates = new Float64Array(corners.length + 3 * blockCount);
+  if (block[0].includes(CENTER)) {
+    coordinates = new Float64Array(corners.length + dimension * blockCount);
     coordinates.set(corners);
     coordinates.set(latticePoints(origin, size, cells, true), corners.length);
   }
-  const cellNodes = connect(cells, block.flat(), corners.length / dimension);
-  const mesh = uniformMesh(linear, coordinates, cellNodes, sideGroups(cells, linear, block));
+  const cellNodes = connect(cells, blocks, corners.length / dimension);
+  const mesh = uniformMesh(linear, coordinates, cellNodes, sideGroups(cells, linear, blocks));
   return element === linear ? mesh : withMidEdgeNodes(mesh, element);
 }
 
@@ -134,35 +149,39 @@ function latticePoints(
   return points;
 }
 
-function connect([nx, ny, nz = 1]: readonly number[], corners: readonly number[], firstCenter: number): Int32Array {
+function connect([nx, ny, nz = 1]: readonly number[], blocks: readonly Block[], firstCenter: number): Int32Array {
   const row = nx + 1;
   const layer = row * (ny + 1);
-  const offsets = corners.map((corner) => (corner & 1) + ((corner >> 1) & 1) * row + (corner >> 2) * layer);
-  const cellNodes = new Int32Array(nx * ny * nz * corners.length);
+  const lists = blocks.map((block) => block.flat());
+  const offsets = [0, 1, row, row + 1, layer, layer + 1, layer + row, layer + row + 1];
+  const cellNodes = new Int32Array(nx * ny * nz * lists[0].length);
   let filled = 0;
   let center = firstCenter;
   for (let k = 0; k < nz; k++) {
     for (let j = 0; j < ny; j++) {
       for (let i = 0; i < nx; i++, center++) {
         const lowest = i + j * row + k * layer;
+        const corners = lists[(i + j + k) % lists.length];
         for (let n = 0; n < corners.length; n++)
-          cellNodes[filled++] = corners[n] === CENTER ? center : lowest + offsets[n];
+          cellNodes[filled++] = corners[n] === CENTER ? center : lowest + offsets[corners[n]];
       }
     }
   }
   return cellNodes;
 }
 
-function sideGroups(cells: readonly number[], type: CellType, block: readonly (readonly number[])[]): Group[] {
+function sideGroups(cells: readonly number[], type: CellType, blocks: readonly Block[]): Group[] {
   const { facets } = CELL_SHAPES[cellCode(type)];
   const counts = [cells[0], cells[1], cells[2] ?? 1];
   const strides = [1, counts[0], counts[0] * counts[1]];
   return cells.flatMap((count, axis) =>
     SIDE_NAMES[axis].map((name, end) => {
       const onSide = (corner: number): boolean => corner !== CENTER && ((corner >> axis) & 1) === end;
-      const ofBlock = block.flatMap((corners, cell) =>
-        facets.flatMap((facet, side) =>
-          facet.every((local) => onSide(corners[local])) ? cell * FACETS_PER_CELL + side : [],
+      const ofBlocks = blocks.map((block) =>
+        block.flatMap((corners, cell) =>
+          facets.flatMap((facet, side) =>
+            facet.every((local) => onSide(corners[local])) ? cell * FACETS_PER_CELL + side : [],
+          ),
         ),
       );
       const [first, second] = [(axis + 1) % 3, (axis + 2) % 3];
@@ -170,7 +189,8 @@ function sideGroups(cells: readonly number[], type: CellType, block: readonly (r
       for (let i = 0; i < counts[first]; i++) {
         for (let j = 0; j < counts[second]; j++) {
           const index = end * (count - 1) * strides[axis] + i * strides[first] + j * strides[second];
-          for (const facet of ofBlock) found.push(index * block.length * FACETS_PER_CELL + facet);
+          const ofBlock = ofBlocks[(end * (count - 1) + i + j) % blocks.length];
+          for (const facet of ofBlock) found.push(index * blocks[0].length * FACETS_PER_CELL + facet);
         }
       }
       return facetGroup(name, found);

@@ -1,10 +1,19 @@
 import { InputError } from "@fissura/errors";
 import type { Body } from "../body";
-import { distance, type Point, simplexMeasure } from "../cutting/geometry";
+import { interpolate, type Point, simplexMeasure } from "../cutting/geometry";
 import { type Simplex, Subdivision } from "../cutting/subdivision";
+import { type EdgeNeighbourhood, terminalEdge } from "./longest-edge";
 
 /** Far more than a direct solver can take in 3D. */
 const MOST_SPLITS = 1_000_000;
+
+/** The simplices that a bisection would replace, and those that it would make. */
+export interface TrialBisection {
+  readonly removed: readonly Simplex[];
+  readonly added: readonly Simplex[];
+  /** Of the old vertices and the new. */
+  position(vertex: number): Point;
+}
 
 /**
  * Refines a body by halving longest edges (Rivara 1997), which keeps the cells' shapes from degrading. Every cell is first
@@ -52,38 +61,55 @@ export class Bisection {
       if (this.splits.length / 2 + marked.length > MOST_SPLITS) {
         throw new InputError(`The refinement needs more than ${MOST_SPLITS} new nodes.`, "Ask for larger cells.");
       }
-      for (const simplex of marked) {
-        while (subdivision.simplicesOf(simplex.cell).includes(simplex)) this.split(...this.terminalEdge(simplex));
-      }
+      this.halve(marked);
     }
   }
 
-  /** The end of the path of ever longer edges from a simplex: an edge that is the longest of every simplex around it. */
-  private terminalEdge(simplex: Simplex): [number, number] {
-    for (let edge = this.longestEdge(simplex); ; ) {
-      const current = edge;
-      const longer = this.subdivision
-        .simplicesWith(current)
-        .map((around) => this.longestEdge(around))
-        .find(([a, b]) => a !== current[0] || b !== current[1]);
-      if (!longer) return edge;
-      edge = longer;
+  /** Halves each of these simplices, and as many others as keep the mesh conforming. */
+  halve(marked: Iterable<Simplex>): void {
+    const { subdivision } = this;
+    const mesh: EdgeNeighbourhood<number> = {
+      position: (vertex) => subdivision.position(vertex),
+      rank: (vertex) => vertex,
+      around: (edge) => subdivision.simplicesWith(edge).map(({ vertices }) => vertices),
+    };
+    for (const simplex of marked) {
+      while (subdivision.simplicesOf(simplex.cell).includes(simplex))
+        this.split(...terminalEdge(simplex.vertices, mesh));
     }
   }
 
-  /** Lengths are rounded, and ties go to the least vertices, so that round-off cannot make neighbours disagree. */
-  private longestEdge({ vertices }: Simplex): [number, number] {
-    const sorted = vertices.toSorted((a, b) => a - b);
-    const points = sorted.map((vertex) => this.subdivision.position(vertex));
-    let best: [number, number] = [0, 0];
-    let longest = 0;
-    for (let i = 0; i < sorted.length; i++) {
-      for (let j = i + 1; j < sorted.length; j++) {
-        const length = Math.fround(distance(points[i], points[j]));
-        if (length > longest) [best, longest] = [[sorted[i], sorted[j]], length];
+  /** What halving one simplex would do. Nothing changes. */
+  trial(simplex: Simplex): TrialBisection {
+    const { subdivision } = this;
+    const first = this.base.nodeCount + this.splits.length / 2;
+    const points: Point[] = [];
+    const removed = new Set<Simplex>();
+    let added: Simplex[] = [];
+    const position = (vertex: number): Point =>
+      vertex < first ? subdivision.position(vertex) : points[vertex - first];
+    const simplicesWith = (edge: readonly number[]): Simplex[] => [
+      ...(Math.max(...edge) < first ? subdivision.simplicesWith(edge).filter((old) => !removed.has(old)) : []),
+      ...added.filter(({ vertices }) => edge.every((vertex) => vertices.includes(vertex))),
+    ];
+    const mesh: EdgeNeighbourhood<number> = {
+      position,
+      rank: (vertex) => vertex,
+      around: (edge) => simplicesWith(edge).map(({ vertices }) => vertices),
+    };
+    while (!removed.has(simplex)) {
+      const edge = terminalEdge(simplex.vertices, mesh);
+      const middle = first + points.push(interpolate(position(edge[0]), position(edge[1]), 0.5)) - 1;
+      for (const parent of simplicesWith(edge)) {
+        if (!added.includes(parent)) removed.add(parent);
+        const halves = edge.map((end) => ({
+          cell: parent.cell,
+          vertices: parent.vertices.map((vertex) => (vertex === end ? middle : vertex)),
+        }));
+        added = [...added.filter((other) => other !== parent), ...halves];
       }
     }
-    return best;
+    return { removed: [...removed], added, position };
   }
 
   private split(first: number, second: number): void {

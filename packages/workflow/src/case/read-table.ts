@@ -14,12 +14,15 @@ export interface TableOptions {
   readonly columns: readonly (string | number)[];
   /** If a heading is not found and the table has just as many columns as are asked for, take them in order. */
   readonly orInOrder?: boolean;
+  /** Whether an empty cell, or a mark for a missing value, is read as NaN. */
+  readonly gaps?: boolean;
 }
 
 const DELIMITERS = ["\t", ";", "|", " ", ","];
 const NUMBER = /^[-+]?(\d+(?:[.,' ]\d+)*\.?|[.,]\d+)(e[-+]?\d+)?$/i;
 /** Starts a comment or a row of totals. A spreadsheet's #N/A or #DIV/0! is neither. */
 const ASIDE = /^#(?!#*$|N\/[AV]$|[a-z/0]+[!?]$)|^#$|^(total|sum|summe|mean|average):?$/i;
+const GAP = /^(|-|[-+]?nan|#?n\/?a|#nv|null)$/i;
 /** Such as 1,250, which is a decimal in one country and a thousand in another. */
 const AMBIGUOUS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 
@@ -72,7 +75,7 @@ export function readTable(bytes: Uint8Array, options: TableOptions): number[][] 
     data.map(({ line, cells }) => {
       const cell = cells[position] ?? "";
       const value = toNumber(cell, decimal);
-      if (Number.isFinite(value)) return value;
+      if (Number.isFinite(value) || (options.gaps && GAP.test(cell))) return value;
       const [cause, fix] = NUMBER.test(cell)
         ? [`It is unclear which number "${cell}" is.`, "Use one decimal mark throughout, and no thousands separators."]
         : [

@@ -5,11 +5,17 @@ const countSchema = z.int().positive();
 const circleSchema = z.strictObject({ center: planePointSchema, radius: positiveSchema });
 const outlineSchema = z.array(planePointSchema).min(3);
 
+const patternSchema = z
+  .enum(["diagonal", "crossed"])
+  .optional()
+  .describe("With crossed, a block is four triangles or five tetrahedra, which favour no direction.");
+
 const rectangleSchema = z.strictObject({
   size: z.tuple([positiveSchema, positiveSchema]).describe("Width and height."),
   cells: z.tuple([countSchema, countSchema]).describe("Divisions along x and y."),
   element: z.enum(["tri3", "tri6", "quad4", "quad8"]).optional(),
   origin: planePointSchema.optional().describe("The bottom left corner; [0, 0] by default."),
+  pattern: patternSchema,
 });
 
 const boxSchema = z.strictObject({
@@ -17,6 +23,7 @@ const boxSchema = z.strictObject({
   cells: z.tuple([countSchema, countSchema, countSchema]).describe("Divisions along x, y and z."),
   element: z.enum(["tet4", "tet10", "hex8", "wedge6", "pyramid5"]).optional(),
   origin: z.tuple([z.number(), z.number(), z.number()]).optional().describe("The least corner; [0, 0, 0] by default."),
+  pattern: patternSchema,
 });
 
 const holeSchema = z
