@@ -6,6 +6,8 @@ import { COLOR_STOPS, CRACK_COLOR, type Look } from "./picture";
 import { deformed } from "./scene";
 
 const TEXT = "#566074";
+/** A canvas takes far longer over one long path than over many short ones. */
+const POINTS_PER_PATH = 200;
 
 /** The lines over and under a picture: the undeformed outline, crack faces and fronts, a scale bar and the axes. */
 export function drawOverlay(
@@ -16,12 +18,14 @@ export function drawOverlay(
 ): void {
   const solid = scene.shape.mesh.dimension === 3;
   const stroke = (points: Float64Array, pairs: ArrayLike<number>, color: string, width: number): void => {
-    context.beginPath();
-    for (let k = 0; k < pairs.length; k++) {
-      context[k % 2 === 0 ? "moveTo" : "lineTo"](points[3 * pairs[k]], points[3 * pairs[k] + 1]);
-    }
     Object.assign(context, { strokeStyle: color, lineWidth: width });
-    context.stroke();
+    for (let first = 0; first < pairs.length; first += POINTS_PER_PATH) {
+      context.beginPath();
+      for (let k = first; k < Math.min(pairs.length, first + POINTS_PER_PATH); k++) {
+        context[k % 2 === 0 ? "moveTo" : "lineTo"](points[3 * pairs[k]], points[3 * pairs[k] + 1]);
+      }
+      context.stroke();
+    }
   };
   const moved = (line: Polyline): Float64Array =>
     camera.project(
