@@ -165,7 +165,10 @@ export const grainCrackingSchema = z.strictObject({
         .enum(["dissipation", "damage"])
         .optional()
         .describe("What each step prescribes; dissipation by default."),
-      increment: positive.max(1).optional().describe("The most it grows in a step, as a share; 0.1 by default."),
+      increment: positive
+        .max(1)
+        .optional()
+        .describe("The most that d, or G over the critical point's fracture energy, grows in a step; 0.1 by default."),
       filter: positive.optional().describe("No point starts to soften by less than increment / filter; 10 by default."),
       contactIterations: z
         .int()

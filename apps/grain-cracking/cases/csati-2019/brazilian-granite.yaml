@@ -22,8 +22,23 @@ interfaces:
   - { between: [quartz, quartz], tensileStrength: 7.95, cohesion: 45, fractureEnergy: 10, shearFractureEnergy: 100 }
 supports: [{ on: bottom, x: 0, y: 0 }]
 loads: [{ on: top, force: [0, -1] }]
-loading: { increment: 0.1, until: { loadDrop: 0.5 } }
+# With the thesis's increment of 0.1, the grains under the load break loose before the disc splits.
+loading: { increment: 0.02, until: { loadDrop: 0.5 } }
 monitors:
   displacement: { displacement: { point: [0, 73.5] }, component: y }
   force: { reaction: bottom, component: y }
-output: { every: 100 }
+output: { every: 500 }
+verify: full
+expect:
+  - {
+      name: Bound on the stiffness,
+      value: results.leastStiffness,
+      expected: 648,
+      tolerance: 1.0e-9,
+      source: "Csati (2019), (4.76)",
+    }
+  - name: Reaction at a load factor of 1500
+    value: "steps[*].monitors.force at steps[*].loadFactor = 1500"
+    expected: 1500
+    tolerance: 0.0001%
+    source: Equilibrium

@@ -23,8 +23,28 @@ interfaces:
   - { between: [quartz, quartz], tensileStrength: 7.5, cohesion: 50, fractureEnergy: 10, shearFractureEnergy: 100 }
 supports: [{ on: bottom, x: 0, y: 0 }]
 loads: [{ on: top, pressure: 1 }]
+# The thesis's increment. It is coarse: the curve is very jagged, and a smaller one raises the peak.
 loading: { increment: 0.1, until: { loadDrop: 0.5 } }
 monitors:
   displacement: { displacement: top, component: y }
   force: { reaction: bottom, component: y }
-output: { every: 100 }
+output: { every: 250 }
+verify: full
+expect:
+  - name: Peak stress
+    value: results.peakLoadFactor
+    expected: 85
+    tolerance: 25
+    source: The range 60 to 110 of Csati (2019), Table 5.4, for other sets of grains, all of one mineral
+  - {
+      name: Bound on the stiffness,
+      value: results.leastStiffness,
+      expected: 800,
+      tolerance: 1.0e-9,
+      source: "Csati (2019), (4.76)",
+    }
+  - name: Reaction at a load factor of 50
+    value: "steps[*].monitors.force at steps[*].loadFactor = 50"
+    expected: 2700
+    tolerance: 0.0001%
+    source: Equilibrium

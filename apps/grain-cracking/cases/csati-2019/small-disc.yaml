@@ -23,3 +23,16 @@ monitors:
   displacement: { displacement: { point: [0, 73.5] }, component: y }
   force: { reaction: bottom, component: y }
 output: { every: 100 }
+expect:
+  - {
+      name: Bound on the stiffness,
+      value: results.leastStiffness,
+      expected: 648,
+      tolerance: 1.0e-9,
+      source: "Csati (2019), (4.76)",
+    }
+  - name: Reaction at a load factor of 2000
+    value: "steps[*].monitors.force at steps[*].loadFactor = 2000"
+    expected: 2000
+    tolerance: 0.0001%
+    source: Equilibrium

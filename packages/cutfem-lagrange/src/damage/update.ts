@@ -25,7 +25,7 @@ export type InterfaceState = {
 };
 
 export interface Stepping {
-  /** What a step prescribes: the dissipated energy, as a share of G_c, or the damage. */
+  /** What a step prescribes: the dissipated energy, as a share of the critical site's G_c, or the damage. */
   readonly control: "dissipation" | "damage";
   /** The most that it grows at any site. */
   readonly increment: number;
