@@ -44,9 +44,37 @@ importers:
       vitest:
         specifier: ^4
         version: 4.1.12(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43)(tsx@4.23.16)(yaml@2.9.1))
+    optionalDependencies:
+      koffi:
+        specifier: ^3
+        version: 3.3.4
+
+  apps/brutal-damage:
+    dependencies:
+      '@fissura/bem-mode-iii':
+        specifier: workspace:^
+        version: link:../../packages/bem-mode-iii
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../../packages/errors
+      '@fissura/fe-core':
+        specifier: workspace:^
+        version: link:../../packages/fe-core
+      '@fissura/mesh':
+        specifier: workspace:^
+        version: link:../../packages/mesh
+      '@fissura/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
+      zod:
+        specifier: ^4
+        version: 4.6.7
 
   apps/cli:
     devDependencies:
+      '@fissura/brutal-damage':
+        specifier: workspace:^
+        version: link:../brutal-damage
       '@fissura/cohesive-crack':
         specifier: workspace:^
         version: link:../cohesive-crack
@@ -56,18 +84,42 @@ importers:
       '@fissura/crack-kinematics':
         specifier: workspace:^
         version: link:../crack-kinematics
+      '@fissura/distributed':
+        specifier: workspace:^
+        version: link:../../packages/distributed
+      '@fissura/elastography':
+        specifier: workspace:^
+        version: link:../elastography
       '@fissura/embedded-crack':
         specifier: workspace:^
         version: link:../embedded-crack
       '@fissura/errors':
         specifier: workspace:^
         version: link:../../packages/errors
+      '@fissura/fe-core':
+        specifier: workspace:^
+        version: link:../../packages/fe-core
+      '@fissura/grain-cracking':
+        specifier: workspace:^
+        version: link:../grain-cracking
+      '@fissura/inelastic-solid':
+        specifier: workspace:^
+        version: link:../inelastic-solid
+      '@fissura/linalg':
+        specifier: workspace:^
+        version: link:../../packages/linalg
+      '@fissura/material-point':
+        specifier: workspace:^
+        version: link:../material-point
       '@fissura/mesh':
         specifier: workspace:^
         version: link:../../packages/mesh
       '@fissura/mesh-io':
         specifier: workspace:^
         version: link:../../packages/mesh-io
+      '@fissura/shear-band':
+        specifier: workspace:^
+        version: link:../shear-band
       '@fissura/tls-damage':
         specifier: workspace:^
         version: link:../tls-damage
@@ -80,6 +132,10 @@ importers:
       commander:
         specifier: ^14
         version: 14.0.3
+    optionalDependencies:
+      koffi:
+        specifier: ^3
+        version: 3.3.4
 
   apps/cohesive-crack:
     dependencies:
@@ -147,7 +203,103 @@ importers:
         specifier: ^4
         version: 4.6.7
 
+  apps/elastography:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../../packages/errors
+      '@fissura/fe-core':
+        specifier: workspace:^
+        version: link:../../packages/fe-core
+      '@fissura/inverse':
+        specifier: workspace:^
+        version: link:../../packages/inverse
+      '@fissura/mesh':
+        specifier: workspace:^
+        version: link:../../packages/mesh
+      '@fissura/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
+      zod:
+        specifier: ^4
+        version: 4.6.7
+
   apps/embedded-crack:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../../packages/errors
+      '@fissura/fe-core':
+        specifier: workspace:^
+        version: link:../../packages/fe-core
+      '@fissura/materials':
+        specifier: workspace:^
+        version: link:../../packages/materials
+      '@fissura/mesh':
+        specifier: workspace:^
+        version: link:../../packages/mesh
+      '@fissura/sda-embedded':
+        specifier: workspace:^
+        version: link:../../packages/sda-embedded
+      '@fissura/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
+      zod:
+        specifier: ^4
+        version: 4.6.7
+
+  apps/grain-cracking:
+    dependencies:
+      '@fissura/cutfem-lagrange':
+        specifier: workspace:^
+        version: link:../../packages/cutfem-lagrange
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../../packages/errors
+      '@fissura/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
+      zod:
+        specifier: ^4
+        version: 4.6.7
+
+  apps/inelastic-solid:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../../packages/errors
+      '@fissura/fe-core':
+        specifier: workspace:^
+        version: link:../../packages/fe-core
+      '@fissura/materials':
+        specifier: workspace:^
+        version: link:../../packages/materials
+      '@fissura/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
+      zod:
+        specifier: ^4
+        version: 4.6.7
+
+  apps/material-point:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../../packages/errors
+      '@fissura/materials':
+        specifier: workspace:^
+        version: link:../../packages/materials
+      '@fissura/variational-updates':
+        specifier: workspace:^
+        version: link:../../packages/variational-updates
+      '@fissura/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
+      zod:
+        specifier: ^4
+        version: 4.6.7
+
+  apps/shear-band:
     dependencies:
       '@fissura/errors':
         specifier: workspace:^
@@ -195,6 +347,54 @@ importers:
         specifier: ^4
         version: 4.6.7
 
+  packages/bem-mode-iii:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../errors
+      '@fissura/fe-core':
+        specifier: workspace:^
+        version: link:../fe-core
+      '@fissura/levelset':
+        specifier: workspace:^
+        version: link:../levelset
+      '@fissura/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@fissura/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+
+  packages/cutfem-lagrange:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../errors
+      '@fissura/fe-core':
+        specifier: workspace:^
+        version: link:../fe-core
+      '@fissura/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@fissura/materials':
+        specifier: workspace:^
+        version: link:../materials
+      '@fissura/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+
+  packages/distributed:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../errors
+      '@fissura/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      koffi:
+        specifier: ^3
+        version: 3.3.4
+
   packages/errors: {}
 
   packages/fe-core:
@@ -208,6 +408,21 @@ importers:
       '@fissura/materials':
         specifier: workspace:^
         version: link:../materials
+      '@fissura/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+
+  packages/inverse:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../errors
+      '@fissura/fe-core':
+        specifier: workspace:^
+        version: link:../fe-core
+      '@fissura/linalg':
+        specifier: workspace:^
+        version: link:../linalg
       '@fissura/mesh':
         specifier: workspace:^
         version: link:../mesh
@@ -255,6 +470,24 @@ importers:
         specifier: ^3
         version: 3.0.3
 
+  packages/mesh-adapt:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../errors
+      '@fissura/fe-core':
+        specifier: workspace:^
+        version: link:../fe-core
+      '@fissura/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@fissura/materials':
+        specifier: workspace:^
+        version: link:../materials
+      '@fissura/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+
   packages/mesh-io:
     dependencies:
       '@fissura/errors':
@@ -263,6 +496,7 @@ importers:
       '@fissura/mesh':
         specifier: workspace:^
         version: link:../mesh
+    devDependencies:
       fflate:
         specifier: ^0.8
         version: 0.8.4
@@ -309,6 +543,18 @@ importers:
         specifier: workspace:^
         version: link:../mesh
 
+  packages/variational-updates:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../errors
+      '@fissura/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@fissura/materials':
+        specifier: workspace:^
+        version: link:../materials
+
   packages/viewer:
     dependencies:
       '@fissura/errors':
@@ -342,6 +588,9 @@ importers:
       '@fissura/fe-core':
         specifier: workspace:^
         version: link:../fe-core
+      '@fissura/linalg':
+        specifier: workspace:^
+        version: link:../linalg
       '@fissura/materials':
         specifier: workspace:^
         version: link:../materials
@@ -351,6 +600,9 @@ importers:
       '@fissura/mesh-io':
         specifier: workspace:^
         version: link:../mesh-io
+      '@fissura/variational-updates':
+        specifier: workspace:^
+        version: link:../variational-updates
       d3-dsv:
         specifier: ^3
         version: 3.0.2
@@ -855,6 +1107,106 @@ packages:
 
   '@kninnug/constrainautor@4.1.0':
     resolution: {integrity: sha512-YEkGtzMewRxPRZuK1QmFDmELwaSL4LSLmc0WXTmpT8AqdcR/Ueu77fiJZ2lwOwXUX8aBJpHuy/e/06/Ve2dPNQ==}
+
+  '@koromix/koffi-android-arm64@3.3.4':
+    resolution: {integrity: sha512-F+V3PvbTVfpuFh9XKatW1XLH6FJZHQMzZRKOJL8vHQUmG59iBW4D8E9su5jCr5wghCpPoajthD/G2unzSpSedw==}
+    cpu: [arm64]
+    os: [android]
+
+  '@koromix/koffi-android-x64@3.3.4':
+    resolution: {integrity: sha512-uA3SyFYW572S0WTRSSMINI0GCMFDjoAW2uX+i46bAVqzCOvwhydTDtwjx56WOlRcQuLD+oXWLzDqA8glTTLWrw==}
+    cpu: [x64]
+    os: [android]
+
+  '@koromix/koffi-darwin-arm64@3.3.4':
+    resolution: {integrity: sha512-KWc1kRttFZrFWo3bJKsmiQd/wLIaxs2eIFY10US0PcC93nBfvKOqhGrYK6DNprRMoGwSN99wxIFBJrHDAqw5ew==}
+    cpu: [arm64]
+    os: [darwin]
+
+  '@koromix/koffi-darwin-x64@3.3.4':
+    resolution: {integrity: sha512-QYRCBepdGNL5Nj8UH+mzd4sTuNGtkmYCUBTyOmoksDMXGfM03MMdZg49c42mQE7blYh28H9qeeB0NHU/acN0ng==}
+    cpu: [x64]
+    os: [darwin]
+
+  '@koromix/koffi-freebsd-arm64@3.3.4':
+    resolution: {integrity: sha512-JKcJZNviFIxY8AthlUTkVvyTPXb3vIZKfZqDRqm1MGoQiB6GD2KdpFId35EcZM+Zc9//H0b1Simj1dtsph7whQ==}
+    cpu: [arm64]
+    os: [freebsd]
+
+  '@koromix/koffi-freebsd-ia32@3.3.4':
+    resolution: {integrity: sha512-UaxIO5tRguU7Gqh5jQ5XO1Be3vX8ACuLiQWZr/tZo8xyiKmEVYeBksJt+UgnnoxwZKhBLJEQG9giwiu8tFBtSw==}
+    cpu: [ia32]
+    os: [freebsd]
+
+  '@koromix/koffi-freebsd-x64@3.3.4':
+    resolution: {integrity: sha512-yrYvb0k0DSVBcX1duHxcC2bXh+83SPuqmYvga6+r9t8c7+AkO2bvfv6oEtOt+1NQWUxHZ1hSK2M/hOJYltxUUA==}
+    cpu: [x64]
+    os: [freebsd]
+
+  '@koromix/koffi-linux-arm64@3.3.4':
+    resolution: {integrity: sha512-k6FPjEYDioyVihUqvRFX4QZK0RL/Rrn4xPEzrKxODxgLAUXlhBTut391zPzgsMcArXgN4YTuS11M/kxmA5s+Fg==}
+    cpu: [arm64]
+    os: [linux]
+
+  '@koromix/koffi-linux-arm@3.3.4':
+    resolution: {integrity: sha512-+vFvkVUPQq2unMm1iY3ITJJEIeGFuVVdVe0ozNI2Al42hPohjyC9NUeTFaTPkysxH7YEJSM18GGgA9/LvPqPfw==}
+    cpu: [arm]
+    os: [linux]
+
+  '@koromix/koffi-linux-ia32@3.3.4':
+    resolution: {integrity: sha512-+M/YaXaLFWI2DvHXjPsk1SSZcm/uvx7DZKuj1dEph9tmnp2vd75LY9zToE7c0GRoY50+vovTUbsa+nnDbK21hA==}
+    cpu: [ia32]
+    os: [linux]
+
+  '@koromix/koffi-linux-loong64@3.3.4':
+    resolution: {integrity: sha512-LtlTOMy2wBG7sO7Vzd8X/qG3wgw3r5ieXPzKxAgRDaycgbkMqyrSS5nYnGosk2bjctbSPX40O85mVwoEG/vfbA==}
+    cpu: [loong64]
+    os: [linux]
+
+  '@koromix/koffi-linux-ppc64@3.3.4':
+    resolution: {integrity: sha512-RJtz/dB/O/x5xKCgs7Ks8gXqiAvq9/AQMgHuLXv+TEfrgVuWR2+PGHqxGXPzILDO6Veh5KbMcA6Ad56myHTGdw==}
+    cpu: [ppc64]
+    os: [linux]
+
+  '@koromix/koffi-linux-riscv64@3.3.4':
+    resolution: {integrity: sha512-LvUiKNYaJ6Vx1KrMfwPYPt0smkvQISeTspjPai86tVWu+x55mBLvrpVOMy9n9Np9BviNeg8gJK2pEiqAdG6ppg==}
+    cpu: [riscv64]
+    os: [linux]
+
+  '@koromix/koffi-linux-x64@3.3.4':
+    resolution: {integrity: sha512-xi47MKuoQ9fA2SsrH6wljl9t9120hO66qEmb1le6q636q55J974cZfcwDrK5nW1GalJ+0NLXoH2T3/NGQBzPNw==}
+    cpu: [x64]
+    os: [linux]
+
+  '@koromix/koffi-openbsd-arm64@3.3.4':
+    resolution: {integrity: sha512-MVaDIM2ILS7u5mP3l9TKmOR3x+jOlOxl7UW21VAhk7GZOAWyfuwGL9+RMkHwIPXR6BcHULi3Wt3hR2g28+QJMQ==}
+    cpu: [arm64]
+    os: [openbsd]
+
+  '@koromix/koffi-openbsd-ia32@3.3.4':
+    resolution: {integrity: sha512-TB03I5oJWALo+fDqS0CiPaL2sOE86W+ZQc61p41jRvSAqnOeh65WSGILa4IixKso/T5Yglo6LDqpz7Fz+Er1fg==}
+    cpu: [ia32]
+    os: [openbsd]
+
+  '@koromix/koffi-openbsd-x64@3.3.4':
+    resolution: {integrity: sha512-SANcZVjI17CYRwszVBM+YvjTX6/Mv2zZ5EL5N+cI2Fr1RSiTDeRHCKOpMvW4wpbvmucvYul8qHY2vsi7Gz1Y9w==}
+    cpu: [x64]
+    os: [openbsd]
+
+  '@koromix/koffi-win32-arm64@3.3.4':
+    resolution: {integrity: sha512-TQLDhDMfq7x8fhIzD4FdqJ7QxEgkHLrcN8Bj6wPHbf85OyXtOLHCw7VRj9PZ6+uyPfaqnb25gmHQuEK8WxR3vg==}
+    cpu: [arm64]
+    os: [win32]
+
+  '@koromix/koffi-win32-ia32@3.3.4':
+    resolution: {integrity: sha512-z0uY3mqXATU1X7gykJydc4pqexsg++asy6XuFwd5lc7BgdMegMCm60BOtc73EoNz/sgmV3bX5bEaNVMtI/u5NA==}
+    cpu: [ia32]
+    os: [win32]
+
+  '@koromix/koffi-win32-x64@3.3.4':
+    resolution: {integrity: sha512-/SpehfYrO9DtkoB0ZOgGyco4GH4zwhEyFqgCm0x8lbzXnrKiwnHXWmPpfuXhFYohFvoSO5jlLQz/hc1fJ5G0AQ==}
+    cpu: [x64]
+    os: [win32]
 
   '@manypkg/find-root@1.1.0':
     resolution: {integrity: sha512-mki5uBvhHzO8kYYix/WRy2WX8S3B5wdVSc9D6KcU5lQNglP2yt58/VfLuAK49glRXChosY8ap2oJ1qgma3GUVA==}
@@ -1412,6 +1764,9 @@ packages:
 
   jsonfile@4.0.0:
     resolution: {integrity: sha512-m6F1R3z8jjlf2imQHS2Qez5sjKWQzbuuhuJ/FKYFRZvPE3PuHcSMVZzfsLhGVOkfd20obL5SWEBew5ShlquNxg==}
+
+  koffi@3.3.4:
+    resolution: {integrity: sha512-31Vr+LM+w1dEsNcOJtJWvYyUTjVc/SWOxNDZJxfhsBC6qZ5YVn98n5x1oBbDq5skxCbWD4SByJpNmq63fvg9Aw==}
 
   lilconfig@3.1.5:
     resolution: {integrity: sha512-aRAOI9Ia43ygL4o1EOmC/sc/0OFxrm7qcQngiIyWaqVnSnz932ybJ07zyCcgMNGSDP8Yxaf88Xj1zHEXmvQ4SA==}
@@ -2237,6 +2592,66 @@ snapshots:
     dependencies:
       robust-predicates: 3.0.3
 
+  '@koromix/koffi-android-arm64@3.3.4':
+    optional: true
+
+  '@koromix/koffi-android-x64@3.3.4':
+    optional: true
+
+  '@koromix/koffi-darwin-arm64@3.3.4':
+    optional: true
+
+  '@koromix/koffi-darwin-x64@3.3.4':
+    optional: true
+
+  '@koromix/koffi-freebsd-arm64@3.3.4':
+    optional: true
+
+  '@koromix/koffi-freebsd-ia32@3.3.4':
+    optional: true
+
+  '@koromix/koffi-freebsd-x64@3.3.4':
+    optional: true
+
+  '@koromix/koffi-linux-arm64@3.3.4':
+    optional: true
+
+  '@koromix/koffi-linux-arm@3.3.4':
+    optional: true
+
+  '@koromix/koffi-linux-ia32@3.3.4':
+    optional: true
+
+  '@koromix/koffi-linux-loong64@3.3.4':
+    optional: true
+
+  '@koromix/koffi-linux-ppc64@3.3.4':
+    optional: true
+
+  '@koromix/koffi-linux-riscv64@3.3.4':
+    optional: true
+
+  '@koromix/koffi-linux-x64@3.3.4':
+    optional: true
+
+  '@koromix/koffi-openbsd-arm64@3.3.4':
+    optional: true
+
+  '@koromix/koffi-openbsd-ia32@3.3.4':
+    optional: true
+
+  '@koromix/koffi-openbsd-x64@3.3.4':
+    optional: true
+
+  '@koromix/koffi-win32-arm64@3.3.4':
+    optional: true
+
+  '@koromix/koffi-win32-ia32@3.3.4':
+    optional: true
+
+  '@koromix/koffi-win32-x64@3.3.4':
+    optional: true
+
   '@manypkg/find-root@1.1.0':
     dependencies:
       '@babel/runtime': 7.29.20
@@ -2739,6 +3154,29 @@ snapshots:
   jsonfile@4.0.0:
     optionalDependencies:
       graceful-fs: 4.2.12
+
+  koffi@3.3.4:
+    optionalDependencies:
+      '@koromix/koffi-android-arm64': 3.3.4
+      '@koromix/koffi-android-x64': 3.3.4
+      '@koromix/koffi-darwin-arm64': 3.3.4
+      '@koromix/koffi-darwin-x64': 3.3.4
+      '@koromix/koffi-freebsd-arm64': 3.3.4
+      '@koromix/koffi-freebsd-ia32': 3.3.4
+      '@koromix/koffi-freebsd-x64': 3.3.4
+      '@koromix/koffi-linux-arm': 3.3.4
+      '@koromix/koffi-linux-arm64': 3.3.4
+      '@koromix/koffi-linux-ia32': 3.3.4
+      '@koromix/koffi-linux-loong64': 3.3.4
+      '@koromix/koffi-linux-ppc64': 3.3.4
+      '@koromix/koffi-linux-riscv64': 3.3.4
+      '@koromix/koffi-linux-x64': 3.3.4
+      '@koromix/koffi-openbsd-arm64': 3.3.4
+      '@koromix/koffi-openbsd-ia32': 3.3.4
+      '@koromix/koffi-openbsd-x64': 3.3.4
+      '@koromix/koffi-win32-arm64': 3.3.4
+      '@koromix/koffi-win32-ia32': 3.3.4
+      '@koromix/koffi-win32-x64': 3.3.4
 
   lilconfig@3.1.5: {}
 

@@ -9,6 +9,8 @@ module.enableCompileCache?.();
 setFlagsFromString(
   "--max-inlined-bytecode-size-cumulative=60 --max-inlined-bytecode-size=60 --semi-space-growth-factor=16",
 );
+// Node 20 has fused multiply-add in WebAssembly only behind this flag.
+if (process.versions.node.startsWith("20.")) setFlagsFromString("--experimental-wasm-relaxed-simd");
 
 if (existsSync(new URL("../dist/index.js", import.meta.url))) {
   const { main } = await import("../dist/index.js");

@@ -14,6 +14,12 @@ export const APPS: readonly AppEntry[] = [
   { name: "embedded-crack", load: async () => (await import("@fissura/embedded-crack")).embeddedCrack },
   { name: "crack-kinematics", load: async () => (await import("@fissura/crack-kinematics")).crackKinematics },
   { name: "tls-damage", load: async () => (await import("@fissura/tls-damage")).tlsDamage },
+  { name: "material-point", load: async () => (await import("@fissura/material-point")).materialPoint },
+  { name: "inelastic-solid", load: async () => (await import("@fissura/inelastic-solid")).inelasticSolid },
+  { name: "shear-band", load: async () => (await import("@fissura/shear-band")).shearBand },
+  { name: "brutal-damage", load: async () => (await import("@fissura/brutal-damage")).brutalDamage },
+  { name: "grain-cracking", load: async () => (await import("@fissura/grain-cracking")).grainCracking },
+  { name: "elastography", load: async () => (await import("@fissura/elastography")).elastography },
 ];
 
 /** In the repository an app's own folder, so that an edited case needs no build; once installed, the build's copy. */

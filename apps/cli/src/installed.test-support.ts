@@ -1,6 +1,16 @@
 import { spawn, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -23,6 +33,7 @@ export function install() {
     const index = join(REPOSITORY, "apps/cli/src/entry.test-support.ts");
     await build({ ...commandBuild, config: false, entry: { index }, outDir: dirname(entry) });
     writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+    symlinkSync(join(REPOSITORY, "apps/cli/node_modules/koffi"), join(root, "node_modules", "koffi"));
     for (const app of APPS) if (casesFolder(app)) cpSync(casesFolder(app), join(cases, app.name), { recursive: true });
   });
   afterAll(() => rmSync(root, { recursive: true, force: true }));
@@ -40,6 +51,7 @@ export function install() {
     return {
       path,
       write,
+      words: wordsOf,
       read: (name) => readFileSync(path(name), "utf8"),
       fissura: (line, env = process.env) => spawnSync(process.execPath, wordsOf(line), { cwd, env, encoding: "utf8" }),
       start: (line) => spawn(process.execPath, wordsOf(line), { cwd, stdio: "ignore" }),

@@ -7,7 +7,9 @@ import { checkCommand } from "./commands/check";
 import { examplesCommand } from "./commands/examples";
 import { meshCommand } from "./commands/mesh";
 import { runCommand } from "./commands/run";
+import { sweepCommand } from "./commands/sweep";
 import { verifyCommand } from "./commands/verify";
+import { SOLVER_NAMES } from "./solvers";
 import { STATUS } from "./status";
 import { describeError, note, printJson } from "./terminal/print";
 
@@ -43,7 +45,20 @@ export async function runProgram(words: readonly string[], apps: readonly AppEnt
     .option("--out <dir>", "folder for the results (default: results/<case name>)")
     .option("--json", "print the summary as JSON, and nothing else")
     .option("--resume", "go on from where a run into the same folder was interrupted")
+    .option("--solver <name>", `${SOLVER_NAMES.join(", ")} (default: automatic)`)
+    .option("--threads <count>", "for large factorisations (default: every core, up to 8)")
     .action(async (file, options) => done(await runCommand(file, options, apps)));
+  caseCommand("sweep", "solve a case over a grid of values, on all cores, into one table")
+    .requiredOption(
+      "--vary <path=values>",
+      "such as growth.increment=1,2,5 or thickness=1:4:7 (may be repeated)",
+      collect,
+    )
+    .option("--out <dir>", "folder for the table and the runs (default: results/<case name>-sweep)")
+    .option("--jobs <count>", "runs at a time (default: one for each core)")
+    .option("--json", "print the table as JSON")
+    .option("--resume", "keep the runs that an interrupted sweep finished, and go on with the others")
+    .action(async (file, options) => done(await sweepCommand(file, options, apps)));
   caseCommand("check", "validate a case and its mesh without solving").action(async (file, options) =>
     done(await checkCommand(file, options, apps)),
   );

@@ -4,6 +4,7 @@ import {
   columnSlots,
   entry,
   firstProbe,
+  LARGE_TRIANGLE,
   lower,
   rowSlots,
   secondProbe,
@@ -13,8 +14,9 @@ import {
   weights,
 } from "./front";
 import { columnScale, columns, mirror, position, rowScale, rowStart, slotOfRow, values } from "./matrix";
-import { copyReals, integer, real, reals, setInteger, setReal } from "./memory";
+import { copyReals, integer, real, reals, setInteger, setReal, triangleBytes } from "./memory";
 import { recordColumns, recordPivots, recordRows, recordSize } from "./record";
+import { Job, share } from "./team";
 
 export function beginFront(rows: i32, delayed: i32): void {
   clearFront(rows);
@@ -90,14 +92,18 @@ function scatterAdd(target: usize, offsets: usize, source: usize, count: i32): v
   }
 }
 
-function addTriangle(triangle: usize, offsets: usize, packed: usize, rows: i32): usize {
-  let source = packed;
-  for (let column = 0; column < rows; column++) {
+export function addColumns(first: i32, end: i32, triangle: usize, offsets: usize, packed: usize, rows: i32): void {
+  let source = packed + triangleBytes(rows, first);
+  for (let column = first; column < end; column++) {
     const target = entry(triangle, 0, integer(offsets, column) >> 3);
     scatterAdd(target, offsets + ((column as usize) << 2), source, rows - column);
     source += reals(rows - column);
   }
-  return source;
+}
+
+function addTriangle(triangle: usize, offsets: usize, packed: usize, rows: i32): usize {
+  share(Job.Add, rows > LARGE_TRIANGLE, 0, rows, 32, triangle, offsets, packed, rows);
+  return packed + triangleBytes(rows, rows);
 }
 
 /** Extend-add of a child's update matrix. Its `delayed` pivots become the rows from `firstDelayed` on. */

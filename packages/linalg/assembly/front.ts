@@ -1,12 +1,18 @@
 // The front being factored. It is a lower triangle stored by columns; an unsymmetric front has a second one, which
 // holds the transpose of its strict upper triangle, so that the same kernels serve LDLᵀ and LDU.
 import { reals } from "./memory";
+import { Job, share } from "./team";
 
 /** Most pivots applied by one matrix product. */
 export const DEPTH: i32 = 128;
 /** Kernels may run this many rows past the end of a column, where they find zeros. */
 const PADDING: i32 = 8;
 
+/** Threads share the copying and clearing of a triangle with more rows than this. */
+export const LARGE_TRIANGLE: i32 = 160;
+
+export let workspace: usize = 0;
+export let capacity: i32 = 0;
 export let unsymmetric: bool = false;
 export let size: i32 = 0;
 export let stride: usize = 0;
@@ -32,14 +38,16 @@ function paddedRows(rows: i32): i32 {
   return ((rows + PADDING + 1) & ~1) | 2;
 }
 
-export function workspaceBytes(capacity: i32, isUnsymmetric: bool): f64 {
-  const rows = (paddedRows(capacity) + PADDING) as f64;
+export function workspaceBytes(mostRows: i32, isUnsymmetric: bool): f64 {
+  const rows = (paddedRows(mostRows) + PADDING) as f64;
   return 8 * rows * (9 + 2 * DEPTH + (isUnsymmetric ? 2 : 1) * rows);
 }
 
 /** The workspace starts with the row slots, which the caller fills in before `beginFront`. */
-export function useWorkspace(address: usize, capacity: i32, isUnsymmetric: bool): void {
-  const rows = paddedRows(capacity) + PADDING;
+export function useWorkspace(address: usize, mostRows: i32, isUnsymmetric: bool): void {
+  workspace = address;
+  capacity = mostRows;
+  const rows = paddedRows(mostRows) + PADDING;
   const vector = reals(rows);
   unsymmetric = isUnsymmetric;
   rowSlots = address;
@@ -57,6 +65,17 @@ export function useWorkspace(address: usize, capacity: i32, isUnsymmetric: bool)
   upper = isUnsymmetric ? lower + (rows as usize) * vector : lower;
 }
 
+/** A helping thread has its own variables, and takes those of the leader's front. */
+export function adoptFront(address: usize, mostRows: i32, isUnsymmetric: bool, rows: i32): void {
+  useWorkspace(address, mostRows, isUnsymmetric);
+  size = rows;
+  stride = reals(paddedRows(rows));
+}
+
+export function usePackedLeft(address: usize): void {
+  packedLeft = address;
+}
+
 export function entry(triangle: usize, row: i32, column: i32): usize {
   return triangle + (column as usize) * stride + reals(row);
 }
@@ -70,8 +89,8 @@ function clear(start: usize, end: usize): void {
 }
 
 /** Includes what the 4 × 4 tiles touch above the diagonal and beyond the last column. */
-function clearTriangle(triangle: usize): void {
-  for (let column = 0; column < size + 3; column++) {
+export function clearColumns(first: i32, end: i32, triangle: usize): void {
+  for (let column = first; column < end; column++) {
     clear(entry(triangle, max(0, column - 3) & ~1, column), entry(triangle, 0, column + 1));
   }
 }
@@ -79,8 +98,8 @@ function clearTriangle(triangle: usize): void {
 export function clearFront(rows: i32): void {
   size = rows;
   stride = reals(paddedRows(rows));
-  clearTriangle(lower);
-  if (unsymmetric) clearTriangle(upper);
+  share(Job.Clear, rows > LARGE_TRIANGLE, 0, rows + 3, 32, lower);
+  if (unsymmetric) share(Job.Clear, rows > LARGE_TRIANGLE, 0, rows + 3, 32, upper);
   clear(firstProbe, firstProbe + reals(rows));
   clear(secondProbe, secondProbe + reals(rows));
 }

@@ -3,5 +3,7 @@ export { addUpdate, assembleRows, beginFront, endAssembly, enterRow } from "./as
 export { eliminate, negativePivots } from "./eliminate";
 export { useWorkspace, workspaceBytes } from "./front";
 export { firstDifference, residualRows, useMatrix } from "./matrix";
+export { tryMultiplyAdd } from "./memory";
 export { probeGrowth, recordBytes, storeRecord, storeUpdate, updateBytes } from "./record";
 export { backwardFront, forwardFront } from "./substitute";
+export { openTeam, serve } from "./team";

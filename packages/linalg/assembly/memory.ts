@@ -41,3 +41,19 @@ export function swapIntegers(array: usize, first: i32, second: i32): void {
   setInteger(array, first, integer(array, second));
   setInteger(array, second, kept);
 }
+
+/** Bytes of the first `columns` columns of a packed triangle. */
+export function triangleBytes(rows: i32, columns: i32): usize {
+  return ((columns * (2 * rows - columns + 1)) as usize) << 2;
+}
+
+/** a · b + c, in one instruction where the runtime has it. */
+export function multiplyAdd(a: v128, b: v128, c: v128): v128 {
+  if (ASC_FEATURE_RELAXED_SIMD) return f64x2.relaxed_madd(a, b, c);
+  return f64x2.add(c, f64x2.mul(a, b));
+}
+
+/** Early runtimes took the operands of that instruction in another order, so the loader tries it. */
+export function tryMultiplyAdd(a: f64, b: f64, c: f64): f64 {
+  return f64x2.extract_lane(multiplyAdd(f64x2.splat(a), f64x2.splat(b), f64x2.splat(c)), 0);
+}

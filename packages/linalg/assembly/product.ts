@@ -1,9 +1,12 @@
 // Matrix products, packed and tiled after Goto and van de Geijn (2008).
 import { coupling, DEPTH, diagonal, entry, packedLeft, packedRight, size, stride, weights } from "./front";
-import { real, reals, setReal } from "./memory";
+import { multiplyAdd, real, reals, setReal } from "./memory";
+import { Job, share } from "./team";
 
 /** Rows of the left factor that stay in the second-level cache. */
 const ROW_BLOCK: i32 = 256;
+const LEAST_SHARED_ENTRIES: i32 = 30_000;
+const LEAST_SHARED_PRODUCTS: f64 = 200_000;
 
 function subtractPair(target: usize, top: v128, bottom: v128): void {
   v128.store(target, f64x2.sub(v128.load(target), top));
@@ -30,17 +33,17 @@ function subtractTiles(target: usize, left: usize, right: usize, tiles: i32, len
       const top = v128.load(a);
       const bottom = v128.load(a, 16);
       let factor = v128.load64_splat(b);
-      top0 = f64x2.add(top0, f64x2.mul(top, factor));
-      bottom0 = f64x2.add(bottom0, f64x2.mul(bottom, factor));
+      top0 = multiplyAdd(top, factor, top0);
+      bottom0 = multiplyAdd(bottom, factor, bottom0);
       factor = v128.load64_splat(b, 8);
-      top1 = f64x2.add(top1, f64x2.mul(top, factor));
-      bottom1 = f64x2.add(bottom1, f64x2.mul(bottom, factor));
+      top1 = multiplyAdd(top, factor, top1);
+      bottom1 = multiplyAdd(bottom, factor, bottom1);
       factor = v128.load64_splat(b, 16);
-      top2 = f64x2.add(top2, f64x2.mul(top, factor));
-      bottom2 = f64x2.add(bottom2, f64x2.mul(bottom, factor));
+      top2 = multiplyAdd(top, factor, top2);
+      bottom2 = multiplyAdd(bottom, factor, bottom2);
       factor = v128.load64_splat(b, 24);
-      top3 = f64x2.add(top3, f64x2.mul(top, factor));
-      bottom3 = f64x2.add(bottom3, f64x2.mul(bottom, factor));
+      top3 = multiplyAdd(top, factor, top3);
+      bottom3 = multiplyAdd(bottom, factor, bottom3);
       a += 32;
       b += 32;
     } while (b !== end);
@@ -82,27 +85,47 @@ function packWeighted(target: usize, right: usize, from: i32, to: i32, pivot: i3
   for (let row = rows; row & 3; row++) setReal(target + ((row >> 2) as usize) * length, row & 3, 0);
 }
 
+export function packRight(first: i32, end: i32, right: usize, from: i32, to: i32, start: i32, depth: i32): void {
+  const length = (depth as usize) << 5;
+  for (let k = first; k < end; k++) packWeighted(packedRight + (k << 5), right, from, to, start + k, length);
+}
+
+export function subtractRows(first: i32, end: i32, left: usize, from: i32, to: i32, start: i32, depth: i32): void {
+  const length = (depth as usize) << 5;
+  for (let top = first; top < end; top += ROW_BLOCK) {
+    const bottom = min(end, top + ROW_BLOCK);
+    for (let k = 0; k < depth; k++) {
+      packColumn(packedLeft + (k << 5), entry(left, top, start + k), bottom - top, length, 1);
+    }
+    for (let column = from; column < min(to, bottom); column += 4) {
+      const row = max(top, column);
+      const rows = packedLeft + (((row - top) >> 2) as usize) * length;
+      const columns = packedRight + (((column - from) >> 2) as usize) * length;
+      subtractTiles(entry(left, row, column), rows, columns, (bottom - row + 3) >> 2, length);
+    }
+  }
+}
+
 /** In the columns `from` to `to - 1` of the triangle `left`, subtracts left · D · rightᵀ over the given pivots. */
 export function subtractProduct(left: usize, right: usize, from: i32, to: i32, firstPivot: i32, endPivot: i32): void {
   if (from >= to) return;
+  const grain = min(ROW_BLOCK / 2, max(16, ((size - from) >> 3) & ~3));
   for (let start = firstPivot; start < endPivot; start += DEPTH) {
     const depth = min(DEPTH, endPivot - start);
-    const length = (depth as usize) << 5;
-    for (let k = 0; k < depth; k++) {
-      packWeighted(packedRight + (k << 5), right, from, to, start + k, length);
-    }
-    for (let top = from; top < size; top += ROW_BLOCK) {
-      const bottom = min(size, top + ROW_BLOCK);
-      for (let k = 0; k < depth; k++) {
-        packColumn(packedLeft + (k << 5), entry(left, top, start + k), bottom - top, length, 1);
-      }
-      for (let column = from; column < min(to, bottom); column += 4) {
-        const row = max(top, column);
-        const rows = packedLeft + (((row - top) >> 2) as usize) * length;
-        const columns = packedRight + (((column - from) >> 2) as usize) * length;
-        subtractTiles(entry(left, row, column), rows, columns, (bottom - row + 3) >> 2, length);
-      }
-    }
+    const packed = (to - from) * depth;
+    share(Job.PackRight, packed > LEAST_SHARED_ENTRIES, 0, depth, 16, right, from, to, start, depth);
+    share(
+      Job.Subtract,
+      (packed as f64) * (size - from) > LEAST_SHARED_PRODUCTS,
+      from,
+      size,
+      grain,
+      left,
+      from,
+      to,
+      start,
+      depth,
+    );
   }
 }
 
@@ -124,7 +147,7 @@ export function updateColumn(
     let weight = real(diagonal, k) * load<f64>(entry(right, column, k));
     const partner = partnerOf(k);
     if (partner >= 0) weight += real(coupling, min(k, partner)) * load<f64>(entry(right, column, partner));
-    setReal(factors, k - panel, weight);
+    setReal(factors, k - panel, -weight);
   }
   const step = stride;
   const lastFactor = factors + reals(pivot - panel);
@@ -137,10 +160,10 @@ export function updateColumn(
     let d = v128.load(source + at, 48);
     for (let factor = factors, from = first + at; factor < lastFactor; factor += 8, from += step) {
       const weight = v128.load64_splat(factor);
-      a = f64x2.sub(a, f64x2.mul(v128.load(from), weight));
-      b = f64x2.sub(b, f64x2.mul(v128.load(from, 16), weight));
-      c = f64x2.sub(c, f64x2.mul(v128.load(from, 32), weight));
-      d = f64x2.sub(d, f64x2.mul(v128.load(from, 48), weight));
+      a = multiplyAdd(v128.load(from), weight, a);
+      b = multiplyAdd(v128.load(from, 16), weight, b);
+      c = multiplyAdd(v128.load(from, 32), weight, c);
+      d = multiplyAdd(v128.load(from, 48), weight, d);
     }
     v128.store(target + at, a);
     v128.store(target + at, b, 16);

@@ -7,6 +7,7 @@ import {
   diagonal,
   entry,
   firstProbe,
+  LARGE_TRIANGLE,
   lower,
   rowSlots,
   secondProbe,
@@ -14,7 +15,8 @@ import {
   unsymmetric,
   upper,
 } from "./front";
-import { copyReals, integer, real, reals, setReal } from "./memory";
+import { copyReals, integer, real, reals, setReal, triangleBytes } from "./memory";
+import { Job, share } from "./team";
 import { forwardColumns, packTrapezoid, trapezoidBytes } from "./triangular";
 
 export function recordSize(record: usize): i32 {
@@ -54,13 +56,17 @@ export function updateBytes(pivots: i32): f64 {
   return 16 * rows + (unsymmetric ? 8 : 4) * rows * (rows + 1);
 }
 
-function packTriangle(target: usize, triangle: usize, from: i32): usize {
-  let at = target;
-  for (let column = from; column < size; column++) {
+export function packColumns(first: i32, end: i32, target: usize, triangle: usize, from: i32): void {
+  let at = target + triangleBytes(size - from, first - from);
+  for (let column = first; column < end; column++) {
     copyReals(at, entry(triangle, column, column), size - column);
     at += reals(size - column);
   }
-  return at;
+}
+
+function packTriangle(target: usize, triangle: usize, from: i32): usize {
+  share(Job.PackColumns, size - from > LARGE_TRIANGLE, from, size, 32, target, triangle, from);
+  return target + triangleBytes(size - from, size - from);
 }
 
 function storeInverse(inverse: usize, pivots: i32): void {

@@ -1,8 +1,9 @@
 // A unit lower trapezoid, packed without its diagonal so that a solve reads it as one stream.
 // Each panel of four columns holds its own six entries, then two rows of each column in turn, then an odd last row.
 // Up to three columns are left over, and follow one by one.
-import { entry, size } from "./front";
+import { entry, LARGE_TRIANGLE, size } from "./front";
 import { copyReals, real, reals, setReal } from "./memory";
+import { Job, share } from "./team";
 
 export function trapezoidBytes(rows: i32, pivots: i32): usize {
   return ((pivots * (2 * rows - pivots - 1)) as usize) << 2;
@@ -10,9 +11,14 @@ export function trapezoidBytes(rows: i32, pivots: i32): usize {
 
 /** Packs the first `pivots` columns of a triangle of the front. */
 export function packTrapezoid(packed: usize, triangle: usize, pivots: i32): void {
+  share(Job.PackPanels, size > LARGE_TRIANGLE, 0, pivots, 16, packed, triangle);
+}
+
+/** From the column `first`, which starts a panel, to `pivots - 1`. */
+export function packPanels(first: i32, pivots: i32, packed: usize, triangle: usize): void {
   const end = reals(size);
-  let to = packed;
-  let k = 0;
+  let to = packed + trapezoidBytes(size, first);
+  let k = first;
   for (; k + 4 <= pivots; k += 4) {
     const a = entry(triangle, 0, k);
     const b = entry(triangle, 0, k + 1);

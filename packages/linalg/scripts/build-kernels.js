@@ -5,16 +5,24 @@ import asc from "assemblyscript/asc";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const options = "-O3 --runtime stub --noAssert --enable simd --importMemory --noExportMemory --use abort=".split(" ");
-let base64 = "";
-const { error, stderr } = await asc.main(["assembly/index.ts", "--baseDir", root, "-o", "kernels.wasm", ...options], {
-  writeFile(_name, contents) {
-    base64 = Buffer.from(contents).toString("base64");
-  },
-});
-if (error) throw new Error(`The kernels did not compile.\n${stderr.toString()}`);
+const threads = "--enable threads --sharedMemory --maximumMemory 65535".split(" ");
+const relaxed = ["--enable", "relaxed-simd"];
+const variants = { plain: [], relaxed, shared: threads, sharedRelaxed: [...threads, ...relaxed] };
+
+/** @type {Record<string, string>} */
+const binaries = {};
+for (const [name, features] of Object.entries(variants)) {
+  const words = ["assembly/index.ts", "--baseDir", root, "-o", "kernels.wasm", ...options, ...features];
+  const { error, stderr } = await asc.main(words, {
+    writeFile(_name, contents) {
+      binaries[name] = Buffer.from(contents).toString("base64");
+    },
+  });
+  if (error) throw new Error(`The kernels did not compile.\n${stderr.toString()}`);
+}
 
 mkdirSync(`${root}src/generated`, { recursive: true });
 writeFileSync(
   `${root}src/generated/kernel-binary.ts`,
-  `// Written by scripts/build-kernels.js.\nexport const KERNEL_BINARY: string =\n  "${base64}";\n`,
+  `// Written by scripts/build-kernels.js.\nexport const KERNEL_BINARIES = ${JSON.stringify(binaries, undefined, 2)};\n`,
 );

@@ -1,3 +1,5 @@
+export { createAutomaticSolver } from "./choose-solver";
+export type { Communicator } from "./communicator";
 export { DenseSolver } from "./dense/dense-solver";
 export { dot } from "./dense/dot";
 export { type LeastSquaresFit, leastSquares } from "./dense/least-squares";
@@ -7,10 +9,13 @@ export { createDirectSolver, type DirectSolver, type DirectStatistics } from "./
 export { type BlockLayout, type LinearSolver, type MatrixKind, SingularMatrixError } from "./direct/linear-solver";
 export { type GmresOptions, gmres, type LinearMap } from "./iterative/gmres";
 export { dominantEigenvalue } from "./iterative/lanczos";
+export { type KernelMessage, type KernelThreads, serveKernels, useThreads } from "./kernels/threads";
 export { readMatrixMarket } from "./matrix-market/read";
 export { writeMatrixMarket } from "./matrix-market/write";
 export { type LbfgsOptions, type Minimum, minimiseLbfgs, type Objective } from "./minimise/lbfgs";
 export { levenbergMarquardt, type NonlinearFit } from "./minimise/levenberg-marquardt";
+export { createMultigridSolver } from "./multigrid/multigrid-solver";
+export { type RigidModes, rigidModes } from "./multigrid/rigid-modes";
 export { multiply } from "./sparse/multiply";
 export type { SparseMatrix } from "./sparse/sparse-matrix";
 export { fromTriplets } from "./sparse/triplets";

@@ -7,6 +7,7 @@ export { type CaseFiles, type PreparedCase, prepareCase } from "./case/prepare-c
 export { analysisOf, type CaseSource, readCase } from "./case/read-case";
 export { readTable } from "./case/read-table";
 export { inelasticAnalysis } from "./inelastic-analysis";
+export { dismiss, follow, lead } from "./lockstep";
 export { buildBody } from "./model/build-body";
 export { buildBulkLaw, defaultStrain } from "./model/build-bulk-law";
 export { elasticModuli } from "./model/build-materials";
@@ -17,6 +18,7 @@ export { selectPlace } from "./model/places";
 export { within } from "./model/within";
 export { controlledMonitor, pathAnalysis, type Restorable } from "./path-analysis";
 export { type Chart, chartsOf } from "./results/charts";
+export { figuresOf, formatTable } from "./results/figures";
 export { headlinesOf } from "./results/headlines";
 export { CHECKPOINT_FILE, type Output, RESULT_NAMES, type ResultStore } from "./results/result-files";
 export { Run } from "./results/run";

@@ -1,4 +1,5 @@
 import { cpus } from "node:os";
+import { anchor } from "./anchor";
 import { boundaryElements } from "./boundary-elements";
 import { growth, oneSolve } from "./edge-crack";
 import { lPanel } from "./l-panel";
@@ -6,6 +7,8 @@ import { marching } from "./marching";
 import type { Benchmark } from "./measure";
 import { meshReading } from "./mesh-reading";
 import { penny } from "./penny";
+import { integrators, plasticity } from "./plasticity";
+import { shearBands } from "./shear-band";
 import { sparseSolver } from "./sparse-solver";
 import { thickLevelSet } from "./thick-level-set";
 
@@ -17,6 +20,10 @@ const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   marching,
   "l-panel": () => lPanel("cohesive-crack"),
   "embedded-panel": () => lPanel("embedded-crack"),
+  anchor,
+  "shear-bands": shearBands,
+  plasticity,
+  integrators,
   penny,
   "thick-level-set": thickLevelSet,
   "boundary-elements": boundaryElements,

@@ -1,15 +1,18 @@
 import { join, parse, resolve } from "node:path";
-import { formatSummary, headlinesOf, Run, type Summary } from "@fissura/workflow";
+import { InputError } from "@fissura/errors";
+import { dismiss, follow, formatSummary, headlinesOf, lead, Run, type Summary } from "@fissura/workflow";
 import type { AppEntry } from "../apps";
+import type { OpenCase } from "../files/open-case";
 import { openCase } from "../files/open-case";
 import { ResultFolder } from "../files/result-folder";
 import { outputOf, sizeOf } from "../report";
+import { chooseSolver, type SolverOptions } from "../solvers";
 import { STATUS } from "../status";
 import { checkTable, counted, note, noteWarnings, print, table, write } from "../terminal/print";
 import { formatDuration } from "../terminal/progress";
 import { solve } from "./solve";
 
-interface RunOptions {
+interface RunOptions extends SolverOptions {
   readonly out?: string;
   readonly json?: boolean;
   readonly set?: readonly string[];
@@ -19,9 +22,30 @@ interface RunOptions {
 const WARNINGS_SHOWN = 10;
 
 export async function runCommand(file: string, options: RunOptions, apps: readonly AppEntry[]): Promise<number> {
-  const { out = join("results", parse(file).name), json, set = [], resume } = options;
   const start = performance.now();
-  const opened = await openCase(file, set, apps);
+  const session = chooseSolver(options);
+  const opened = await openCase(file, options.set ?? [], apps);
+  if (!session) return runOpened(file, opened, options, start);
+  const { communicator } = session;
+  const part = (): void => {
+    if (communicator.rank === 0) dismiss(communicator);
+    session.finish();
+  };
+  try {
+    let status: number = STATUS.done;
+    if (communicator.rank > 0) follow(opened.analysis, communicator);
+    else status = runOpened(file, { ...opened, analysis: lead(opened.analysis, communicator) }, options, start);
+    // After an interrupt or a bug the ranks may be out of step. Leaving without a word then ends the job.
+    if (status !== STATUS.interrupted) part();
+    return status;
+  } catch (error) {
+    if (error instanceof InputError) part();
+    throw error;
+  }
+}
+
+function runOpened(file: string, opened: OpenCase, options: RunOptions, start: number): number {
+  const { out = join("results", parse(file).name), json, resume } = options;
   // These may be a reason to stop at once, so they do not wait for the end.
   const early = new Set(opened.warnings);
   noteWarnings(early);

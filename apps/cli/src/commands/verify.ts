@@ -6,6 +6,7 @@ import type { AppEntry } from "../apps";
 import { type BundledCase, bundledCases, pickCases, sourceOf } from "../files/bundled-cases";
 import { GmshMissingError } from "../files/gmsh";
 import { openCase } from "../files/open-case";
+import { chooseSolver } from "../solvers";
 import { STATUS } from "../status";
 import { checkTable, counted, note, print, printJson } from "../terminal/print";
 import { formatDuration } from "../terminal/progress";
@@ -24,6 +25,7 @@ export async function verifyCommand(
   { full, json }: { full?: boolean; json?: boolean },
   apps: readonly AppEntry[],
 ): Promise<number> {
+  chooseSolver({});
   const candidates = candidatesFor(name, apps);
   const verdicts: Verdict[] = [];
   let skipped = 0;

@@ -28,10 +28,11 @@ export class Assembler {
   private spare: ArrayBufferLike = new ArrayBuffer(0);
   private readonly offsets = new Int32Array(2 * MOST_UNKNOWNS);
 
-  /** `links` are sets of nodes that are coupled though they share no cell, as in contact. */
+  /** `links` are sets of nodes that are coupled though they share no cell, as in contact. With `owned`, other nodes have empty rows. */
   constructor(
     private readonly body: Body,
     links?: readonly (readonly number[])[],
+    private readonly owned?: Uint8Array,
   ) {
     this.graph = nodeGraph(body, links);
     this.layout = { blockStart: new Int32Array(body.nodeCount + 1), coordinates: body.coordinates };
@@ -50,6 +51,7 @@ export class Assembler {
     const { rowStart, values } = this.matrix;
     const visit = new Uint8Array(cellCount);
     for (let node = 0; node < nodeCount; node++) {
+      if (this.owned) stale[node] &= this.owned[node];
       if (!stale[node]) continue;
       values.fill(0, rowStart[unknownStart[node]], rowStart[unknownStart[node + 1]]);
       for (let k = nodeCells.start[node]; k < nodeCells.start[node + 1]; k++) visit[nodeCells.items[k]] = 1;
@@ -59,7 +61,13 @@ export class Assembler {
   }
 
   /** Adds a block to values that have the pattern of `matrix`; with `rows`, only in the rows of flagged nodes. */
-  addBlock(values: Float64Array, unknowns: Int32Array, count: number, block: Float64Array, rows?: Uint8Array): void {
+  addBlock(
+    values: Float64Array,
+    unknowns: Int32Array,
+    count: number,
+    block: Float64Array,
+    rows: Uint8Array | undefined = this.owned,
+  ): void {
     const { rowStart, columns } = this.matrix;
     const { offsets, nodeOfUnknown } = this;
     let patternNode = -1;
@@ -86,23 +94,29 @@ export class Assembler {
    */
   constrain(values: Float64Array, fixed: Int32Array): () => void {
     const { rowStart, columns } = this.matrix;
-    const most = fixed.reduce((sum, unknown) => sum + 2 * (rowStart[unknown + 1] - rowStart[unknown]), 0);
-    const [places, old] = [new Int32Array(most), new Float64Array(most)];
-    let count = 0;
+    const { blockStart } = this.layout;
+    const { start, neighbours } = this.graph;
+    const places: number[] = [];
+    const old: number[] = [];
     const set = (place: number, value: number): void => {
-      places[count] = place;
-      old[count++] = values[place];
+      places.push(place);
+      old.push(values[place]);
       values[place] = value;
     };
     for (const unknown of fixed) {
-      for (let k = rowStart[unknown]; k < rowStart[unknown + 1]; k++) {
-        const other = columns[k];
-        set(k, other === unknown ? Math.abs(values[k]) || 1 : 0);
-        if (other !== unknown) set(findColumn(columns, rowStart[other], rowStart[other + 1], unknown), 0);
+      for (let k = rowStart[unknown]; k < rowStart[unknown + 1]; k++)
+        set(k, columns[k] === unknown ? Math.abs(values[k]) || 1 : 0);
+      const node = this.nodeOfUnknown[unknown];
+      for (let k = start[node]; k < start[node + 1]; k++) {
+        const first = blockStart[neighbours[k]];
+        if (rowStart[first] === rowStart[first + 1]) continue;
+        const offset = findColumn(columns, rowStart[first], rowStart[first + 1], unknown) - rowStart[first];
+        for (let row = first; row < blockStart[neighbours[k] + 1]; row++)
+          if (row !== unknown) set(rowStart[row] + offset, 0);
       }
     }
     return () => {
-      for (let k = count - 1; k >= 0; k--) values[places[k]] = old[k];
+      for (let k = places.length - 1; k >= 0; k--) values[places[k]] = old[k];
     };
   }
 
@@ -126,7 +140,7 @@ export class Assembler {
       for (let k = graphStart[node]; k < graphStart[node + 1]; k++)
         width += start[neighbours[k] + 1] - start[neighbours[k]];
       for (let row = start[node]; row < start[node + 1]; row++) {
-        rowStart[row + 1] = rowStart[row] + width;
+        rowStart[row + 1] = rowStart[row] + width * (this.owned?.[node] ?? 1);
         this.nodeOfUnknown[row] = node;
       }
     }
@@ -164,7 +178,7 @@ function blockColumns(
   const columns = new Int32Array(rowStart[rowStart.length - 1]);
   let at = 0;
   for (let node = 0; node + 1 < start.length; node++) {
-    if (start[node + 1] === start[node]) continue;
+    if (rowStart[start[node + 1]] === at) continue;
     let from = at;
     for (let k = graphStart[node]; k < graphStart[node + 1]; k++) {
       const end = start[neighbours[k] + 1];

@@ -1,20 +1,23 @@
-import { createDirectSolver, type DirectSolver, type MatrixKind, multiply, type SparseMatrix } from "@fissura/linalg";
+import { type LinearSolver, type MatrixKind, multiply, type SparseMatrix } from "@fissura/linalg";
 import type { Body } from "@fissura/mesh";
 import { combine } from "../driver/vectors";
 import type { Space } from "../space/space";
 import { type AddBlock, Assembler } from "./assembler";
 import { elasticityKernel } from "./elasticity";
+import { createSolver, type Share, shareOf } from "./solver-setting";
 
 /** The stiffness of a body's linear cells with any blocks on top of it, factored under constraints. */
 export class TangentSystem {
   private readonly assembler: Assembler;
-  private solver?: { readonly kind: MatrixKind; readonly direct: DirectSolver };
+  private readonly share?: Share;
+  private solver?: { readonly kind: MatrixKind; readonly linear: LinearSolver };
   private space?: Space;
   private tangent: SparseMatrix;
   private fixed: Int32Array = new Int32Array(0);
 
   constructor(body: Body, links?: readonly (readonly number[])[]) {
-    this.assembler = new Assembler(body, links);
+    this.share = shareOf(body);
+    this.assembler = new Assembler(body, links, this.share?.owned);
     this.tangent = this.assembler.matrix;
   }
 
@@ -31,7 +34,7 @@ export class TangentSystem {
   }
 
   linearForce(displacement: Float64Array): Float64Array {
-    return multiply(this.assembler.matrix, displacement);
+    return this.product(this.assembler.matrix, displacement);
   }
 
   /**
@@ -51,15 +54,19 @@ export class TangentSystem {
     if (addBlocks) values.set(matrix.values);
     addBlocks?.((unknowns, count, block) => assembler.addBlock(values, unknowns, count, block));
     this.fixed = fixed;
-    if (this.solver?.kind !== kind) this.solver = { kind, direct: createDirectSolver(kind) };
+    if (this.solver?.kind !== kind) this.solver = { kind, linear: createSolver(kind) };
     // The solver keeps its own copy, so the constraints need only stand while it reads the matrix.
     const release = assembler.constrain(values, fixed);
     try {
-      this.solver.direct.factor(this.tangent, assembler.layout);
+      this.solver.linear.factor(this.tangent, {
+        ...assembler.layout,
+        copyCounts: this.space?.partition?.copyCounts,
+        owners: this.share?.owners,
+      });
     } finally {
       release();
     }
-    return this.solver.direct.statistics.negativePivots > 0;
+    return (this.solver.linear.statistics?.negativePivots ?? 0) > 0;
   }
 
   /** The displacement under `forces`, with the fixed unknowns at `prescribed`, or else at zero. */
@@ -69,11 +76,17 @@ export class TangentSystem {
     const lifted = new Float64Array(forces.length);
     for (let k = 0; prescribed && k < fixed.length; k++) lifted[fixed[k]] = prescribed[k];
     const unbalanced = prescribed?.some((value) => value !== 0)
-      ? combine(forces, -1, multiply(this.tangent, lifted))
+      ? combine(forces, -1, this.product(this.tangent, lifted))
       : forces.slice();
     for (const unknown of fixed) unbalanced[unknown] = 0;
-    const displacement = solver.direct.solve(unbalanced);
+    const displacement = solver.linear.solve(unbalanced);
     for (const unknown of fixed) displacement[unknown] = lifted[unknown];
     return displacement;
+  }
+
+  private product(matrix: SparseMatrix, vector: Float64Array): Float64Array {
+    const product = multiply(matrix, vector);
+    this.share?.communicator.sum(product);
+    return product;
   }
 }

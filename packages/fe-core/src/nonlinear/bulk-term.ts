@@ -1,7 +1,8 @@
 import { createResponse, hasPotential, type Material, type MaterialResponse } from "@fissura/materials";
-import { distance } from "@fissura/mesh";
+import { distance, nodesOfCell } from "@fissura/mesh";
 import type { AddBlock } from "../assembly/assembler";
 import { modelLaws } from "../assembly/elasticity";
+import { type Share, shareOf } from "../assembly/solver-setting";
 import { cauchyStress } from "../results/stress";
 import { MOST_UNKNOWNS } from "../space/basis";
 import { CachedBasis } from "../space/cached-basis";
@@ -25,6 +26,9 @@ interface Slot {
 export class BulkTerm implements Term {
   readonly symmetric: boolean;
   private readonly cells: Int32Array;
+  private readonly share?: Share;
+  /** On one of several ranks: where each cell's points begin in a history, and last its length. */
+  private starts?: Int32Array;
   private readonly basis: CachedBasis;
   private readonly slots: readonly Slot[];
   private readonly meanVolume?: MeanVolume;
@@ -49,7 +53,12 @@ export class BulkTerm implements Term {
       keeps: law.initialState.length > 0 && !law.lazyTangent,
     }));
     this.symmetric = model.materials.every(hasPotential);
-    this.cells = bulkCells(space);
+    const cells = bulkCells(space);
+    const share = cells.length > 0 ? shareOf(space.body) : undefined;
+    this.share = share;
+    this.cells = share
+      ? cells.filter((cell) => nodesOfCell(space.body, cell).some((node) => share.owned[node]))
+      : cells;
     this.basis = new CachedBasis(space);
     if (model.meanVolume && model.kind !== "plane-stress") this.meanVolume = new MeanVolume(this.basis);
   }
@@ -76,6 +85,44 @@ export class BulkTerm implements Term {
   }
 
   evaluate(solution: Float64Array, oldHistory: Float64Array, history: Float64Array, sums: TermSums): boolean {
+    const { share, space } = this;
+    if (!share) return this.integrate(solution, oldHistory, history, sums);
+    const { owned, communicator } = share;
+    const { unknownStart, unknownCount, body } = space;
+    const starts = this.historyStarts();
+    // The forces, then the two energies and a count of impossible states, so that one message carries them all.
+    const totals = new Float64Array(unknownCount + 3);
+    const own = { ...sums, force: totals, storedEnergy: 0, dissipation: 0 };
+    const possible = this.integrate(solution, oldHistory, history, own);
+    totals.set([own.storedEnergy, own.dissipation, Number(!possible)], unknownCount);
+    for (let node = 0; node < body.nodeCount; node++)
+      if (!owned[node]) totals.fill(0, unknownStart[node], unknownStart[node + 1]);
+    communicator.sum(totals);
+    if (totals[unknownCount + 2] > 0) return false;
+    for (let k = 0; k < unknownCount; k++) sums.force[k] += totals[k];
+    sums.storedEnergy += totals[unknownCount];
+    sums.dissipation += totals[unknownCount + 1];
+    for (const cell of this.cells) if (!this.owns(cell)) history.fill(0, starts[cell], starts[cell + 1]);
+    communicator.sum(history);
+    return true;
+  }
+
+  private owns(cell: number): boolean {
+    const { cellNodes, cellStart } = this.space.body;
+    return this.share?.owned[cellNodes[cellStart[cell]]] !== 0;
+  }
+
+  private historyStarts(): Int32Array {
+    if (this.starts) return this.starts;
+    const starts = new Int32Array(this.space.body.cellCount + 1);
+    for (const [cell, { length }] of bulkPoints(this.space)) starts[cell + 1] = length * this.slotOf(cell).width;
+    for (let cell = 1; cell < starts.length; cell++) starts[cell] += starts[cell - 1];
+    this.starts = starts;
+    return starts;
+  }
+
+  /** Over the cells that touch this rank's nodes. Only its own cells count in the energies. */
+  private integrate(solution: Float64Array, oldHistory: Float64Array, history: Float64Array, sums: TermSums): boolean {
     const { basis, local, gradient, meanVolume } = this;
     this.solution = solution;
     this.oldHistory = oldHistory;
@@ -84,6 +131,8 @@ export class BulkTerm implements Term {
       const slot = this.slotOf(cell);
       const { law, response, oldState } = slot;
       response.stressOnly = law.lazyTangent;
+      const counted = Number(this.owns(cell));
+      if (this.starts) this.offset = this.starts[cell];
       for (const region of this.space.regionsOf(cell)) {
         basis.enter(cell, region);
         for (let k = 0; k < basis.count; k++) local[k] = 0;
@@ -97,8 +146,8 @@ export class BulkTerm implements Term {
           if (slot.width > 0) this.keep(slot, history);
           if (meanVolume) meanVolume.addForce(response.stress, weight, local);
           else basis.addStress(response.stress, weight, local);
-          sums.storedEnergy += weight * response.storedEnergy;
-          sums.dissipation += weight * response.dissipation;
+          sums.storedEnergy += counted * weight * response.storedEnergy;
+          sums.dissipation += counted * weight * response.dissipation;
         }
         if (meanVolume) this.pressures.push(meanVolume.finishForce(local));
         for (let k = 0; k < basis.count; k++) sums.force[basis.unknowns[k]] += local[k];
@@ -113,6 +162,7 @@ export class BulkTerm implements Term {
     for (const cell of this.cells) {
       const { law, response, oldState, width, keeps } = this.slotOf(cell);
       response.stressOnly = false;
+      if (this.starts) offset = this.starts[cell];
       const { stress, tangent } = response;
       for (const region of this.space.regionsOf(cell)) {
         const { count } = basis.enter(cell, region);
@@ -156,7 +206,9 @@ export class BulkTerm implements Term {
     this.offset += width;
     if (!keeps) return;
     if (keptOffset === this.kept.length) {
-      const larger = new Float64Array(keptOffset + 90 * Math.ceil((history.length - offset) / width));
+      const larger = new Float64Array(
+        keptOffset + 90 * Math.ceil((history.length - offset) / width / (this.share?.communicator.size ?? 1)),
+      );
       larger.set(this.kept);
       this.kept = larger;
     }

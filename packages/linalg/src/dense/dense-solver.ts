@@ -32,7 +32,7 @@ export class DenseSolver {
       fillRow(row, values.fill(0));
       kernels.enterRow(row, this.vectors);
     }
-    const pivots = kernels.eliminate(size, true);
+    const pivots = heap.together(() => kernels.eliminate(size, true));
     if (pivots < size) {
       throw new SingularMatrixError("The matrix is singular.", "Check that its rows are independent.", pivots);
     }

@@ -48,3 +48,34 @@ export function elasticity({ coordinates, cells }, isFixed) {
   const blockStart = Int32Array.from({ length: size / 2 + 1 }, (_, node) => 2 * node);
   return { matrix: fromTriplets(size, size, rows, columns, values), layout: { blockStart, coordinates } };
 }
+
+/** A cube of `cells`³ unit cubes whose edges and diagonals are springs, held on the face x = 0. */
+export function springCube(cells, stiffnessAt = () => 1) {
+  const side = cells + 1;
+  const coordinates = Float64Array.from(
+    { length: 3 * side ** 3 },
+    (_, k) => Math.floor(k / 3 / side ** (k % 3)) % side,
+  );
+  const [rows, columns, values] = [[], [], []];
+  for (let a = 0; a < side ** 3; a++) {
+    const at = coordinates.subarray(3 * a, 3 * a + 3);
+    for (let way = 14; way < 27; way++) {
+      const step = [(way % 3) - 1, (Math.floor(way / 3) % 3) - 1, Math.floor(way / 9) - 1];
+      if (step.every(Boolean) || step.some((move, axis) => at[axis] + move < 0 || at[axis] + move > cells)) continue;
+      const ends = [a, a + step[0] + side * (step[1] + side * step[2])];
+      for (let k = 0; k < 36; k++) {
+        const [p, q, i, j] = [k & 1, (k >> 1) & 1, (k >> 2) % 3, Math.floor(k / 12)];
+        const [row, column] = [3 * ends[p] + i, 3 * ends[q] + j];
+        const held = row !== column && (ends[p] % side === 0 || ends[q] % side === 0);
+        rows.push(row);
+        columns.push(column);
+        values.push(held ? 0 : (p === q ? 1 : -1) * step[i] * step[j] * stiffnessAt(at));
+      }
+    }
+  }
+  const blockStart = Int32Array.from({ length: side ** 3 + 1 }, (_, node) => 3 * node);
+  return {
+    matrix: fromTriplets(3 * side ** 3, 3 * side ** 3, rows, columns, values),
+    layout: { blockStart, coordinates },
+  };
+}

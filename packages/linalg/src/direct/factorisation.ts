@@ -79,7 +79,7 @@ export class Factorisation {
       slots.columnScaleAt,
       slots.positionAt,
     );
-    const totals = fronts.factor();
+    const totals = heap.together(() => fronts.factor());
     if (!(totals.growth < SUSPICIOUS_GROWTH)) checkRegular(heap, slots, this.kind, () => fronts.substitute());
     return totals;
   }

@@ -12,9 +12,15 @@ export interface BlockLayout {
   readonly blockStart: Int32Array;
   /** Position of each block, two or three numbers apiece. It makes the ordering faster. */
   readonly coordinates?: Float64Array;
+  /** The blocks that begin with more than one nodal vector, and how many. Multigrid keeps the copies apart. */
+  readonly copyCounts?: ReadonlyMap<number, number>;
+  /** For a solver on several ranks: the rank of each block. The rows of other ranks' blocks are then empty. */
+  readonly owners?: Int32Array;
 }
 
 export interface LinearSolver {
+  /** Of the last `factor` and the last `solve`, as far as the solver knows them. */
+  readonly statistics?: { readonly negativePivots?: number; readonly iterations?: number };
   /** Orders the unknowns and plans the factorisation. `factor` calls it whenever the graph of blocks is new. */
   analyse(matrix: SparseMatrix, layout?: BlockLayout): void;
   /**

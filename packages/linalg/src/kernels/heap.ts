@@ -1,10 +1,15 @@
 import { formatNumber, SolverError } from "@fissura/errors";
 import { instantiateKernels, type Kernels } from "./kernels";
+import { currentThreads, type KernelThreads } from "./threads";
 
 const PAGE = 65536;
 /** One page short of what 32 bits address, so that the address after a block never wraps. */
 const MOST_BYTES = 2 ** 32 - PAGE;
+/** The threads' common words come first, then each helper's room to pack a block. */
 const FIRST_ADDRESS = 1024;
+const SCRATCH_BYTES = 2 ** 18;
+/** Smaller factorisations are over before a thread has started. */
+const LEAST_SHARED_BYTES = 2 ** 24;
 /** Smaller blocks are recycled by size; larger ones are merged with their free neighbours. */
 const LARGE = 32768;
 
@@ -14,16 +19,21 @@ function roundedSize(bytes: number): number {
   return Math.max(1, Math.ceil(bytes / step)) * step;
 }
 
+export class OutOfMemoryError extends SolverError {}
+
 function outOfMemory(bytes: number): SolverError {
-  return new SolverError(
+  return new OutOfMemoryError(
     `The direct solver ran out of memory: it needs at least ${formatNumber(bytes / 2 ** 30, 3)} GiB.`,
-    "Use a coarser mesh, or refine only near the crack. WebAssembly can address 4 GiB, if the machine has it free.",
+    "Use the multigrid solver, PETSc on several ranks, or a mesh that is fine only near the crack. WebAssembly can address 4 GiB, if the machine has it free.",
   );
 }
 
-function createMemory(bytes: number): WebAssembly.Memory | undefined {
+function createMemory(bytes: number, shared: boolean): WebAssembly.Memory | undefined {
   try {
-    return new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
+    return new WebAssembly.Memory({
+      initial: Math.ceil(bytes / PAGE),
+      ...(shared && { shared, maximum: MOST_BYTES / PAGE }),
+    });
   } catch {
     return undefined;
   }
@@ -36,7 +46,10 @@ export class Heap {
   /** Views of the whole memory. Any allocation may replace them. */
   integers: Int32Array;
   reals: Float64Array;
-  private top = FIRST_ADDRESS;
+  private readonly module: WebAssembly.Module;
+  private readonly threads?: KernelThreads;
+  private readonly first: number;
+  private top: number;
   private readonly recycled = new Map<number, number[]>();
   /** In order of address. */
   private holes: { start: number; end: number }[] = [];
@@ -46,11 +59,15 @@ export class Heap {
     private readonly limit: number = MOST_BYTES,
   ) {
     if (leastBytes > limit) throw outOfMemory(leastBytes);
+    this.threads = leastBytes > LEAST_SHARED_BYTES ? currentThreads() : undefined;
+    const shared = this.threads !== undefined;
+    this.top = this.first = FIRST_ADDRESS + SCRATCH_BYTES * (this.threads?.helpers ?? 0);
     // Growing a memory detaches its buffer, after which V8 compiles all typed-array code anew, with more checks.
-    const memory = createMemory(Math.min(limit, 3 * leastBytes + 16 * PAGE)) ?? createMemory(leastBytes + PAGE);
+    const memory =
+      createMemory(Math.min(limit, 3 * leastBytes + 16 * PAGE), shared) ?? createMemory(leastBytes + PAGE, shared);
     if (!memory) throw outOfMemory(leastBytes);
     this.memory = memory;
-    this.kernels = instantiateKernels(this.memory);
+    ({ module: this.module, kernels: this.kernels } = instantiateKernels(memory, shared));
     this.integers = new Int32Array(this.memory.buffer);
     this.reals = new Float64Array(this.memory.buffer);
   }
@@ -59,9 +76,23 @@ export class Heap {
     return this.reals.byteLength;
   }
 
+  /** Runs a task whose large fronts the helping threads may work on, if there are any. */
+  together<Result>(task: () => Result): Result {
+    const { threads, module, memory, kernels } = this;
+    if (!threads) return task();
+    kernels.openTeam(true);
+    try {
+      for (let helper = 0; helper < threads.helpers; helper++)
+        threads.post(helper, { module, memory, scratch: FIRST_ADDRESS + helper * SCRATCH_BYTES });
+      return task();
+    } finally {
+      kernels.openTeam(false);
+    }
+  }
+
   /** Forgets every allocation. */
   reset(): void {
-    this.top = FIRST_ADDRESS;
+    this.top = this.first;
     this.recycled.clear();
     this.holes = [];
   }

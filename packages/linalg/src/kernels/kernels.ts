@@ -1,5 +1,5 @@
 import { SolverError } from "@fissura/errors";
-import { KERNEL_BINARY } from "../generated/kernel-binary";
+import { KERNEL_BINARIES } from "../generated/kernel-binary";
 
 /** The exports of assembly/index.ts, which documents them. Addresses and lengths are in bytes. */
 export interface Kernels {
@@ -31,20 +31,46 @@ export interface Kernels {
   storeUpdate(update: number, pivots: number): void;
   forwardFront(record: number, reduced: number): void;
   backwardFront(record: number, reduced: number, solution: number): void;
+  openTeam(open: boolean): void;
+  tryMultiplyAdd(a: number, b: number, c: number): number;
 }
 
-let compiled: WebAssembly.Module | undefined;
+const compiled = new Map<string, WebAssembly.Module>();
+let relaxed: boolean | undefined;
+
+function compile(name: keyof typeof KERNEL_BINARIES): WebAssembly.Module {
+  let module = compiled.get(name);
+  if (!module) {
+    const text = atob(KERNEL_BINARIES[name]);
+    const bytes = new Uint8Array(text.length);
+    for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+    module = new WebAssembly.Module(bytes);
+    compiled.set(name, module);
+  }
+  return module;
+}
+
+function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): Kernels {
+  return new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Kernels;
+}
+
+function hasRelaxedSimd(): boolean {
+  try {
+    return instantiate(compile("relaxed"), new WebAssembly.Memory({ initial: 1 })).tryMultiplyAdd(2, 3, 5) === 11;
+  } catch {
+    return false;
+  }
+}
 
 /** Compiles once; every instance shares the machine code. */
-export function instantiateKernels(memory: WebAssembly.Memory): Kernels {
+export function instantiateKernels(
+  memory: WebAssembly.Memory,
+  shared: boolean,
+): { module: WebAssembly.Module; kernels: Kernels } {
   try {
-    if (!compiled) {
-      const text = atob(KERNEL_BINARY);
-      const bytes = new Uint8Array(text.length);
-      for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-      compiled = new WebAssembly.Module(bytes);
-    }
-    return new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
+    relaxed ??= hasRelaxedSimd();
+    const module = compile(shared ? (relaxed ? "sharedRelaxed" : "shared") : relaxed ? "relaxed" : "plain");
+    return { module, kernels: instantiate(module, memory) };
   } catch (error) {
     throw new SolverError(
       `The solver's WebAssembly kernels could not be loaded: ${String(error)}`,

@@ -1,5 +1,6 @@
 import { csvFormatRow } from "d3-dsv";
 import type { Front, FrontPoint, StepRecord } from "../analysis";
+import { inertText } from "./figures";
 import { frontHistories, monitorNames } from "./fronts";
 
 type Column = readonly [heading: string, values: readonly (number | undefined)[]];
@@ -46,8 +47,7 @@ export function formatHistory(steps: readonly StepRecord[]): string {
       if (values.some((value) => value !== undefined)) columns.push([`${key}.${name}`, values]);
     }
   }
-  // A spreadsheet would run a cell that starts like a formula, also after splitting at a semicolon or tab.
-  const headings = columns.map(([heading]) => heading.replace(/(^|[;\t\r\n])(?=[\s"]*[-=+@])/g, "$1'"));
+  const headings = columns.map(([heading]) => inertText(heading));
   const rows = steps.map((_, step) => columns.map(([, values]) => values[step] ?? "").join(","));
   return `${[csvFormatRow(headings), ...rows].join("\n")}\n`;
 }

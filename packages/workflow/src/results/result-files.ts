@@ -40,7 +40,7 @@ export const CHECKPOINT_FILE = ".fissura/checkpoint";
 
 /** Matches every name under which a run writes a result. */
 export const RESULT_NAMES =
-  /^(summary\.json|history\.csv|report\.html|(body|cracks|interfaces)\.pvd|steps\/(body|cracks|interfaces)-\d{4,}\.vtu)$/;
+  /^(summary\.json|(history|table)\.csv|report\.html|(body|cracks|interfaces)\.pvd|steps\/(body|cracks|interfaces)-\d{4,}\.vtu)$/;
 
 const PARTS = ["body", "cracks", "interfaces"] as const;
 type Part = (typeof PARTS)[number];

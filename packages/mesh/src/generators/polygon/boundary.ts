@@ -78,7 +78,10 @@ function lidOf(before: Side, after: Side, sizes: SizeField, sidesIn: SideSearch)
     (before.from[0] - corner[0]) * (after.to[0] - corner[0]) + (before.from[1] - corner[1]) * (after.to[1] - corner[1]);
   const degrees = (Math.atan2(turn(before.from, corner, after.to), dot) * 180) / Math.PI;
   if (degrees < 0 || degrees > 59.9) return undefined;
-  const depth = Math.min(sizes.at(...corner), clearance(after, shorterSide(before, after), sidesIn, false) / 3);
+  const depth = Math.min(
+    sizes.at(corner[0], corner[1]),
+    clearance(after, shorterSide(before, after), sidesIn, false) / 3,
+  );
   const [from, to] = [before.from, after.to].map((end) => between(corner, end, depth / distance(corner, end)));
   if (degrees >= SHARPEST_DEGREES && distance(from, to) > SMALLEST_FEATURE / 100)
     return { kind: "lid", before, after, from, to };
@@ -117,7 +120,10 @@ function pointOn(curve: Curve, fraction: number): Point {
 /** Points at equal steps of ∫ ds / size, from the start of a curve up to but not including its end. */
 function divide(curve: Curve, sizes: SizeField): Point[] {
   const length = curve.kind === "arc" ? (curve.disc.radius * Math.PI) / 2 : distance(curve.from, curve.to);
-  const stepAt = (fraction: number): number => sizes.at(...pointOn(curve, Math.min(fraction, 1))) / length;
+  const stepAt = (fraction: number): number => {
+    const [x, y] = pointOn(curve, Math.min(fraction, 1));
+    return sizes.at(x, y) / length;
+  };
   // The midpoint rule, marching half an edge at a time.
   const marks = [0];
   let total = 0;

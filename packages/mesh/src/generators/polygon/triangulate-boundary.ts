@@ -72,7 +72,8 @@ function delaunay(points: readonly Point[]): { mesh: Triangulation; numbers: num
   for (let stride = coarsest; stride >= 1; stride /= 2) {
     for (let index = stride - 1; index < points.length; index += 2 * stride) {
       const triangle = locate(mesh, points[index], mesh.triangleCount - 1);
-      if (mesh.insert(...points[index], triangle) !== INSERTED) throw new Error("A boundary point was refused");
+      if (mesh.insert(points[index][0], points[index][1], triangle) !== INSERTED)
+        throw new Error("A boundary point was refused");
       numbers.push(index);
     }
   }

@@ -1,0 +1,66 @@
+import { availableParallelism } from "node:os";
+import { Worker } from "node:worker_threads";
+import { PETSC_METHODS, type PetscSession, startPetsc } from "@fissura/distributed";
+import { InputError, suggestName } from "@fissura/errors";
+import { useSolver } from "@fissura/fe-core";
+import {
+  createAutomaticSolver,
+  createDirectSolver,
+  createMultigridSolver,
+  serveKernels,
+  useThreads,
+} from "@fissura/linalg";
+
+export interface SolverOptions {
+  readonly solver?: string;
+  readonly threads?: string;
+}
+
+const OWN = { automatic: createAutomaticSolver, direct: createDirectSolver, multigrid: createMultigridSolver };
+export const SOLVER_NAMES: readonly string[] = [
+  ...Object.keys(OWN),
+  "petsc",
+  ...PETSC_METHODS.map((method) => `petsc:${method}`),
+];
+/** A front is not large enough to feed more. */
+const MOST_USUAL_THREADS = 8;
+
+/** @throws InputError unless the option is a whole number from 1 to 256 */
+export function countOf(option: string, text: string | undefined, usual: number): number {
+  const count = Number(text ?? usual);
+  if (Number.isInteger(count) && count >= 1 && count <= 256) return count;
+  throw new InputError(`${option} is "${text}".`, "Give a whole number from 1 to 256.");
+}
+
+/** A worker starts when a factorisation first asks for it, so a small case pays nothing. */
+function lendThreads(count: number): void {
+  const workers: Worker[] = [];
+  const start = (): Worker => {
+    const worker = new Worker(`require("node:worker_threads").parentPort.on("message", ${serveKernels})`, {
+      eval: true,
+    });
+    // The work goes on without a thread that cannot start.
+    worker.on("error", () => {}).unref();
+    return worker;
+  };
+  useThreads({
+    helpers: count - 1,
+    post(helper, message) {
+      workers[helper] ??= start();
+      workers[helper].postMessage(message);
+    },
+  });
+}
+
+/** Sets how this process solves. With PETSc it returns the session, which the caller must finish. */
+export function chooseSolver({ solver = "automatic", threads }: SolverOptions): PetscSession | undefined {
+  if (!SOLVER_NAMES.includes(solver))
+    throw new InputError(`There is no solver "${solver}".`, suggestName(solver, SOLVER_NAMES));
+  const shared = solver.startsWith("petsc");
+  if (!shared && Number(process.env.OMPI_COMM_WORLD_SIZE) > 1)
+    throw new InputError("Each rank of this MPI job would solve the whole case.", "Add --solver petsc.");
+  lendThreads(countOf("--threads", threads, shared ? 1 : Math.min(MOST_USUAL_THREADS, availableParallelism())));
+  const session = shared ? startPetsc(PETSC_METHODS.find((method) => solver === `petsc:${method}`)) : undefined;
+  useSolver(session ?? { createSolver: OWN[solver as keyof typeof OWN] });
+  return session;
+}

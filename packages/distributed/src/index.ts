@@ -1,0 +1,3 @@
+export { PETSC_METHODS, type PetscMethod } from "./methods";
+export type { PetscStatistics } from "./petsc-solver";
+export { type PetscSession, startPetsc } from "./session";

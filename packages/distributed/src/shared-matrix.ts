@@ -1,0 +1,190 @@
+import { type BlockLayout, type Communicator, type RigidModes, rigidModes, type SparseMatrix } from "@fissura/linalg";
+import type { Petsc } from "./library";
+
+const [INSERT_VALUES, FINAL_ASSEMBLY, DETERMINE] = [1, 0, -1];
+
+/**
+ * PETSc's copy of a matrix of which each rank holds its own rows. It numbers the unknowns rank by rank, and pads each
+ * node to whole nodal vectors, so that multigrid sees blocks of one size.
+ */
+export class SharedMatrix {
+  readonly handle: bigint;
+  /** The unknowns of other ranks that this rank's rows reach: what it receives in each product. */
+  readonly halo: number;
+  private readonly placeOf: Int32Array;
+  /** This rank's places, and the unknown at each; -1 for padding. */
+  private readonly places: Int32Array;
+  private readonly unknowns: Int32Array;
+  private readonly pattern: Int32Array;
+  private readonly modes: RigidModes;
+
+  constructor(
+    private readonly library: Petsc,
+    private readonly communicator: Communicator,
+    matrix: SparseMatrix,
+    private readonly layout: BlockLayout,
+  ) {
+    const { rowCount, rowStart, columns } = matrix;
+    const { blockStart, owners } = layout;
+    this.pattern = rowStart;
+    this.modes = rigidModes(matrix, layout);
+    const { vectorSize } = this.modes;
+    this.placeOf = new Int32Array(rowCount);
+    const own: number[] = [];
+    let [next, first] = [0, 0];
+    for (let rank = 0; rank < communicator.size; rank++) {
+      const mine = rank === communicator.rank;
+      if (mine) first = next;
+      for (let block = 0; block + 1 < blockStart.length; block++) {
+        if ((owners?.[block] ?? 0) !== rank) continue;
+        for (let row = blockStart[block]; row < blockStart[block + 1] || next % vectorSize !== 0; row++, next++) {
+          if (row < blockStart[block + 1]) this.placeOf[row] = next;
+          if (mine) own.push(row < blockStart[block + 1] ? row : -1);
+        }
+      }
+    }
+    this.unknowns = Int32Array.from(own);
+    this.places = this.unknowns.map((_, local) => first + local);
+    const reached = new Set<number>();
+    const outside = this.unknowns.map((row) => {
+      let count = 0;
+      for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
+        const local = this.placeOf[columns[k]] - first;
+        if (local >= 0 && local < own.length) continue;
+        count++;
+        reached.add(columns[k]);
+      }
+      return count;
+    });
+    this.halo = reached.size;
+    const inside = this.unknowns.map((row, local) =>
+      row < 0 ? 1 : rowStart[row + 1] - rowStart[row] - outside[local],
+    );
+    this.handle = library.create("MatCreate", library.world);
+    library.call("MatSetSizes", this.handle, own.length, own.length, DETERMINE, DETERMINE);
+    library.call("MatSetBlockSize", this.handle, vectorSize);
+    library.call("MatSetType", this.handle, "aij");
+    library.call("MatSeqAIJSetPreallocation", this.handle, 0, inside);
+    library.call("MatMPIAIJSetPreallocation", this.handle, 0, inside, 0, outside);
+  }
+
+  fits({ rowStart }: SparseMatrix): boolean {
+    return rowStart === this.pattern;
+  }
+
+  take({ rowStart, columns, values }: SparseMatrix): void {
+    const { library, handle, placeOf, places, unknowns } = this;
+    const { blockStart, owners } = this.layout;
+    for (let block = 0; block + 1 < blockStart.length; block++) {
+      if ((owners?.[block] ?? 0) !== this.communicator.rank) continue;
+      const [from, to] = [blockStart[block], blockStart[block + 1]];
+      const reached = columns.subarray(rowStart[from], rowStart[from + 1]).map((column) => placeOf[column]);
+      library.call(
+        "MatSetValues",
+        handle,
+        to - from,
+        placeOf.subarray(from, to),
+        reached.length,
+        reached,
+        values.subarray(rowStart[from], rowStart[to]),
+        INSERT_VALUES,
+      );
+    }
+    unknowns.forEach((row, local) => {
+      const place = row < 0 ? places.subarray(local, local + 1) : undefined;
+      if (place) library.call("MatSetValues", handle, 1, place, 1, place, Float64Array.of(1), INSERT_VALUES);
+    });
+    this.assemble(handle);
+  }
+
+  /** A new vector with this rank's part of `values`, of which every `stride`-th number counts. */
+  scatter(values: Float64Array, stride = 1): bigint {
+    const { library, places, unknowns } = this;
+    const vector = library.create("MatCreateVecs", this.handle, null);
+    library.call(
+      "VecSetValues",
+      vector,
+      places.length,
+      places,
+      Float64Array.from(unknowns, (row) => (row < 0 ? 0 : values[row * stride])),
+      INSERT_VALUES,
+    );
+    library.call("VecAssemblyBegin", vector);
+    library.call("VecAssemblyEnd", vector);
+    return vector;
+  }
+
+  /** The whole of a vector, on every rank. */
+  gather(vector: bigint, values: Float64Array): Float64Array {
+    const own = new Float64Array(this.places.length);
+    this.library.call("VecGetValues", vector, own.length, this.places, own);
+    values.fill(0);
+    this.unknowns.forEach((row, local) => {
+      if (row >= 0) values[row] = own[local];
+    });
+    this.communicator.sum(values);
+    return values;
+  }
+
+  /** Tells multigrid of the rigid motions, which it wants orthonormal. */
+  attachModes(): void {
+    const { library, communicator } = this;
+    const { modeCount } = this.modes;
+    const modes = this.orthonormalModes((products) => communicator.sum(products));
+    const vectors = BigUint64Array.from({ length: modeCount }, (_, mode) =>
+      this.scatter(modes.subarray(mode), modeCount),
+    );
+    const space = library.create("MatNullSpaceCreate", library.world, 0, modeCount, vectors);
+    library.call("MatSetNearNullSpace", this.handle, space);
+    library.destroy("MatNullSpace", space);
+    for (const vector of vectors) library.destroy("Vec", vector);
+  }
+
+  /** A new matrix whose columns are the rigid motions of each rank's part (Mororó 2023, section 3.3.4). */
+  coarseSpace(): bigint {
+    const { library, places, unknowns } = this;
+    const { modeCount } = this.modes;
+    const modes = this.orthonormalModes(() => {});
+    const coarse = library.create(
+      "MatCreateAIJ",
+      library.world,
+      places.length,
+      modeCount,
+      DETERMINE,
+      DETERMINE,
+      modeCount,
+      null,
+      0,
+      null,
+    );
+    const columns = Int32Array.from({ length: modeCount }, (_, mode) => this.communicator.rank * modeCount + mode);
+    const values = Float64Array.from(
+      { length: places.length * modeCount },
+      (_, k) => modes[unknowns[Math.floor(k / modeCount)] * modeCount + (k % modeCount)] ?? 0,
+    );
+    library.call("MatSetValues", coarse, places.length, places, modeCount, columns, values, INSERT_VALUES);
+    this.assemble(coarse);
+    return coarse;
+  }
+
+  private orthonormalModes(total: (products: Float64Array) => void): Float64Array {
+    const { modeCount } = this.modes;
+    const modes = this.modes.modes.slice();
+    for (let p = 0; p < modeCount; p++) {
+      for (let q = 0; q <= p; q++) {
+        const product = new Float64Array(1);
+        for (let at = 0; at < modes.length; at += modeCount) product[0] += modes[at + p] * modes[at + q];
+        total(product);
+        for (let at = 0; at < modes.length; at += modeCount)
+          modes[at + p] =
+            q < p ? modes[at + p] - product[0] * modes[at + q] : modes[at + p] / (Math.sqrt(product[0]) || 1);
+      }
+    }
+    return modes;
+  }
+
+  private assemble(handle: bigint): void {
+    this.library.call("MatAssemblyBegin", handle, FINAL_ASSEMBLY);
+    this.library.call("MatAssemblyEnd", handle, FINAL_ASSEMBLY);
+  }
+}
