@@ -56,4 +56,10 @@ loading: { steps: 150 }
 monitors:
   approach: { opening: [{ box: [[-0.0125, 0.099], [0.0125, 0.1]] }, { point: [0.1, 0] }], component: y }
   force: { reaction: { box: [[-0.1, 0], [0.1, 0]] }, component: y }
+expect:
+  - name: Nuclei
+    value: results.nuclei
+    expected: 1
+    tolerance: 0
+    source: Bernard, Moës and Chevaugeon (2012), whose disc splits by one crack
 verify: full

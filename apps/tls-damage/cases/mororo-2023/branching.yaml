@@ -36,4 +36,10 @@ loads:
 loading: { steps: 80 }
 monitors:
   opening: { opening: [lower, upper], component: y }
+expect:
+  - name: Junctions
+    value: results.junctions
+    expected: 1
+    tolerance: 0
+    source: Mororó (2023), whose crack forks before the stiff block
 verify: full

@@ -40,4 +40,15 @@ measured:
     x: opening
     y: loadFactor
     points: [[2.726, 658.3], [3.003, 568.4], [3.304, 483.1], [3.635, 402.1], [4.014, 325.7], [4.468, 254.7]]
+expect:
+  - name: Dissipation for each unit of crack area
+    value: results.dissipatedPerArea
+    expected: 42
+    tolerance: 5
+    source: Between the 40 N/mm of the cohesive analysis in Mororó (2023) and the closed form, 43.06
+  - name: Load at the opening of a crack 0.55 of the width long
+    value: steps[*].loadFactor at steps[*].monitors.opening = 3.304
+    expected: 483.1
+    tolerance: 13%
+    source: Griffith's criterion for 43.06 N/mm; the tolerance reaches that for 47 N/mm
 verify: full

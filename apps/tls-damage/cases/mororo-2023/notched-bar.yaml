@@ -29,4 +29,15 @@ loading: { to: [0.5], steps: 100, until: { loadDrop: 0.95 } }
 monitors:
   stretch: { displacement: { box: [[6, 0], [6, 3]] }, component: x }
   force: { reaction: { box: [[6, 0], [6, 3]] }, component: x }
+expect:
+  - name: Nuclei
+    value: results.nuclei
+    expected: 2
+    tolerance: 0
+    source: Symmetry
+  - name: Zones at the end
+    value: results.zones
+    expected: 1
+    tolerance: 0
+    source: Mororó (2023), whose bar parts in one band
 verify: full

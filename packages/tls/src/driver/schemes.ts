@@ -29,7 +29,7 @@ export type Scheme = (
 
 /**
  * The change of the load factor vanishes at a peak, where a spread near 1 would move one node at a time. So it exceeds 1
- * by at least this much for each cell of `advance`, and both errors of a step vanish together.
+ * by a share of the largest advance, in cells of at most lc/6, and both errors of a step vanish together.
  */
 const LEAST_SPREAD = 0.6;
 /** Perfect plasticity only touches the surface of nucleation. */
@@ -84,8 +84,9 @@ export const secantScheme: Scheme = (phases, loading, account, state, before) =>
   if (target <= critical) return { ...common, reached: true, levels: state.zone.levels, nucleated: false };
   const change = account.solves === 0 ? 0.05 : Math.abs(1 - account.loadFactor / loadFactor);
   const { advance = DEFAULT_ADVANCE } = phases.model;
-  const spread = phases.model.spread ?? Math.min(2, Math.max(1 + LEAST_SPREAD * advance, (1 + change) ** 2));
   const largest = advance * drive.size;
+  const least = 1 + LEAST_SPREAD * Math.min(advance, (6 * largest) / phases.model.length);
+  const spread = phases.model.spread ?? Math.min(2, Math.max(least, (1 + change) ** 2));
   const nucleated = (drive.nucleus?.ratio ?? 0) === worst;
   const advanceOf = (ratio: number): number => (largest * ((spread * ratio) / worst - 1)) / (spread - 1);
   return { ...common, reached: false, levels: phases.grow(state.zone.levels, drive, advanceOf, nucleated), nucleated };

@@ -99,6 +99,8 @@ test("a skeleton with a junction frees three blocks", () => {
   const energy = (width) => solved(body, changes, (x, y) => width - toArms(x, y), motions).equilibrium.storedEnergy;
   expect(energy(0.25)).toBeGreaterThan(0.1);
   expect(energy(0.42)).toBeLessThan(1e-9);
+  const { crack } = solved(body, changes, (x, y) => 0.42 - toArms(x, y), motions).zone;
+  expect(crack.junctions).toBe(1);
 });
 
 test.each(["tri3", "tri6"])("patch recovery on %s carries a polynomial of its order exactly", (element) => {
