@@ -16,7 +16,9 @@ export function monitorWeights(space: Space, monitor: Exclude<Monitor, { reactio
   return loadVector(space, loads, 1);
 }
 
-export function monitorValue(state: Equilibrium, monitor: Monitor): number {
+type Watched = Pick<Equilibrium, "space" | "constraints" | "displacement" | "reactions">;
+
+export function monitorValue(state: Watched, monitor: Monitor): number {
   let sum = 0;
   if ("reaction" in monitor) {
     const { unknowns, nodes, axes } = state.constraints;
@@ -31,6 +33,6 @@ export function monitorValue(state: Equilibrium, monitor: Monitor): number {
   return sum;
 }
 
-export function monitorValues(state: Equilibrium, monitors: Readonly<Record<string, Monitor>>): Record<string, number> {
+export function monitorValues(state: Watched, monitors: Readonly<Record<string, Monitor>>): Record<string, number> {
   return Object.fromEntries(Object.entries(monitors).map(([name, monitor]) => [name, monitorValue(state, monitor)]));
 }
