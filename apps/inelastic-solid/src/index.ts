@@ -9,6 +9,7 @@ import {
   defineApp,
   inelasticAnalysis,
 } from "@fissura/workflow";
+import { adaptiveAnalysis } from "./adaption/analysis";
 import { type InelasticSolidCase, inelasticSolidSchema } from "./schema";
 import { defaultVolume, volumeWarning } from "./volume";
 
@@ -50,7 +51,7 @@ export const inelasticSolid: App<InelasticSolidCase> = defineApp({
     "Hyperelastic, plastic and damaging solids, at small or finite strain, to a limit load or a fatigue life.",
   schema: inelasticSolidSchema,
   prepare(parsedCase, context) {
-    const { materials, strain = defaultStrain(materials), cycling, solver, volume } = parsedCase;
+    const { materials, strain = defaultStrain(materials), cycling, solver, volume, adaption } = parsedCase;
     const built = buildSolidModel(
       parsedCase,
       context,
@@ -61,13 +62,20 @@ export const inelasticSolid: App<InelasticSolidCase> = defineApp({
     const model = { ...built.model, meanVolume: (volume ?? defaultVolume(built.model)) === "mean" };
     const loading = cycling ? cyclicLoading(cycling) : (parsedCase.loading as Loading);
     const minimise = solver === "minimisation";
-    if (minimise) requireMinimum(model, loading);
+    if (minimise && !adaption) requireMinimum(model, loading);
     const warning = volumeWarning(model);
     if (warning) context.warn(warning);
     if (strain === "finite" && parsedCase.loads?.some((load) => load.pressure !== undefined)) {
       context.warn(
         "A pressure acts on the undeformed surface and does not follow it, so a burst pressure would come out too high. Trust the result only while that surface changes little.",
       );
+    }
+    if (adaption) return adaptiveAnalysis(parsedCase, adaption, { model, monitors: built.monitors, loading }, context);
+    const passing = parsedCase.supports.findIndex(({ steps }) => steps);
+    if (passing >= 0) {
+      throw new InputError("Only an adaptive run can release a support.", 'Add "adaption: { method: none }".', {
+        path: ["supports", passing, "steps"],
+      });
     }
     return inelasticAnalysis(model, loading, built.monitors, context, {
       minimise,

@@ -9,6 +9,7 @@ import {
   strainSchema,
 } from "@fissura/workflow";
 import * as z from "zod";
+import { adaptionSchema } from "./adaption/schema";
 
 const { monitor, to, steps, until, tolerance } = loadingSchema.shape;
 
@@ -18,6 +19,18 @@ export const inelasticSolidSchema = z
     ...solidKeys,
     ...contactKeys,
     strain: strainSchema,
+    supports: z
+      .array(
+        solidKeys.supports.unwrap().element.extend({
+          steps: z
+            .tuple([z.int().positive(), z.int().positive()])
+            .optional()
+            .describe("With adaption: the first and last load step in which it holds."),
+        }),
+      )
+      .default([])
+      .describe("Prescribed displacement components."),
+    adaption: adaptionSchema.optional(),
     materials: z
       .array(z.strictObject({ ...materialKeys, ...inelasticKeys }))
       .min(1)

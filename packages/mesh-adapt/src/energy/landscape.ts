@@ -1,0 +1,128 @@
+import type { AddBlock } from "@fissura/fe-core";
+import type { Point } from "@fissura/mesh";
+import { type Cell, type Edge, middlesOf, type Node } from "../triangulation/cell";
+import { along } from "../triangulation/vectors";
+import type { CellEnergy } from "./cell-energy";
+import { CellUnknowns, type Freedom } from "./cell-unknowns";
+import type { Conditions } from "./conditions";
+import type { JointPoint } from "./joints";
+import { type ShapeCost, shapePenalty } from "./shape-penalty";
+
+export interface LandscapeParts {
+  readonly energy: CellEnergy;
+  readonly conditions: Conditions;
+  readonly cells: readonly Cell[];
+  /** Those that have unknowns, in their order. All others stay as they are. */
+  readonly nodes: readonly Node[];
+  /** Where a node may move in the reference body; by default nowhere. */
+  directionsOf?(node: Node): readonly Point[];
+  readonly shapeCost?: ShapeCost;
+  readonly joints?: readonly JointPoint[];
+  /** Whether supported components count as unknowns, so that the gradient holds the reactions. */
+  readonly unsupported?: boolean;
+}
+
+const local = new CellUnknowns();
+
+/** The potential of some cells as a function of the free displacements and positions of some nodes. */
+export class Landscape {
+  readonly freedoms = new Map<Node, Freedom>();
+  /** Where each node's unknowns begin. One that is wholly held has an idle unknown, as the assembler needs. */
+  readonly unknownStart: Int32Array;
+  readonly count: number;
+  readonly moves: boolean;
+  /** The middle nodes, which keep their place between moving corners. */
+  private readonly followers = new Map<Node, Edge>();
+
+  constructor(readonly parts: LandscapeParts) {
+    const { nodes, conditions, cells, unsupported } = parts;
+    this.unknownStart = new Int32Array(nodes.length + 1);
+    nodes.forEach((node, index) => {
+      const first = this.unknownStart[index];
+      const axes = conditions
+        .prescribed(node)
+        .flatMap((value, axis) => (value === undefined || unsupported ? axis : []));
+      const directions = parts.directionsOf?.(node) ?? [];
+      this.freedoms.set(node, { first, axes, directions });
+      this.unknownStart[index + 1] = first + Math.max(1, axes.length + directions.length);
+    });
+    this.count = this.unknownStart[nodes.length];
+    this.moves = parts.directionsOf !== undefined;
+    if (this.moves) for (const { node, ends } of cells.flatMap(middlesOf)) this.followers.set(node, ends);
+  }
+
+  /** The potential, infinite where a cell is inverted. It adds its gradient to `gradient`, and gives its Hessian to `add`. */
+  evaluate(gradient?: Float64Array, add?: AddBlock): number {
+    const { energy, conditions, cells, shapeCost, joints = [] } = this.parts;
+    const unknowns = gradient && local;
+    // As stiff as the others, so that it does not pass for the largest or the least pivot.
+    const { laws, model } = conditions.setting;
+    const idle = Float64Array.of(
+      laws[0].young * model.thickness * model.body.bounds.size ** (model.body.dimension - 2),
+    );
+    let value = 0;
+    for (const cell of cells) {
+      unknowns?.enter(cell, this.freedoms);
+      value += energy.total(cell, conditions, unknowns);
+      if (shapeCost) value += shapePenalty(cell, shapeCost, unknowns);
+      if (!Number.isFinite(value)) return Number.POSITIVE_INFINITY;
+      if (!gradient) continue;
+      for (let k = 0; k < local.count; k++) gradient[local.numbers[k]] += local.gradient[k];
+      local.mirror();
+      add?.(local.numbers, local.count, local.hessian);
+    }
+    for (const [node, { first, axes, directions }] of this.freedoms) {
+      for (const force of conditions.forcesOn(node)) {
+        value -= along(force, node.displacement);
+        for (let k = 0; gradient && k < axes.length; k++) gradient[first + k] -= force[axes[k]];
+      }
+      if (axes.length + directions.length === 0) add?.(Int32Array.of(first), 1, idle);
+    }
+    for (const point of joints) value += this.ofJoint(point, gradient, add);
+    return value;
+  }
+
+  /** Returns the function that puts the nodes at `length` times a step from where they are now. */
+  line(step: Float64Array): (length: number) => void {
+    const nodes = [...this.freedoms].map(([node, freedom]) => ({ node, ...freedom, from: { ...node } }));
+    const gapOf = ([a, b]: Edge, axis: number): number => (a.position[axis] + b.position[axis]) / 2;
+    const followers = [...this.followers].map(([node, ends]) => ({
+      node,
+      ends,
+      offset: node.position.map((value, axis) => value - gapOf(ends, axis)),
+    }));
+    return (length) => {
+      for (const { node, first, axes, directions, from } of nodes) {
+        node.displacement = from.displacement.slice();
+        for (let k = 0; k < axes.length; k++) node.displacement[axes[k]] += length * step[first + k];
+        if (directions.length === 0) continue;
+        node.position = from.position.map((value, axis) =>
+          directions.reduce(
+            (sum, direction, k) => sum + length * step[first + axes.length + k] * direction[axis],
+            value,
+          ),
+        );
+      }
+      for (const { node, ends, offset } of followers)
+        node.position = offset.map((value, axis) => value + gapOf(ends, axis));
+    };
+  }
+
+  private ofJoint({ nodes, area, respond }: JointPoint, gradient?: Float64Array, add?: AddBlock): number {
+    const { traction, tangent, storedEnergy, dissipation } = respond();
+    if (gradient) {
+      const unknowns = nodes.flatMap((node, face) => {
+        const { first = 0, axes = [] } = this.freedoms.get(node) ?? {};
+        return axes.map((axis, k) => ({ number: first + k, axis, sign: 2 * face - 1 }));
+      });
+      for (const { number, axis, sign } of unknowns) gradient[number] += area * sign * traction[axis];
+      const block = unknowns.flatMap((a) => unknowns.map((b) => area * a.sign * b.sign * tangent[3 * a.axis + b.axis]));
+      add?.(
+        Int32Array.from(unknowns, ({ number }) => number),
+        unknowns.length,
+        Float64Array.from(block),
+      );
+    }
+    return area * (storedEnergy + dissipation);
+  }
+}

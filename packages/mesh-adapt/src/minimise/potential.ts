@@ -1,0 +1,132 @@
+import type { Point } from "@fissura/mesh";
+import type { CellEnergy } from "../energy/cell-energy";
+import type { Conditions } from "../energy/conditions";
+import { type Cohesion, type JointPoint, jointPoints } from "../energy/joints";
+import { Landscape, type LandscapeParts } from "../energy/landscape";
+import { shapeCost } from "../energy/shape-penalty";
+import { type Cell, cornerGradients, cornersOf, measureOf, type Node } from "../triangulation/cell";
+import type { Setting } from "../triangulation/setting";
+import { toBody } from "../triangulation/to-model";
+import type { Triangulation } from "../triangulation/triangulation";
+import { along } from "../triangulation/vectors";
+import { denseHessian, type Hessian, sparseHessian } from "./hessian";
+import { type Descent, minimise } from "./stabilised-newton";
+
+/** Shares of the energy at which the search for equilibrium ends, on the whole mesh and on a patch. */
+const EQUILIBRIUM = 1e-13;
+const PATCH = 1e-4;
+/** Finite-strain energies are differences of numbers of the size of the moduli. */
+const ROUND_OFF = 1e-15;
+
+/** A mesh under given supports and loads: its potential, and the relaxation of all of it or of a patch. */
+export class Potential {
+  readonly setting: Setting;
+
+  constructor(
+    readonly mesh: Triangulation,
+    readonly conditions: Conditions,
+    readonly energy: CellEnergy,
+    readonly cohesion?: Cohesion,
+  ) {
+    this.setting = conditions.setting;
+  }
+
+  joints(): JointPoint[] {
+    return this.cohesion ? jointPoints(this.mesh, this.cohesion, this.setting.model.thickness) : [];
+  }
+
+  /** Of the whole mesh. */
+  landscape(extras: Partial<LandscapeParts> = {}): Landscape {
+    const { mesh, conditions, energy } = this;
+    return new Landscape({
+      energy,
+      conditions,
+      cells: [...mesh.cells],
+      nodes: mesh.nodes(),
+      joints: this.joints(),
+      ...extras,
+    });
+  }
+
+  hessianOf({ parts: { nodes, joints = [] }, unknownStart }: Landscape): Hessian {
+    const numbers = new Map(nodes.map((node, index) => [node, index]));
+    const links = joints.map((point) => point.nodes.map((node) => numbers.get(node) ?? 0));
+    return sparseHessian(toBody(this.setting, this.mesh.save()), unknownStart, links);
+  }
+
+  /** The potential of some cells as they are, and otherwise of the whole. */
+  value(cells?: readonly Cell[]): number {
+    return (
+      cells?.reduce((sum, cell) => sum + this.energy.total(cell, this.conditions), 0) ?? this.landscape().evaluate()
+    );
+  }
+
+  /** The round-off in the potential of these cells. */
+  noiseOf(cells: Iterable<Cell>): number {
+    let sum = 0;
+    for (const cell of cells) sum += this.setting.lawOf(cell).young * measureOf(cornersOf(cell));
+    return ROUND_OFF * this.setting.model.thickness * sum;
+  }
+
+  /** The size of the energies at work, against which gains are judged. */
+  scale(): number {
+    let sum = this.noiseOf(this.mesh.cells);
+    for (const cell of this.mesh.cells) {
+      this.energy.ofMaterial(cell, undefined, ({ storedEnergy, dissipation }, volume) => {
+        sum += volume * (Math.abs(storedEnergy) + dissipation);
+      });
+    }
+    return sum;
+  }
+
+  /** The diagonal of a Laplacian, times Young's modulus for a displacement and the mean energy density for a position. */
+  stiffnesses({ parts: { cells }, freedoms, count, moves }: Landscape): Float64Array {
+    const stiffnesses = new Float64Array(count);
+    const density = moves ? this.scale() / cells.reduce((sum, cell) => sum + measureOf(cornersOf(cell)), 0) : 0;
+    for (const cell of cells) {
+      const corners = cornersOf(cell);
+      const [measure, gradients] = [measureOf(corners), cornerGradients(corners)];
+      const modulus = this.setting.lawOf(cell).young * this.setting.model.thickness;
+      cell.nodes.forEach((node, a) => {
+        const { first = 0, axes = [], directions = [] } = freedoms.get(node) ?? {};
+        const gradient = gradients[a % corners.length];
+        for (let k = 0; k < Math.max(1, axes.length + directions.length); k++)
+          stiffnesses[first + k] +=
+            measure * along(gradient, gradient) * (k < axes.length || !moves ? modulus : density);
+      });
+    }
+    return stiffnesses;
+  }
+
+  /** Finds the minimum over the displacements of the whole mesh, and says whether it did. */
+  equilibrate(landscape: Landscape = this.landscape(), hessian: Hessian = this.hessianOf(landscape)): boolean {
+    const noise = this.noiseOf(this.mesh.cells);
+    const scale = this.scale();
+    return minimise(landscape, hessian, {
+      tolerance: EQUILIBRIUM * scale,
+      noise: noise + ROUND_OFF * this.mesh.cells.size * scale,
+      mostIterations: this.cohesion ? 300 : 60,
+      stiffnesses: () => this.stiffnesses(landscape),
+    }).converged;
+  }
+
+  /**
+   * Minimises over the displacements of some nodes, and their positions along `directionsOf`. `cells` must be all that
+   * have those nodes. `scale` is the gain that counts as large.
+   */
+  relax(
+    cells: readonly Cell[],
+    nodes: readonly Node[],
+    { scale, mostIterations = 20 }: { readonly scale: number; readonly mostIterations?: number },
+    directionsOf?: (node: Node) => readonly Point[],
+  ): Descent {
+    const { conditions, energy } = this;
+    const cost = directionsOf && shapeCost(cells, 0, scale);
+    const landscape = new Landscape({ energy, conditions, cells, nodes, directionsOf, shapeCost: cost });
+    if (nodes.length === 0) {
+      const value = landscape.evaluate();
+      return { before: value, after: value, converged: true };
+    }
+    return minimise(landscape, denseHessian(landscape.count), { tolerance: PATCH * scale, noise: 0, mostIterations });
+  }
+}

@@ -1,0 +1,85 @@
+import {
+  BulkFields,
+  constraintsOf,
+  type Frame,
+  monitorValues,
+  type SolidModel,
+  SolidProblem,
+  Space,
+  simplexMesh,
+} from "@fissura/fe-core";
+import type { AdaptiveSolid, AdaptiveState } from "./adaptive-solid";
+import { facetOf, jointSide } from "./triangulation/cell";
+import { toModel } from "./triangulation/to-model";
+
+export interface AdaptiveResults {
+  /** On the adapted mesh, with the supports that hold now. */
+  readonly model: SolidModel;
+  readonly displacement: Float64Array;
+  /** All that is stored and dissipated, less the work that the loads would do as they are now. Adaption lowers it. */
+  readonly potential: number;
+  readonly stored: number;
+  readonly dissipated: number;
+  readonly monitors: Record<string, number>;
+  /** The largest value of each internal variable. */
+  readonly variables: Record<string, number>;
+  frame(): Frame;
+}
+
+/** What a state has to show. */
+export function resultsOf(solid: AdaptiveSolid, state: AdaptiveState): AdaptiveResults {
+  const { setting } = solid;
+  const potential = solid.potentialOf(state);
+  const { mesh, conditions } = potential;
+  const carried = toModel(setting, state.mesh);
+  const model = { ...carried.model, supports: carried.model.supports.filter((_, index) => conditions.acts(index)) };
+  const space = new Space(model);
+  const displacement = state.mesh.displacements;
+  const reactions = new Float64Array(displacement.length);
+  const value = potential.landscape({ unsupported: true }).evaluate(reactions);
+
+  let [stored, dissipated] = [0, state.dissipated];
+  const variables: Record<string, number> = {};
+  for (const cell of mesh.cells) {
+    const readers = Object.entries(setting.lawOf(cell).variables ?? {});
+    potential.energy.ofMaterial(cell, undefined, (response, volume) => {
+      stored += volume * response.storedEnergy;
+      dissipated += volume * response.dissipation;
+      for (const [name, read] of readers) variables[name] = Math.max(variables[name] ?? 0, read(response.state));
+    });
+  }
+  for (const { area, respond } of potential.joints()) {
+    const response = respond();
+    stored += area * response.storedEnergy;
+    dissipated += area * response.dissipation;
+  }
+
+  const frame = (): Frame => {
+    // fe-core keeps a stress after each point's state, where we keep one energy.
+    const old = state.mesh.histories.flat().flatMap((point) => [...point, ...new Array<number>(8).fill(0)]);
+    const start = { loadFactor: state.loadFactor, displacement, force: reactions, histories: [Float64Array.from(old)] };
+    const problem = new SolidProblem({ space, terms: [] }, start);
+    problem.evaluate(state.loadFactor);
+    problem.commit();
+    const opened = new Map(
+      [...mesh.cells].flatMap((cell) =>
+        cell.sides.flatMap((label, side) =>
+          jointSide(label) < 0 ? [] : [[label, facetOf(cell, side).map((node) => node.position)] as const],
+        ),
+      ),
+    );
+    const cracks = opened.size > 0 ? [simplexMesh(mesh.dimension, [...opened.values()], mesh.dimension)] : [];
+    return { ...new BulkFields(space).frame(displacement, problem.save().histories[0]), body: model.body, cracks };
+  };
+  const equilibrium = { space, constraints: constraintsOf(space), displacement, reactions };
+  return {
+    model,
+    displacement,
+    potential: value + state.stored + state.dissipated,
+    stored,
+    dissipated,
+    monitors: monitorValues(equilibrium, carried.monitors),
+    variables,
+    frame,
+  };
+}
