@@ -11,13 +11,6 @@ import type { Petsc } from "./library";
 import { optionsOf, type PetscMethod } from "./methods";
 import { SharedMatrix } from "./shared-matrix";
 
-export interface PetscStatistics {
-  readonly negativePivots?: number;
-  readonly iterations: number;
-  /** The unknowns that this rank receives in each product with the matrix. */
-  readonly halo: number;
-}
-
 const MAT_SYMMETRIC = 1;
 /** Entries of MUMPS's INFOG. */
 const [NEGATIVE_PIVOTS, NULL_PIVOTS] = [12, 28];
@@ -32,7 +25,7 @@ let ownOptions: string[] = [];
 
 /** Takes this rank's rows of a matrix, and whole vectors. Every rank must make the same calls. */
 export class PetscSolver implements LinearSolver {
-  statistics: PetscStatistics = { iterations: 0, halo: 0 };
+  statistics: { readonly negativePivots?: number; readonly iterations: number } = { iterations: 0 };
   private state?: { readonly shared: SharedMatrix; readonly krylov: bigint; readonly method: PetscMethod };
 
   constructor(
@@ -51,10 +44,10 @@ export class PetscSolver implements LinearSolver {
     if (!this.state?.shared.fits(matrix)) this.free();
     else this.state.shared.take(matrix);
     this.state ??= this.prepare(matrix, layout);
-    const { krylov, method, shared } = this.state;
+    const { krylov, method } = this.state;
     this.setOptions(method);
     library.call("KSPSetUp", krylov);
-    this.statistics = { iterations: 0, halo: shared.halo };
+    this.statistics = { iterations: 0 };
     if (method !== "mumps") return;
     const factor = library.create("PCFactorGetMatrix", library.create("KSPGetPC", krylov));
     const negativePivots = this.kind === "unsymmetric" ? 0 : library.ask("MatMumpsGetInfog", factor, NEGATIVE_PIVOTS);

@@ -2,11 +2,11 @@ import type { Communicator, LinearSolver, MatrixKind } from "@fissura/linalg";
 import { Petsc } from "./library";
 import type { PetscMethod } from "./methods";
 import { MpiCommunicator } from "./mpi-communicator";
-import { PetscSolver, type PetscStatistics } from "./petsc-solver";
+import { PetscSolver } from "./petsc-solver";
 
 export interface PetscSession {
   readonly communicator: Communicator;
-  createSolver(kind: MatrixKind, method?: PetscMethod): LinearSolver & { readonly statistics: PetscStatistics };
+  createSolver(kind: MatrixKind, method?: PetscMethod): LinearSolver;
   /** Every rank must call it. A rank that exits without it makes mpirun end the whole job. */
   finish(): void;
 }

@@ -9,8 +9,6 @@ const [INSERT_VALUES, FINAL_ASSEMBLY, DETERMINE] = [1, 0, -1];
  */
 export class SharedMatrix {
   readonly handle: bigint;
-  /** The unknowns of other ranks that this rank's rows reach: what it receives in each product. */
-  readonly halo: number;
   private readonly placeOf: Int32Array;
   /** This rank's places, and the unknown at each; -1 for padding. */
   private readonly places: Int32Array;
@@ -45,18 +43,14 @@ export class SharedMatrix {
     }
     this.unknowns = Int32Array.from(own);
     this.places = this.unknowns.map((_, local) => first + local);
-    const reached = new Set<number>();
     const outside = this.unknowns.map((row) => {
       let count = 0;
       for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
         const local = this.placeOf[columns[k]] - first;
-        if (local >= 0 && local < own.length) continue;
-        count++;
-        reached.add(columns[k]);
+        if (local < 0 || local >= own.length) count++;
       }
       return count;
     });
-    this.halo = reached.size;
     const inside = this.unknowns.map((row, local) =>
       row < 0 ? 1 : rowStart[row + 1] - rowStart[row] - outside[local],
     );

@@ -2,7 +2,12 @@ import type { Summary } from "@fissura/workflow";
 import { cost, type Measurement, measure, PYTHON, peer, type Row, runCase, sideBySide } from "./measure";
 
 function race(columns: number, rows: number, steps: number): Measurement[] {
-  const settings = [`mesh.rectangle.cells=[${columns}, ${rows}]`, `growth.steps=${steps}`, "expect=[]"];
+  const settings = [
+    `mesh.rectangle.cells=[${columns}, ${rows}]`,
+    `growth.steps=${steps}`,
+    "output.every=25",
+    "expect=[]",
+  ];
   return sideBySide([
     () => runCase("crack-growth/wilson-1969/edge-crack-shear", settings),
     () => measure([PYTHON, peer("getfem_edge_crack.py"), ...[columns, rows, 1, steps].map(String)]),
@@ -21,8 +26,8 @@ export function oneSolve(): Row[] {
       ours: `${cost(ours)}, KI ${KI.toFixed(3)}`,
       peer: `GetFEM: ${cost(theirs)}, KI ${theirKI.toFixed(3)}`,
       outcome: `${ratio.toFixed(1)} times as fast`,
-      target: "2 times, under 1 GB",
-      met: ratio >= 2 && ours.megabytes < 1000 && Math.abs(KI / 34.04 - 1) < 0.003,
+      target: "3 times, under 1 GB",
+      met: ratio >= 3 && ours.megabytes < 1000 && Math.abs(KI / 34.04 - 1) < 0.003,
     },
   ];
 }
@@ -40,8 +45,8 @@ export function growth(): Row[] {
       ours: `${cost(ours)}, ${shown(tip)}`,
       peer: `GetFEM: ${cost(theirs)}, ${shown(theirTip)}`,
       outcome: `${ratio.toFixed(1)} times as fast`,
-      target: "4 times",
-      met: ratio >= 4 && Math.hypot(tip[0] - theirTip[0], tip[1] - theirTip[1]) < 0.05,
+      target: "10 times",
+      met: ratio >= 10 && Math.hypot(tip[0] - theirTip[0], tip[1] - theirTip[1]) < 0.05,
     },
   ];
 }

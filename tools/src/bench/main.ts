@@ -8,8 +8,10 @@ import type { Benchmark } from "./measure";
 import { meshReading } from "./mesh-reading";
 import { penny } from "./penny";
 import { integrators, plasticity } from "./plasticity";
+import { ranks } from "./ranks";
+import { scale } from "./scale";
 import { shearBands } from "./shear-band";
-import { sparseSolver } from "./sparse-solver";
+import { sparseSolver, threads } from "./sparse-solver";
 import { thickLevelSet } from "./thick-level-set";
 
 const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
@@ -17,6 +19,9 @@ const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   growth,
   "sparse-solver": sparseSolver,
   "mesh-reading": meshReading,
+  threads,
+  scale,
+  ranks,
   marching,
   "l-panel": () => lPanel("cohesive-crack"),
   "embedded-panel": () => lPanel("embedded-crack"),
@@ -36,7 +41,7 @@ if (unknown) {
   process.exit(2);
 }
 
-console.log(`${cpus()[0].model}, one core, Node ${process.versions.node}\n`);
+console.log(`${cpus()[0].model}, Node ${process.versions.node}\n`);
 console.log("| Work | Fissura | Peer | Outcome | Target |\n|---|---|---|---|---|");
 for (const name of names) {
   for (const { work, ours, peer, outcome, target, met } of BENCHMARKS[name]()) {

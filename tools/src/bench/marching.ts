@@ -54,8 +54,8 @@ export function marching(): Row[] {
       ours: shown(fissura),
       peer: `scikit-fmm ${shown(scikit)}`,
       outcome: `${(scikit.seconds / fissura.seconds).toFixed(1)} times as fast`,
-      target: "as fast, with no greater error",
-      met: fissura.seconds <= scikit.seconds && fissura.maxError <= scikit.maxError,
+      target: "1.5 times, with no greater error",
+      met: 1.5 * fissura.seconds <= scikit.seconds && fissura.maxError <= scikit.maxError,
     };
   });
   const cells = 56;

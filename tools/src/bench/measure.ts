@@ -31,13 +31,13 @@ const ENVIRONMENT: NodeJS.ProcessEnv = {
   OPENBLAS_NUM_THREADS: "1",
 };
 
-/** Runs a whole process, pinned to one core. */
-export function measure(command: readonly string[]): Measurement {
+/** Runs a whole process, pinned to the first cores. */
+export function measure(command: readonly string[], cores = 1): Measurement {
   const report = join(SCRATCH, "time.txt");
   const started = performance.now();
   const { status, stdout, stderr, error } = spawnSync(
     "time",
-    ["-f", "%M", "-o", report, "taskset", "-c", "0", ...command],
+    ["-f", "%M", "-o", report, "taskset", "-c", `0-${cores - 1}`, ...command],
     {
       encoding: "utf8",
       maxBuffer: 1 << 28,
@@ -62,23 +62,39 @@ export function sideBySide<Result extends { readonly seconds: number }>(
   );
 }
 
+interface Launch {
+  readonly cores?: number;
+  /** The words before Node's own, such as those of mpirun. */
+  readonly launcher?: readonly string[];
+  readonly options?: readonly string[];
+}
+
 /** `fissura run` on a bundled case, such as "crack-growth/wilson-1969/edge-crack-shear", with all its output. */
-export function runCase(name: string, settings: readonly string[] = []): Measurement {
+export function runCase(
+  name: string,
+  settings: readonly string[] = [],
+  { cores = 1, launcher = [], options = [] }: Launch = {},
+): Measurement {
   const [app, ...rest] = name.split("/");
   const out = join(SCRATCH, "out");
   rmSync(out, { recursive: true, force: true });
   const file = `${join(ROOT, "apps", app, "cases", ...rest)}.yaml`;
   const entry = join(ROOT, "apps/cli/bin/fissura.js");
-  return measure([
-    process.execPath,
-    entry,
-    "run",
-    file,
-    "--out",
-    out,
-    "--json",
-    ...settings.flatMap((text) => ["--set", text]),
-  ]);
+  return measure(
+    [
+      ...launcher,
+      process.execPath,
+      entry,
+      "run",
+      file,
+      "--out",
+      out,
+      "--json",
+      ...settings.flatMap((text) => ["--set", text]),
+      ...options,
+    ],
+    cores,
+  );
 }
 
 /** One line of the table. */

@@ -19,8 +19,8 @@ function block(): Row {
     ours: `${cost(ours)}, force ${force.toFixed(1)}`,
     peer: `CalculiX: ${cost(theirs)}, force ${theirForce.toFixed(1)}`,
     outcome: `${ratio.toFixed(1)} times as fast`,
-    target: "2 times, force within 1%",
-    met: ratio >= 2 && Math.abs(force / theirForce - 1) < 0.01,
+    target: "4 times, force within 1%",
+    met: ratio >= 4 && Math.abs(force / theirForce - 1) < 0.01,
   };
 }
 

@@ -1,8 +1,17 @@
 // Times the built solver on a Matrix Market file, from the graph alone, and prints one JSON line.
 import { readFileSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
+import { Worker } from "node:worker_threads";
+
+// As the command does.
+if (process.versions.node.startsWith("20.")) setFlagsFromString("--experimental-wasm-relaxed-simd");
 
 /** @type {typeof import("@fissura/linalg")} */
 const linalg = await import(new URL("../../../packages/linalg/dist/index.js", import.meta.url).href);
+const script = `require("node:worker_threads").parentPort.on("message", ${linalg.serveKernels})`;
+const workers = Array.from({ length: Number(process.argv[3]) - 1 }, () => new Worker(script, { eval: true }));
+for (const worker of workers) worker.unref();
+linalg.useThreads({ helpers: workers.length, post: (helper, message) => workers[helper].postMessage(message) });
 const matrix = linalg.readMatrixMarket(readFileSync(process.argv[2]));
 const ones = new Float64Array(matrix.rowCount).fill(1);
 

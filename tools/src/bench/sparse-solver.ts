@@ -13,8 +13,8 @@ interface Phases {
 }
 
 /** Each process times its own three phases, so that reading the file does not count. */
-function phases(command: readonly string[]): Phases {
-  const found: Phases = JSON.parse(measure(command).stdout);
+function phases(command: readonly string[], cores = 1): Phases {
+  const found: Phases = JSON.parse(measure(command, cores).stdout);
   return { ...found, seconds: found.analyze + found.factor + found.solve };
 }
 
@@ -22,20 +22,42 @@ function shown({ analyze, factor, solve, seconds }: Phases): string {
   return `${[analyze, factor, solve].map((time) => time.toFixed(2)).join(" + ")} = ${seconds.toFixed(2)} s`;
 }
 
+function matrixFile(dimension: number, cells: number): string {
+  const file = join(SCRATCH, `elasticity-${dimension}-${cells}.mtx`);
+  if (!existsSync(file)) measure([PYTHON, peer("elasticity_matrix.py"), String(dimension), String(cells), file]);
+  return file;
+}
+
+function solve(file: string, threads: number): Phases {
+  return phases([process.execPath, join(ROOT, "tools/src/bench/solve-matrix.js"), file, String(threads)], threads);
+}
+
+export function threads(): Row[] {
+  const file = matrixFile(3, 30);
+  const [one, two] = sideBySide([() => solve(file, 1), () => solve(file, 2)]);
+  const ratio = one.factor / two.factor;
+  return [
+    {
+      work: "That 3D factorisation on two threads",
+      ours: `${two.factor.toFixed(2)} s`,
+      peer: `one thread: ${one.factor.toFixed(2)} s`,
+      outcome: `${ratio.toFixed(2)} times as fast`,
+      target: "1.6 times",
+      met: ratio >= 1.6,
+    },
+  ];
+}
+
 export function sparseSolver(): Row[] {
   const cholmod = join(SCRATCH, "cholmod_solve");
   execFileSync("cc", ["-O2", "-I/usr/include/suitesparse", peer("cholmod_solve.c"), "-lcholmod", "-o", cholmod]);
   const problems = [
-    { dimension: 2, cells: 400, limit: 1.5 },
+    { dimension: 2, cells: 400, limit: 1 },
     { dimension: 3, cells: 30, limit: 2 },
   ];
   return problems.map(({ dimension, cells, limit }) => {
-    const file = join(SCRATCH, `elasticity-${dimension}-${cells}.mtx`);
-    if (!existsSync(file)) measure([PYTHON, peer("elasticity_matrix.py"), String(dimension), String(cells), file]);
-    const [ours, theirs] = sideBySide([
-      () => phases([process.execPath, join(ROOT, "tools/src/bench/solve-matrix.js"), file]),
-      () => phases([cholmod, file]),
-    ]);
+    const file = matrixFile(dimension, cells);
+    const [ours, theirs] = sideBySide([() => solve(file, 1), () => phases([cholmod, file])]);
     const ratio = ours.seconds / theirs.seconds;
     return {
       work: `Analyse + factor + solve, ${dimension}D elasticity, ${ours.n.toLocaleString("en")} unknowns`,

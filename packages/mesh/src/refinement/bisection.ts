@@ -35,7 +35,10 @@ export class Bisection {
   }
 
   simplices(): Simplex[] {
-    return Array.from({ length: this.base.cellCount }, (_, cell) => this.subdivision.simplicesOf(cell)).flat();
+    const all: Simplex[] = [];
+    for (let cell = 0; cell < this.base.cellCount; cell++)
+      for (const simplex of this.subdivision.simplicesOf(cell)) all.push(simplex);
+    return all;
   }
 
   /**

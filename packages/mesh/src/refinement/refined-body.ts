@@ -106,11 +106,12 @@ export function refinedBody(
     const holds = (node: number): boolean =>
       origins[node].every((origin) => chosenNodes.has(origin)) &&
       (!surface || node < base.nodeCount || onFacets.has(node));
-    return {
-      nodes: Int32Array.from(origins.keys()).filter(holds),
-      cells: Int32Array.from(parents.keys()).filter((cell) => chosenCells.has(parents[cell])),
-      facets,
-    };
+    const [nodes, cells]: number[][] = [[], []];
+    for (let node = 0; node < origins.length; node++)
+      if (chosenNodes.has(origins[node][0]) && holds(node)) nodes.push(node);
+    for (let cell = 0; chosenCells.size > 0 && cell < parents.length; cell++)
+      if (chosenCells.has(parents[cell])) cells.push(cell);
+    return { nodes: Int32Array.from(nodes), cells: Int32Array.from(cells), facets };
   };
   return {
     body: { ...body, groups: base.groups.map((group) => ({ ...group, ...carry(group) })) },

@@ -17,35 +17,42 @@ function work(state: Float64Array): number {
 export function excessStiffness({ space, displacement, storedEnergy }: Equilibrium): number {
   const { body, cellMaterial } = space.model;
   const [basis, probe] = [new Basis(space), new StressProbe(space)];
-  const sums = new Map<number, { volume: number; state: Float64Array }>();
-  const cells: { volume: number; state: Float64Array; keys: number[] }[] = [];
-  for (let cell = 0; cell < body.cellCount; cell++) {
-    if (cellShape(body, cell).type !== "tet4" || space.regionsOf(cell).some(Boolean)) continue;
+  const cells = cellMaterial
+    .map((_, cell) => cell)
+    .filter((cell) => cellShape(body, cell).type === "tet4" && !space.regions.has(cell));
+  const volumes = new Float64Array(cells.length);
+  const states = new Float64Array(cells.length * WIDTH);
+  cells.forEach((cell, index) => {
     basis.enter(cell, undefined);
-    const volume = basis.atPoint(0) * basis.rule.weights.length;
-    const state = Float64Array.of(...probe.read(basis, displacement), ...probe.gradient);
-    // Stress jumps between materials, so each has its own means.
-    const keys = Array.from(nodesOfCell(body, cell), (node) => node + cellMaterial[cell] * body.nodeCount);
-    cells.push({ volume, state, keys });
-    for (const key of keys) {
-      const sum = sums.get(key) ?? { volume: 0, state: new Float64Array(WIDTH) };
-      sum.volume += volume;
-      for (let k = 0; k < WIDTH; k++) sum.state[k] += volume * state[k];
-      sums.set(key, sum);
-    }
-  }
+    volumes[index] = basis.atPoint(0) * basis.rule.weights.length;
+    states.set(probe.read(basis, displacement), index * WIDTH);
+    states.set(probe.gradient, (index + 1) * WIDTH - 9);
+  });
+  const [nodeVolumes, sums] = [new Float64Array(body.nodeCount), new Float64Array(body.nodeCount * WIDTH)];
   const [gap, total] = [new Float64Array(WIDTH), new Float64Array(WIDTH)];
   let error = 0;
-  for (const { volume, state, keys } of cells) {
-    total.fill(0);
-    for (const sum of keys.flatMap((key) => sums.get(key) ?? [])) {
-      for (let k = 0; k < WIDTH; k++) {
-        gap[k] = sum.state[k] / sum.volume - state[k];
-        total[k] += gap[k];
+  // Stress jumps between materials, so each has its own means.
+  for (const material of space.model.materials.keys()) {
+    const own = cells.map((_, index) => index).filter((index) => cellMaterial[cells[index]] === material);
+    nodeVolumes.fill(0);
+    sums.fill(0);
+    for (const index of own) {
+      for (const node of nodesOfCell(body, cells[index])) {
+        nodeVolumes[node] += volumes[index];
+        for (let k = 0; k < WIDTH; k++) sums[node * WIDTH + k] += volumes[index] * states[index * WIDTH + k];
       }
-      error += (volume * work(gap)) / 40;
     }
-    error += (volume * work(total)) / 40;
+    for (const index of own) {
+      total.fill(0);
+      for (const node of nodesOfCell(body, cells[index])) {
+        for (let k = 0; k < WIDTH; k++) {
+          gap[k] = sums[node * WIDTH + k] / nodeVolumes[node] - states[index * WIDTH + k];
+          total[k] += gap[k];
+        }
+        error += (volumes[index] * work(gap)) / 40;
+      }
+      error += (volumes[index] * work(total)) / 40;
+    }
   }
   return error / (storedEnergy || 1);
 }

@@ -1,7 +1,17 @@
 import { formatNumber, InputError } from "@fissura/errors";
 import { type Monitor, refineModel, type SolidModel } from "@fissura/fe-core";
 import { type CrackFront, type CrackLevelSets, crackFronts, fillMidEdgeNodes, frontProjector } from "@fissura/levelset";
-import { Bisection, type Body, cellShape, centroid, distance, type Point } from "@fissura/mesh";
+import {
+  Bisection,
+  type Body,
+  cellShape,
+  centroid,
+  distance,
+  nodePosition,
+  nodesOfCell,
+  type Point,
+  simplexMeasure,
+} from "@fissura/mesh";
 
 /** Cells keep the front's size out to this many of them, and beyond grow by this share of the distance. */
 const FINE_ZONE = 1;
@@ -49,6 +59,7 @@ export class FrontMesh {
 
   /** The mesh that resolves the fronts of shapes, whose exact level sets `levelsOn` gives on any body. */
   resolving(levelsOn: (body: Body) => readonly CrackLevelSets[], frontSizes: readonly number[]): FrontMesh {
+    if (this.resolves(levelsOn(this.model.body), frontSizes)) return this;
     const bisection = new Bisection(this.base.body, this.splits);
     // The distance to a front is known at the nodes only, so each pass halves a cell just once.
     for (let mesh: FrontMesh = new FrontMesh(this.base, false, this.splits, bisection); ; ) {
@@ -57,15 +68,12 @@ export class FrontMesh {
       const known = this.base.body.nodeCount + mesh.splits.length / 2;
       bisection.refine((corners, vertices) => {
         if (vertices.some((vertex) => vertex >= known)) return Number.POSITIVE_INFINITY;
-        const center = centroid(corners);
-        const nodes = vertices.map((vertex) => mesh.nodeOfVertex?.[vertex] ?? vertex);
-        // The nodes bound the centre's distance from below, and the bound is short by about this much.
-        const slack = 0.3 * distance(corners[0], center);
-        const sizes = cracks.map(({ normal, tangent }, crack) => {
-          const away = nodes.map((node, k) => Math.hypot(normal[node], tangent[node]) - distance(corners[k], center));
-          return this.gradedSize(frontSizes[crack], corners, Math.max(...away) + slack);
-        });
-        return Math.min(...sizes);
+        return this.sizeFor(
+          cracks,
+          frontSizes,
+          corners,
+          vertices.map((vertex) => mesh.nodeOfVertex?.[vertex] ?? vertex),
+        );
       });
       const splits = Int32Array.from(bisection.splits);
       if (splits.length === mesh.splits.length) return new FrontMesh(this.base, this.quadratic, splits, bisection);
@@ -105,6 +113,34 @@ export class FrontMesh {
       return carried;
     };
     return { mesh, cracks: cracks.map(({ normal, tangent }) => ({ normal: carry(normal), tangent: carry(tangent) })) };
+  }
+
+  /** Whether the mesh is fine enough as it is, which spares a large one its bisection. Only tet4 cells are judged. */
+  private resolves(cracks: readonly CrackLevelSets[], frontSizes: readonly number[]): boolean {
+    const { body } = this.model;
+    return body.cellCodes.every((_, cell) => {
+      const nodes = [...nodesOfCell(body, cell)];
+      const corners = nodes.map((node) => nodePosition(body, node));
+      return (
+        nodes.length === 4 && Math.cbrt(6 * simplexMeasure(corners)) <= this.sizeFor(cracks, frontSizes, corners, nodes)
+      );
+    });
+  }
+
+  private sizeFor(
+    cracks: readonly CrackLevelSets[],
+    frontSizes: readonly number[],
+    corners: readonly Point[],
+    nodes: readonly number[],
+  ): number {
+    const center = centroid(corners);
+    // The nodes bound the centre's distance from below, and the bound is short by about this much.
+    const slack = 0.3 * distance(corners[0], center);
+    const sizes = cracks.map(({ normal, tangent }, crack) => {
+      const away = nodes.map((node, k) => Math.hypot(normal[node], tangent[node]) - distance(corners[k], center));
+      return this.gradedSize(frontSizes[crack], corners, Math.max(...away) + slack);
+    });
+    return Math.min(...sizes);
   }
 
   /** The size for a cell whose centre is `away` from a front. */
