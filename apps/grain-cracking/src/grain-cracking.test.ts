@@ -45,7 +45,7 @@ const FILES = {
 };
 const bar = (changes) => JSON.stringify({ ...BAR, ...changes });
 
-test.each(["patch", "tension-bar", "inclined-joint"])("%s meets its references", (name) => {
+test.each(["patch", "awkward-grains", "tension-bar", "inclined-joint"])("%s meets its references", (name) => {
   verified(name);
 });
 

@@ -1,7 +1,7 @@
 fissura: 1
 analysis: grain-cracking
 title: Brazilian test of granite, 500 grains
-description: Cracks go round the clusters of quartz, whose interfaces are stronger. Csati (2019), section 5.2.4. Units are N, mm and MPa.
+description: Three minerals in clusters, with stronger interfaces between quartz grains. Csati (2019), section 5.2.4. Units are N, mm and MPa.
 model: plane-strain
 specimen: { disc: { diameter: 150, sides: 44 } }
 grains: { voronoi: { count: 500 }, clusterSize: 12 }

@@ -23,7 +23,7 @@ interfaces:
   - { between: [quartz, quartz], tensileStrength: 7.5, cohesion: 50, fractureEnergy: 10, shearFractureEnergy: 100 }
 supports: [{ on: bottom, x: 0, y: 0 }]
 loads: [{ on: top, pressure: 1 }]
-# The thesis's increment. It is coarse: the curve is very jagged, and a smaller one raises the peak.
+# The thesis's increment. It is coarse: the curve is very jagged, and the peak is not converged.
 loading: { increment: 0.1, until: { loadDrop: 0.5 } }
 monitors:
   displacement: { displacement: top, component: y }
