@@ -148,3 +148,10 @@ test.each([
   });
   expect(() => prepared(bar(changes), FILES)).toThrow(fault);
 });
+
+test("the report draws the load factor upright", () => {
+  const text = bar({ interfaces: [{ tensileStrength: 1, fractureEnergy: 0.1 }] });
+  const [{ yLabel, series }] = prepared(text, FILES).analysis.charts(solved(text, FILES));
+  expect(yLabel).toBe("Load factor");
+  expect(series[0].y[1]).toBeCloseTo(0.9, 6);
+});

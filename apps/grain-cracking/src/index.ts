@@ -10,10 +10,13 @@ import {
   type Analysis,
   type App,
   type CaseContext,
+  type Chart,
+  chartsOf,
   defineApp,
   type Outcome,
   type SavedState,
   type Step,
+  type Summary,
 } from "@fissura/workflow";
 import { buildModel } from "./build-model";
 import { type GrainCrackingCase, grainCrackingSchema } from "./schema";
@@ -48,6 +51,14 @@ function imbalanceOf({ external, stored, dissipated }: Step["record"]["energy"])
   ];
 }
 
+/** The load factor is a result here, so it belongs on the upright axis. */
+function withLoadUpright(chart: Chart): Chart {
+  const { xLabel, yLabel, series } = chart;
+  if (xLabel !== "Load factor" || yLabel === "Energy") return chart;
+  const swapped = series.map((curve) => ({ ...curve, x: curve.y, y: curve.x }));
+  return { title: `${xLabel} against ${yLabel}`, xLabel: yLabel, yLabel: xLabel, series: swapped };
+}
+
 function prepare(parsed: GrainCrackingCase, context: CaseContext): Analysis {
   const problem = new GrainProblem(buildModel(parsed, context));
   for (const warning of problem.warnings) context.warn(warning);
@@ -75,7 +86,8 @@ function prepare(parsed: GrainCrackingCase, context: CaseContext): Analysis {
     const results = { ...resultsOf(problem, next.value), ...(parsed.stability && stabilityResults(problem)) };
     return { reason: next.value.ending ?? "", results };
   }
-  return { body: picture.body, steps };
+  const charts = (summary: Summary): Chart[] => chartsOf(summary, { parsed, measured: [] }).map(withLoadUpright);
+  return { body: picture.body, steps, charts };
 }
 
 export const grainCracking: App<GrainCrackingCase> = defineApp({
