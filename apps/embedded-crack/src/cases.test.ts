@@ -144,6 +144,15 @@ describe("cracks at material points", () => {
     }
   });
 
+  it("leave a beam on a grid much the same force, whether they rotate or multiply", { timeout: 60_000 }, () => {
+    const [rotating, multiple] = ["rotating", "multiple"].map((name) =>
+      last(
+        forces(bundled(`mosler-2005/beam-aligned-${name}`).replace("tri3", "quad4").replace("steps: 50", "steps: 15")),
+      ),
+    );
+    expect(Math.abs(multiple / rotating - 1)).toBeLessThan(0.2);
+  });
+
   it("lose stiffness and keep a growing set over the cycles of a slab", () => {
     const all = records(bundled("mosler-bruhns-2004/slab-anisotropic").replace("[16, 16]", "[8, 8]"));
     const cycles = [15, 26, 38, 51].map((top) => {

@@ -63,6 +63,23 @@ describe("a sheared layer", () => {
   });
 });
 
+describe("a steel strip in tension", () => {
+  it.each(["tri3", "quad4"])("dissipates Gf on a band that meets its sides at 45 degrees, in %s", (element) => {
+    const { records } = solve(`
+fissura: 1
+analysis: shear-band
+model: plane-strain
+thickness: 3
+mesh: { polygon: { outline: [[0, 0], [10, 0], [10, 30], [0, 30]], size: 4, element: ${element} } }
+materials: [{ young: 2e5, poisson: 0.49, yieldStress: 300, softeningModulus: -2000, fractureEnergy: 100 }]
+supports: [{ on: bottom, y: 0 }, { on: { point: [0, 0] }, x: 0 }, { on: top, y: 1 }]
+bands: [{ start: [0, 8], direction: [1, 1] }]
+loading: { to: [0.04, 0.81], steps: [1, 4] }
+monitors: { force: { reaction: top, component: y } }`);
+    expect(off(records[5].energy.dissipated, 100 * 30 * Math.SQRT2)).toBeLessThan(1e-3);
+  });
+});
+
 describe("the paper's examples", { timeout: 120_000 }, () => {
   const coarse = (name: string, size: number, steps: number) =>
     bundled(name)
@@ -84,7 +101,7 @@ describe("the paper's examples", { timeout: 120_000 }, () => {
 
   it("bring the slope nearer the B-bar curve in mixed triangles than in plain ones", () => {
     const curve = (name: string, size: number) => solve(coarse(name, size, 12)).forces.map((f, k) => [k, f] as const);
-    const reference = curve("slope-bbarsd-n", 0.5);
+    const reference = curve("slope-bbarsd-n", 0.7);
     const [mixed, plain] = ["slope", "slope-stdsd-n"].map((name) => curveErrors(curve(name, 1), reference));
     expect(mixed.curve).toBeLessThan(plain.curve / 2);
     expect(mixed.peak).toBeLessThan(plain.peak);

@@ -39,3 +39,14 @@ measured:
     x: opening
     y: force
     points: [[0.01, 747], [0.02, 1104], [0.03, 1019], [0.05, 897], [0.075, 709], [0.1, 644], [0.15, 528], [0.2, 412]]
+expect:
+  - name: The crack runs straight up
+    value: cracks[0].polyline[*][0]
+    expected: 0
+    tolerance: 1.9
+    source: Symmetry, to within a cell
+  - name: The peak is no further from the highest measured one than the description says
+    value: max(steps[*].monitors.force)
+    expected: 1114
+    tolerance: 12%
+    source: Grégoire, Rojas-Solano and Pijaudier-Cabot (2013); the peak lies outside their envelope

@@ -20,3 +20,9 @@ cracks:
 loading: { to: [0.0037, 0.0162, 0.4162], steps: [1, 25, 80] }
 monitors:
   force: { reaction: top, component: y }
+expect:
+  - name: The last force is 1.5 to 3.5 times the 0.01246 of a crack that does not lock
+    value: steps[-1].monitors.force
+    expected: 0.03115
+    tolerance: 40%
+    source: İrhan (2003) finds that SOS locks on an unstructured mesh, but prints no figure, so the range is wide

@@ -5,6 +5,7 @@ import {
   cellSize,
   cornersOfCell,
   distance,
+  FACETS_PER_CELL,
   interpolate,
   nodePosition,
   nodesOfCell,
@@ -22,6 +23,11 @@ export interface CellCut {
   readonly crossings: ReadonlyMap<number, Point>;
   readonly middle: Vector;
   readonly length: number;
+  /**
+   * How far it runs on to the boundary, beyond the stretch on which the cell's nodes work. It is negative if it ends short
+   * of that, and 0 if it meets the boundary squarely or not at all.
+   */
+  readonly overhang: number;
   /** The share that has grown, and is not notch: of the cut itself, and of the stretch on which the cell's nodes work. */
   readonly grown: { readonly cut: number; readonly worked: number };
 }
@@ -98,6 +104,10 @@ function cutOf(
   };
   const grown = { cut: share(entry, exit), worked: share(start, end) };
   const normal = turned(headingOf(from, to));
+  const along = scaled(headingOf(from, to), Math.sign(dot(headingOf(from, to), plus(exit, entry, -1))));
+  const beyond = (edge: number, reached: Point, worked: Point): number =>
+    body.boundaryFacets.includes(cell * FACETS_PER_CELL + edge) ? dot(along, plus(reached, worked, -1)) : 0;
+  const overhang = beyond(lastEdge, exit, end) - beyond(firstEdge, entry, start);
   const between = nodes.map((_, a) => Number(a > firstEdge && a <= lastEdge));
   const lean = corners.reduce(
     (sum, corner, a) => sum + (2 * between[a] - 1) * dot(normal, plus(corner, middle, -1)),
@@ -105,7 +115,7 @@ function cutOf(
   );
   const ofCorners = lean > 0 ? between : between.map((side) => 1 - side);
   const sides = quadratic ? [...ofCorners, ...nodes.map((_, edge) => ofCorners[middleSide(edge)])] : ofCorners;
-  return { cell, sides, normal, crossings, middle, length: distance(entry, exit), grown };
+  return { cell, sides, normal, crossings, middle, length: distance(entry, exit), overhang, grown };
 }
 
 /** The cells whose nodes these segments part, in ascending order. Neighbours agree on the side of every node. */

@@ -98,7 +98,9 @@ export function crackOperators(
     reliefs: byPoint(reliefs),
     tests: byPoint(tests),
     area: bearing * area,
-    workingArea: bearing * (formulation === "skon" ? Math.max(0, volume * dot(normal, gradient)) : area),
+    workingArea:
+      bearing *
+      (formulation === "skon" ? Math.max(0, volume * dot(normal, gradient) + cut.overhang * thickness) : area),
     jumps: (modes.some(isLinear) ? GAUSS : [0]).map((at) =>
       modes.map((mode) => scaled(direction(mode), isLinear(mode) ? at : 1)),
     ),

@@ -18,7 +18,7 @@ import {
 } from "@fissura/fe-core";
 import type { InterfaceLaw } from "@fissura/materials";
 import { cellSize } from "@fissura/mesh";
-import { sampleCell } from "../kinematics/cell";
+import { sampleCell, widthAcross } from "../kinematics/cell";
 import { withCellField } from "../kinematics/cell-field";
 import { largestSizes, requireCells, requireSmallCells, tooLarge } from "../kinematics/limits";
 import { fullStress, stiffnessOf } from "../kinematics/voigt";
@@ -140,8 +140,8 @@ function crackCell(setting: Setting, basis: Basis, cut: CellCut): CrackedCell {
   const cell = sampleCell(basis, cut.cell);
   const largest = setting.largestSizes[cell.material];
   const grown = grownShare(cut, formulation) > 0;
-  if (grown && cellSize(solid.model.body, cut.cell) >= largest)
-    throw new SolverError(...tooLarge(solid, cut.cell, largest));
+  const width = Math.max(cellSize(solid.model.body, cut.cell), widthAcross(cell, cut.normal, cut.sides));
+  if (grown && width >= largest) throw new SolverError(...tooLarge(solid, cut.cell, largest, width));
   const free: readonly JumpMode[] = grown ? modes : ALL_MODES;
   const operators = crackOperators(cell, cut, solid.model.thickness, formulation, free);
   return new CrackedCell(

@@ -1,6 +1,6 @@
 import type { Basis } from "@fissura/fe-core";
 import { nodePosition, nodesOfCell } from "@fissura/mesh";
-import { dyad, identity, type Matrix, type Vector, weighted } from "./voigt";
+import { dot, dyad, identity, type Matrix, type Vector, weighted } from "./voigt";
 
 export interface BulkPoint {
   readonly volume: number;
@@ -63,6 +63,12 @@ export function sampleCell(basis: Basis, index: number): Cell {
  */
 export function rampGradient(cell: Cell, sides: Vector): number[] {
   return weighted(cell.gradients, sides);
+}
+
+/** The length over which a cell takes up the jump of a crack with this normal. */
+export function widthAcross(cell: Cell, normal: Vector, sides: Vector): number {
+  const heights = cell.nodes.map((node) => dot(node, normal));
+  return Math.min(Math.max(...heights) - Math.min(...heights), 1 / Math.hypot(...rampGradient(cell, sides)));
 }
 
 export function valuesIn({ unknowns }: Cell, solution: Float64Array): number[] {

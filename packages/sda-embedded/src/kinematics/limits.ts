@@ -2,6 +2,8 @@ import { formatNumber, formatPoint, InputError } from "@fissura/errors";
 import type { CohesiveSolid } from "@fissura/fe-core";
 import type { Material, Softening } from "@fissura/materials";
 import { cellCenter, cellShape, cellSize } from "@fissura/mesh";
+import type { Cell } from "./cell";
+import { type Matrix, plus } from "./voigt";
 
 /** The steepest fall of a softening curve, as a positive number. */
 function steepest({ slope, tensileStrength, fractureEnergy }: Softening): number {
@@ -16,12 +18,41 @@ export function largestSizes({ model, cohesive }: CohesiveSolid): number[] {
   );
 }
 
-export function tooLarge({ model: { body } }: CohesiveSolid, cell: number, largest: number): [string, string] {
-  const [size, limit] = [cellSize(body, cell), largest].map((value) => formatNumber(value, 3));
+/** `width` is that of the cell across its crack, if known. */
+export function tooLarge(
+  { model: { body } }: CohesiveSolid,
+  cell: number,
+  largest: number,
+  width: number = cellSize(body, cell),
+): [string, string] {
+  const [size, limit] = [width, largest].map((value) => formatNumber(value, 3));
   return [
     `The cell at ${formatPoint(cellCenter(body, cell))} is too large for its softening law: at a size of ${size} it would snap back as it cracks.`,
     `The largest size allowed there is ${limit}. Refine the mesh where cracks form, best to a tenth of that.`,
   ];
+}
+
+/** From the mean gradients of its shape functions: the greatest height of a simplex, or the length of a box. */
+function lengthOf(gradients: Matrix): number {
+  const least = (slopes: Matrix): number => Math.min(...slopes.map((slope) => Math.hypot(...slope)));
+  if (gradients.length === gradients[0].length + 1) return 1 / least(gradients);
+  const differences = gradients.flatMap((first, a) => gradients.slice(0, a).map((second) => plus(first, second, -1)));
+  return 4 / (gradients.length * least(differences));
+}
+
+/** For cells that may crack in any direction: a warning if one is small enough on the whole, but too long in one. */
+export function slenderWarnings(solid: CohesiveSolid, cells: readonly Cell[]): string[] {
+  const limits = largestSizes(solid);
+  for (const { index, material, gradients } of cells) {
+    const length = lengthOf(gradients);
+    if (length < limits[material]) continue;
+    const [size, limit] = [length, limits[material]].map((value) => formatNumber(value, 3));
+    return [
+      `The cell at ${formatPoint(cellCenter(solid.model.body, index))} is ${size} long, and would snap back if it cracked across that. ` +
+        `The largest size allowed there is ${limit}.`,
+    ];
+  }
+  return [];
 }
 
 /** @throws InputError if `some` or `every` cell that can crack is too large to */

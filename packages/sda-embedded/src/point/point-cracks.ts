@@ -9,15 +9,16 @@ import {
   Space,
   simplexMesh,
 } from "@fissura/fe-core";
-import type { Point } from "@fissura/mesh";
+import { type Body, nodesOfCell, type Point } from "@fissura/mesh";
 import type { CondensedTerm } from "../condensed/condensed-term";
 import { type TrackedCracks, trackedCracks } from "../condensed/tracked-cracks";
 import { sampleCell, valuesIn } from "../kinematics/cell";
 import { withCellField } from "../kinematics/cell-field";
-import { requireCells, requireSmallCells } from "../kinematics/limits";
+import { requireCells, requireSmallCells, slenderWarnings } from "../kinematics/limits";
 import { across, fullStress, plus, stiffnessOf, type Vector, weighted } from "../kinematics/voigt";
 import { calibrated, FAULTS, type PointFormulation, PointLaw, type PointMaterial } from "./point-law";
 import { type PointCell, PointTerm, stateAt } from "./point-term";
+import { stackedShare } from "./stacking";
 
 /** A crack is drawn once its softening variable passes this share of Gf / ft. */
 const VISIBLE = 0.05;
@@ -32,11 +33,30 @@ const WARNINGS: readonly (readonly [number, string])[] = [
     FAULTS.snapsBack,
     "A cell is so long across its crack that it snaps back by itself, and so dissipates too much. Use smaller cells, of a more even shape.",
   ],
+  [
+    FAULTS.tooSoft,
+    "Damage left a cell so soft that its crack snapped through the end of its curve, which takes too much work. Shorter steps make that less.",
+  ],
 ];
+
+const MOST_STACKED = 0.2;
+const STACKED =
+  "Parallel cracks have opened in neighbouring rows of cells. Each row takes the whole fracture energy, so the work and " +
+  "the loads after the peak are too high, and depend on the mesh. Give one row a lower strength, add a notch, or track " +
+  'the crack with "formulation: skon" or "analysis: cohesive-crack".';
+
+/** For each cell, those that share a node with it, itself included. */
+function patchesOf(body: Body, cells: readonly PointCell[]): PointCell[][] {
+  const nodesOf = ({ cell }: PointCell): number[] => Array.from(nodesOfCell(body, cell.index));
+  const atNode = Array.from({ length: body.nodeCount }, (): PointCell[] => []);
+  for (const own of cells) for (const node of nodesOf(own)) atNode[node].push(own);
+  return cells.map((own) => [...new Set(nodesOf(own).flatMap((node) => atNode[node]))]);
+}
 
 /** A solid whose cracks live at its integration points, with no tracking. The term's history is all its state. */
 export class PointCracks implements Discretisation {
   readonly space: Space;
+  readonly warnings: readonly string[];
   readonly terms: readonly [PointTerm, ...CondensedTerm[]];
 
   constructor(
@@ -58,7 +78,12 @@ export class PointCracks implements Discretisation {
       cells.push({ cell, law, start });
       start += cell.points.length * law.stateLength;
     });
-    this.terms = [new PointTerm(cells, start), ...(notches?.terms ?? [])];
+    const patches = formulation === "multiple" ? patchesOf(model.body, cells) : undefined;
+    this.warnings = slenderWarnings(
+      { model, cohesive: materials.map((own) => own && { softening: calibrated(own) }) },
+      cells.map(({ cell }) => cell),
+    );
+    this.terms = [new PointTerm(cells, start, patches), ...(notches?.terms ?? [])];
   }
 
   onset(solution: Float64Array, [history]: readonly Float64Array[]): number {
@@ -93,7 +118,8 @@ export class PointCracks implements Discretisation {
     let faults = 0;
     for (const { cell, law, start } of this.terms[0].cells)
       for (let point = 0; point < cell.points.length; point++) faults |= history[start + point * law.stateLength];
-    return WARNINGS.filter(([fault]) => faults & fault).map(([, text]) => text);
+    const found = WARNINGS.filter(([fault]) => faults & fault).map(([, text]) => text);
+    return stackedShare(this.space.body, this.terms[0].cells, history) > MOST_STACKED ? [...found, STACKED] : found;
   }
 
   /** Each crack shows as a dash or a triangle about its point. */

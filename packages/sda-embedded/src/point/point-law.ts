@@ -50,8 +50,8 @@ const FIRST_AXIS = [1, 0, 0];
 /** A point remembers its principal direction once it carries this share of its strength. */
 const LOADED = 0.3;
 
-/** The bits of a state's first entry: damage that would have stiffened the point, and a crack that snaps back by itself. */
-export const FAULTS = { heals: 1, snapsBack: 2 };
+/** The bits of a state's first entry: damage that would have stiffened the point, and a snap by its size or by its damage. */
+export const FAULTS = { heals: 1, snapsBack: 2, tooSoft: 4 };
 
 /** The curve in the softening variable, stretched so that Gf is dissipated (Mosler and Bruhns 2004, (57) to (61)). */
 export function calibrated({ softening, damageShare = 0 }: PointMaterial): Softening {
@@ -120,6 +120,12 @@ export class PointLaw {
       .map((at) => ({ opened: state[at], normal: this.read(state, at + 1) }));
   }
 
+  /** The share of its fracture energy that a crack has spent. */
+  spent(opened: number): number {
+    const softening = calibrated(this.material);
+    return softening.work(opened) / softening.fractureEnergy;
+  }
+
   /** The share of its strength that a stress puts on the plane where an intact point would crack. */
   demand(stress: Vector): number {
     const principal = largestPrincipal(stress);
@@ -179,8 +185,16 @@ export class PointLaw {
       this.remember(state, principal);
       return unchanged;
     }
-    const returned = rotates ? this.rotate(trial, principal, state, rampOf) : returnMap(trial, cracks);
+    const from = (start: Trial): Returned | undefined =>
+      rotates ? this.rotate(start, principal, state, rampOf) : returnMap(start, cracks);
+    // Near the end of its curve, a point that is mostly damage can be too soft to follow it.
+    const returned = from(trial) ?? (stiffness === this.intact ? undefined : from({ ...trial, snaps: true }));
     return returned && this.advance(state, trial, returned, recoverable);
+  }
+
+  /** Makes an intact point take the direction of its first crack from this stress, in place of its own. */
+  aim(state: Float64Array, stress: Vector): void {
+    state.set(localisedNormal(largestPrincipal(stress), this.surface.contraction), this.principalAt);
   }
 
   /** One crack across the largest principal stress, unless another principal stress is near enough to yield too. */
@@ -259,6 +273,7 @@ export class PointLaw {
     const { softening } = this;
     const { stress, slips, opened } = returned;
     const damageShare = this.material.damageShare ?? 0;
+    const [widest] = slips.toSorted((a, b) => b.amount - a.amount);
     let left = recoverable;
     let dissipation = 0;
     const dissipationRates = slips.map((slip) => {
@@ -273,21 +288,27 @@ export class PointLaw {
       if (amount * Math.hypot(...ramp) * this.intact[0][0] <= ON_SURFACE * softening.tensileStrength)
         return density * driving;
       const mean = (softening.work(opened[slot]) - softening.work(trial.opened[slot])) / grown;
-      dissipation += density * amount * (mean + driving - strength);
+      const shifted = surface?.shiftWork;
+      dissipation +=
+        density *
+        (shifted
+          ? amount * mean + shifted(slip.internal) - shifted(trial.internal?.[slot] ?? [])
+          : amount * (mean + driving - strength));
       const plastic = scaled(dyad(flow, ramp), (1 - damageShare) * amount);
       left = plus(left, plastic, -1);
       for (let k = 0; k < plastic.length; k++) state[1 + k] += plastic[k];
       state[this.slots[slot]] = opened[slot];
-      state.set([...normal, ...slip.internal], this.slots[slot] + 1);
+      if (surface || slip === widest) state.set([...normal, ...slip.internal], this.slots[slot] + 1);
       // Mosler and Bruhns (2004), (92), at the start of the step.
-      if (dot(slip.direction, times(trial.stiffness, dyad(flow, ramp))) + softening.slope(trial.opened[slot]) <= 0)
-        state[0] |= FAULTS.snapsBack;
+      const snaps = (stiffness: Matrix): boolean =>
+        dot(slip.direction, times(stiffness, dyad(flow, ramp))) + softening.slope(trial.opened[slot]) <= 0;
+      if (snaps(trial.stiffness)) state[0] |= snaps(this.intact) ? FAULTS.snapsBack : FAULTS.tooSoft;
       const floor = Math.max(driving, 1e-6 * softening.tensileStrength);
       if (this.degradation?.add(state.subarray(this.damageAt), slip, damageShare, floor) === false)
         state[0] |= FAULTS.heals;
       return density * driving;
     });
-    this.remember(state, largestPrincipal(stress), slips.toSorted((a, b) => b.amount - a.amount)[0]?.flow);
+    this.remember(state, largestPrincipal(stress), widest?.flow);
     return {
       stress,
       stiffness: trial.stiffness,

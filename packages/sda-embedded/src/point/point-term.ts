@@ -14,14 +14,16 @@ export interface PointCell {
 /** The tangent of the largest angle between ∇φ and the normal in a hexahedron. Beyond it, slender cells lose stability. */
 const STEEPEST = 0.5;
 
-/** ∇φ for the plane through a cell's centre. A node on the plane is on the side that does not depend on the normal's sign. */
-export function rampThroughCenter(cell: Cell, normal: Vector): Vector {
+/** For the plane through a cell's centre. A node on the plane is on the side that does not depend on the normal's sign. */
+export function sidesThroughCenter(cell: Cell, normal: Vector): Vector {
   const tie = 1e-9 * cell.volume ** (1 / normal.length) * Math.sign(dot(normal, GENERIC));
   const offset = dot(normal, cell.center) + tie;
-  const ramp = rampGradient(
-    cell,
-    cell.nodes.map((node) => Number(dot(normal, node) > offset)),
-  );
+  return cell.nodes.map((node) => Number(dot(normal, node) > offset));
+}
+
+/** ∇φ for that plane. */
+export function rampThroughCenter(cell: Cell, normal: Vector): Vector {
+  const ramp = rampGradient(cell, sidesThroughCenter(cell, normal));
   if (cell.nodes.length < 8) return ramp;
   const aligned = scaled(normal, dot(ramp, normal) / dot(normal, normal));
   const aside = plus(ramp, aligned, -1);
@@ -30,6 +32,19 @@ export function rampThroughCenter(cell: Cell, normal: Vector): Vector {
 
 export function stateAt({ law, start }: PointCell, point: number, history: Float64Array): Float64Array {
   return history.subarray(start + point * law.stateLength, start + (point + 1) * law.stateLength);
+}
+
+/** The integral over a cell of the stress that it would have with no cracks. */
+function intactIntegral({ cell, law }: PointCell, solution: Float64Array): Vector {
+  const displacement = valuesIn(cell, solution);
+  const strains = cell.points.map(({ strains }) => weighted(strains, displacement));
+  return times(
+    law.intact,
+    weighted(
+      strains,
+      cell.points.map(({ volume }) => volume),
+    ),
+  );
 }
 
 /** What the cracks at integration points change in the forces and stiffness of cells that stay in the elastic matrix. */
@@ -41,6 +56,8 @@ export class PointTerm implements Term {
   constructor(
     readonly cells: readonly PointCell[],
     private readonly historyLength: number,
+    /** For each cell, those over which the direction of its first crack is averaged. With none, each point uses its own. */
+    private readonly patches?: readonly (readonly PointCell[])[],
   ) {}
 
   createHistory(): Float64Array {
@@ -50,8 +67,15 @@ export class PointTerm implements Term {
   evaluate(solution: Float64Array, oldHistory: Float64Array, history: Float64Array, sums: TermSums): boolean {
     history.set(oldHistory);
     this.cracked = [];
-    for (const own of this.cells) {
+    const means = new Map<PointCell, Vector>();
+    const meanOf = (own: PointCell): Vector => {
+      const mean = means.get(own) ?? intactIntegral(own, solution);
+      means.set(own, mean);
+      return mean;
+    };
+    for (const [place, own] of this.cells.entries()) {
       const { cell, law } = own;
+      let around: Vector | undefined;
       const displacement = valuesIn(cell, solution);
       const rampOf = (normal: Vector): Vector => rampThroughCenter(cell, normal);
       const points: (typeof this.cracked)[number]["points"] = [];
@@ -62,6 +86,10 @@ export class PointTerm implements Term {
         const state = stateAt(own, index, history);
         const response = law.update(strain, state, rampOf);
         if (!response) return false;
+        if (this.patches && !law.isCracked(state)) {
+          around ??= this.patches[place].map(meanOf).reduce((sum, part) => plus(sum, part));
+          law.aim(state, around);
+        }
         if (!response.returned && !law.isCracked(state)) continue;
         const intact = times(law.intact, strain);
         const relief = plus(response.stress, intact, -1);

@@ -86,7 +86,7 @@ export function principalReturn(trial: Trial, spread: Matrix): Returned | undefi
   }
 
   const scale = softening.tensileStrength + Math.hypot(...trial.stress);
-  let unknown = plus(trial.stress, unit, -softening.traction(trial.opened[0]));
+  let unknown = plus(trial.stress, unit, trial.snaps ? 0 : -softening.traction(trial.opened[0]));
   let state = stateOf(unknown);
   for (let iteration = 0; Math.hypot(...state.residual) > 1e-12 * scale; iteration++) {
     const { entries, jacobian } = slopesOf(state, false);

@@ -24,6 +24,8 @@ export interface Trial {
   readonly opened: Vector;
   /** For each of them, the further internal variables of its surface. */
   readonly internal?: Matrix;
+  /** Whether to start from no stress at all, and so find the state beyond a snap. */
+  readonly snaps?: boolean;
 }
 
 /** An active mechanism, whose jump grows by `amount` times `flow`. */
@@ -74,14 +76,15 @@ function solveActive(trial: Trial, active: readonly Mechanism[], straight: boole
   // The first guess takes each flow straight across its crack, or else at a traction of the size of the strength;
   // and the amount that it would need alone.
   const tractions = active.map(({ normal }) => times(stressMatrix(trial.stress), normal));
-  const strengths = active.map(({ slot }) => softening.traction(trial.opened[slot]));
+  const strengths = active.map(({ slot }) => (trial.snaps ? 0 : softening.traction(trial.opened[slot])));
   let flows: Matrix = active.map(({ surface, normal }, i) => {
     const share = Math.min(1, strengths[i] / Math.hypot(...trial.stress)) || 0;
     return surface && !straight ? surface(scaled(tractions[i], share), normal, before[i]).flow : normal;
   });
   let rates: Matrix = before.map((own) => zeros(own.length));
   let amounts: Vector = active.map(({ normal, slot }, i) => {
-    const falls = dot(dyad(flows[i], normal), weighted(reliefs[i], flows[i])) + softening.slope(trial.opened[slot]);
+    const slope = trial.snaps ? 0 : softening.slope(trial.opened[slot]);
+    const falls = dot(dyad(flows[i], normal), weighted(reliefs[i], flows[i])) + slope;
     return Math.max(0, (dot(tractions[i], flows[i]) - strengths[i] * dot(flows[i], flows[i])) / falls) || 0;
   });
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {

@@ -27,6 +27,8 @@ export interface YieldSurface {
   internalLength?(dimension: number): number;
   /** Whether they do all the softening, so that the strength stays whole. */
   readonly keepsStrength?: boolean;
+  /** Of a surface whose centre moves: the work of that centre on the jump so far, which makes the dissipation exact. */
+  shiftWork?(internal: Vector): number;
   /** How much the bulk's plastic flow at onset shortens one principal axis, for a unit stretch of another. 0 by default. */
   readonly contraction?: number;
 }
@@ -110,5 +112,7 @@ export function kinematicSurface(softening: Softening): YieldSurface {
     const byInternal = [times(shift, value.gradient), ...turns, ...turns];
     return { ...value, evolution: { rates: value.flow, rateSlope: value.flowSlope, byInternal } };
   };
-  return Object.assign(surface, { internalLength: (dimension: number) => dimension, keepsStrength: true });
+  const shiftWork = (jump: Vector): number =>
+    softening.work(Math.hypot(...jump)) - softening.tensileStrength * Math.hypot(...jump);
+  return Object.assign(surface, { internalLength: (dimension: number) => dimension, keepsStrength: true, shiftWork });
 }

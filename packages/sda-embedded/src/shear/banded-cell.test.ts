@@ -34,7 +34,7 @@ function sheared(host: keyof typeof HOSTS, { symmetric = false, width = 0, bulkY
   const band = width
     ? continuumLaw(normal, laws({ yieldStress: 1e5, modulus: width * BAND_MODULUS, eager: true }), BAND_MODULUS, width)
     : slipLaw(normal, 1e5, BAND_MODULUS);
-  const piece = { cell: 0, normal, sides: quad ? [0, 0, 1, 1] : [0, 0, 1], length: 0.7 } as never;
+  const piece = { cell: 0, normal, sides: quad ? [0, 0, 1, 1] : [0, 0, 1], length: 0.7, overhang: 0 } as never;
   const bands = cut ? [new BandedCell(bulk, piece, law, band, 1, symmetric)] : [];
   const term = new PlasticTerm([{ cell: bulk, law, shearModulus: MU, steadying: 0 }], bands, symmetric);
   const values = [0.001, -0.002, 0.003, 0.001, 0.08, 0.025, ...(quad ? [0.085, 0.02] : [])];

@@ -50,7 +50,7 @@ export class BandedCell {
       ),
     );
     const area = Math.max(cut.length * thickness, 1e-6 * cell.volume * Math.hypot(...gradient));
-    this.workingArea = symmetric ? area : cell.volume * dot(normal, gradient);
+    this.workingArea = symmetric ? area : cell.volume * dot(normal, gradient) + cut.overhang * thickness;
     this.weights = law.directions.map((direction, mode) =>
       host.points.map(({ tests, volume }, q) => {
         if (symmetric) return scaled(weighted(tests, this.moved[mode]), volume / area);
