@@ -40,7 +40,7 @@ type Saved<State> = {
   readonly point: PathPoint;
   readonly solid: SolidState;
   readonly method: State;
-  /** The energy that was missing at the last warning. */
+  /** The energy that was missing at the last warning, or else round-off. */
   readonly warned: number;
 };
 
@@ -80,7 +80,7 @@ function imbalanceWarning(
   advice?: string,
 ): string | undefined {
   const held = stored + kinetic + dissipated;
-  const lost = (external - held) / Math.max(external, held);
+  const lost = (external - held) / Math.max(Math.abs(external), held);
   if (!(Math.abs(lost) > IMBALANCE)) return undefined;
   const finding = `At step ${step}, work and energy differ by ${formatNumber(100 * Math.abs(lost), 2)}%.`;
   if (advice) return `${finding} ${advice}`;
@@ -146,7 +146,8 @@ export function pathAnalysis<State extends SavedState>(
       const gap = Math.abs(external - stored - kinetic - dissipated);
       const warning: string | undefined =
         gap > 10 * warned ? imbalanceWarning(point, discretisation.imbalanceAdvice) : undefined;
-      if (warning) warned = gap;
+      // A body that is unloaded again keeps only the round-off of its work, which is no gap.
+      warned = warning ? gap : Math.max(warned, 1e-9 * stored);
       const news = warnings().filter((text) => !told.has(text));
       for (const text of news) told.add(text);
       yield {
