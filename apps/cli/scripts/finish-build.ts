@@ -9,6 +9,8 @@ for (const { name } of APPS) {
   if (existsSync(`../${name}/cases`)) cpSync(`../${name}/cases`, `dist/cases/${name}`, { recursive: true });
 }
 
+cpSync("../studio/dist/site", "dist/studio", { recursive: true });
+
 const METAFILE = "dist/metafile-esm.json";
 const ownNotices: string = thirdPartyNotices(JSON.parse(readFileSync(METAFILE, "utf8")));
 // These two are bundles within the bundle.

@@ -1,26 +1,8 @@
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import type { App } from "@fissura/workflow";
+import type { AppEntry } from "@fissura/analyses";
 
-/** An analysis that the command knows. It is loaded only when a case asks for it. */
-export interface AppEntry {
-  readonly name: string;
-  load(): Promise<App>;
-}
-
-export const APPS: readonly AppEntry[] = [
-  { name: "crack-growth", load: async () => (await import("@fissura/crack-growth")).crackGrowth },
-  { name: "cohesive-crack", load: async () => (await import("@fissura/cohesive-crack")).cohesiveCrack },
-  { name: "embedded-crack", load: async () => (await import("@fissura/embedded-crack")).embeddedCrack },
-  { name: "crack-kinematics", load: async () => (await import("@fissura/crack-kinematics")).crackKinematics },
-  { name: "tls-damage", load: async () => (await import("@fissura/tls-damage")).tlsDamage },
-  { name: "material-point", load: async () => (await import("@fissura/material-point")).materialPoint },
-  { name: "inelastic-solid", load: async () => (await import("@fissura/inelastic-solid")).inelasticSolid },
-  { name: "shear-band", load: async () => (await import("@fissura/shear-band")).shearBand },
-  { name: "brutal-damage", load: async () => (await import("@fissura/brutal-damage")).brutalDamage },
-  { name: "grain-cracking", load: async () => (await import("@fissura/grain-cracking")).grainCracking },
-  { name: "elastography", load: async () => (await import("@fissura/elastography")).elastography },
-];
+export { APPS, type AppEntry } from "@fissura/analyses";
 
 /** In the repository an app's own folder, so that an edited case needs no build; once installed, the build's copy. */
 export function casesFolder({ name }: AppEntry): string | undefined {

@@ -1,17 +1,19 @@
 import { InputError, SolverError } from "@fissura/errors";
-import { caseJsonSchema } from "@fissura/workflow";
+import { caseJsonSchema, describeError } from "@fissura/workflow";
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
 import type { AppEntry } from "./apps";
 import { checkCommand } from "./commands/check";
+import { compareCommand } from "./commands/compare";
 import { examplesCommand } from "./commands/examples";
 import { meshCommand } from "./commands/mesh";
 import { runCommand } from "./commands/run";
+import { studioCommand } from "./commands/studio";
 import { sweepCommand } from "./commands/sweep";
 import { verifyCommand } from "./commands/verify";
 import { SOLVER_NAMES } from "./solvers";
 import { STATUS } from "./status";
-import { describeError, note, printJson } from "./terminal/print";
+import { note, printJson } from "./terminal/print";
 
 const AFTER_HELP = `
 To begin:
@@ -59,6 +61,19 @@ export async function runProgram(words: readonly string[], apps: readonly AppEnt
     .option("--json", "print the table as JSON")
     .option("--resume", "keep the runs that an interrupted sweep finished, and go on with the others")
     .action(async (file, options) => done(await sweepCommand(file, options, apps)));
+  caseCommand("compare", "solve one specimen by several methods, in one report")
+    .option("--analyses <names>", "separated by commas", "cohesive-crack,embedded-crack,tls-damage")
+    .option("--refine <count>", "solve on this many meshes, each with twice the cells of the last")
+    .option("--out <dir>", "folder for the report and the runs (default: results/<case name>-compared)")
+    .option("--jobs <count>", "runs at a time (default: one for each core)")
+    .option("--json", "print the table as JSON")
+    .option("--resume", "keep the runs that an interrupted comparison finished, and go on with the others")
+    .action(async (file, options) => done(await compareCommand(file, options, apps)));
+  program
+    .command("studio")
+    .description("serve the browser workbench to this machine")
+    .option("--port <number>", "0 takes any free one (default: 7340, or any free one)")
+    .action(async (options) => done(await studioCommand(options)));
   caseCommand("check", "validate a case and its mesh without solving").action(async (file, options) =>
     done(await checkCommand(file, options, apps)),
   );

@@ -25,11 +25,11 @@ export const SOLVER_NAMES: readonly string[] = [
 /** A front is not large enough to feed more. */
 const MOST_USUAL_THREADS = 8;
 
-/** @throws InputError unless the option is a whole number from 1 to 256 */
-export function countOf(option: string, text: string | undefined, usual: number): number {
+/** @throws InputError unless the option is a whole number from 1 to `most` */
+export function countOf(option: string, text: string | undefined, usual: number, most = 256): number {
   const count = Number(text ?? usual);
-  if (Number.isInteger(count) && count >= 1 && count <= 256) return count;
-  throw new InputError(`${option} is "${text}".`, "Give a whole number from 1 to 256.");
+  if (Number.isInteger(count) && count >= 1 && count <= most) return count;
+  throw new InputError(`${option} is "${text}".`, `Give a whole number from 1 to ${most}.`);
 }
 
 /** A worker starts when a factorisation first asks for it, so a small case pays nothing. */

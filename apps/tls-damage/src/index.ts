@@ -2,6 +2,7 @@ import { formatNumber } from "@fissura/errors";
 import { checkSupports, constraintsOf, levelsOf, type Monitor, monitorValues, Space } from "@fissura/fe-core";
 import {
   checkDamageModel,
+  crackPaths,
   type DamageLoading,
   type DamageModel,
   type DamageState,
@@ -78,10 +79,12 @@ export function prepareDamage(parsedCase: TlsDamageCase, context: CaseContext, r
 
   function* steps(saved?: SavedState): Generator<Step, Outcome> {
     const path = followDamage(model, loading, saved as DamageState | undefined, run);
+    let levels = (saved as DamageState | undefined)?.levels;
     let next = path.next();
     for (; !next.done; next = path.next()) {
       const { state, equilibrium, progress, warnings, frame } = next.value;
       const { loadFactor, external, stored, dissipated } = state.account;
+      levels = state.levels;
       yield {
         record: {
           loadFactor,
@@ -99,7 +102,8 @@ export function prepareDamage(parsedCase: TlsDamageCase, context: CaseContext, r
     }
     const { reason, nuclei, zones, crackArea, junctions, dissipated } = next.value;
     const skeleton = crackArea > 0 && { crackArea, junctions, dissipatedPerArea: dissipated / crackArea };
-    return { reason: reason + derived, results: { ...parameters, nuclei, zones, ...skeleton } };
+    const cracks = levels && crackPaths(model, levels).map((polyline) => ({ polyline }));
+    return { reason: reason + derived, cracks, results: { ...parameters, nuclei, zones, ...skeleton } };
   }
   return { body: model.solid.body, steps };
 }

@@ -5,3 +5,4 @@ export type { PhaseRunner } from "./driver/phases";
 export { calibrate, type Strengths } from "./law/calibrate";
 export { arctangentProfile } from "./law/profile";
 export type { CohesiveSkeleton, DamageMaterial, DamageModel, Seed } from "./model";
+export { crackPaths } from "./zone/cohesive-crack";

@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import { anchor } from "./anchor";
 import { boundaryElements } from "./boundary-elements";
 import { growth, oneSolve } from "./edge-crack";
+import { grainCracking } from "./grain-cracking";
 import { lPanel } from "./l-panel";
 import { marching } from "./marching";
 import type { Benchmark } from "./measure";
@@ -12,6 +13,7 @@ import { ranks } from "./ranks";
 import { scale } from "./scale";
 import { shearBands } from "./shear-band";
 import { sparseSolver, threads } from "./sparse-solver";
+import { gallery, studio } from "./studio";
 import { thickLevelSet } from "./thick-level-set";
 
 const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
@@ -23,6 +25,9 @@ const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   scale,
   ranks,
   marching,
+  "grain-cracking": grainCracking,
+  studio,
+  gallery,
   "l-panel": () => lPanel("cohesive-crack"),
   "embedded-panel": () => lPanel("embedded-crack"),
   anchor,
@@ -44,7 +49,7 @@ if (unknown) {
 console.log(`${cpus()[0].model}, Node ${process.versions.node}\n`);
 console.log("| Work | Fissura | Peer | Outcome | Target |\n|---|---|---|---|---|");
 for (const name of names) {
-  for (const { work, ours, peer, outcome, target, met } of BENCHMARKS[name]()) {
+  for (const { work, ours, peer, outcome, target, met } of await BENCHMARKS[name]()) {
     console.log(`| ${work} | ${ours} | ${peer} | ${outcome} | ${target}: ${met ? "met" : "**missed**"} |`);
     if (!met) process.exitCode = 1;
   }

@@ -107,7 +107,7 @@ export interface Row {
   readonly met: boolean;
 }
 
-export type Benchmark = () => Row[];
+export type Benchmark = () => Row[] | Promise<Row[]>;
 
 export function cost({ seconds, megabytes }: Pick<Measurement, "seconds" | "megabytes">): string {
   return `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;

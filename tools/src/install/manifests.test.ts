@@ -10,5 +10,6 @@ test.each(members())("$name builds its declarations when it is packed, and only 
 });
 
 test("the command lists what it bundles under devDependencies, so that its tarball installs alone", () => {
-  expect(members().find(({ name }) => name === "cli").dependencies).toEqual([]);
+  // That one is optional, and has a binary, so it cannot be bundled.
+  expect(members().find(({ name }) => name === "cli").dependencies).toEqual(["koffi"]);
 });

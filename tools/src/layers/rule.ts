@@ -21,14 +21,14 @@ const LAYERS: readonly (readonly string[])[] = [
   ],
   ["workflow", "viewer"],
 ];
-/** They bring the other apps together. */
-const HOSTS: readonly string[] = ["cli", "studio"];
+/** They bring the other apps together. Lowest first. */
+const HOSTS: readonly string[] = ["analyses", "studio", "cli"];
 const MAY_USE_NODE: readonly string[] = ["cli", "distributed"];
 
 type Importer = Omit<Member, "folder">;
 
 function layerOf({ name, isApp }: Pick<Member, "name" | "isApp">): number {
-  if (isApp) return LAYERS.length + (HOSTS.includes(name) ? 1 : 0);
+  if (isApp) return LAYERS.length + HOSTS.indexOf(name) + 1;
   return LAYERS.findIndex((layer) => layer.includes(name));
 }
 

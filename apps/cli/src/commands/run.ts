@@ -1,11 +1,11 @@
 import { join, parse, resolve } from "node:path";
 import { InputError } from "@fissura/errors";
-import { dismiss, follow, formatSummary, headlinesOf, lead, Run, type Summary } from "@fissura/workflow";
+import { dismiss, follow, formatSummary, headlinesOf, lead, Run, type Summary, sizeOf } from "@fissura/workflow";
 import type { AppEntry } from "../apps";
 import type { OpenCase } from "../files/open-case";
 import { openCase } from "../files/open-case";
 import { ResultFolder } from "../files/result-folder";
-import { outputOf, sizeOf } from "../report";
+import { outputOf } from "../report";
 import { chooseSolver, type SolverOptions } from "../solvers";
 import { STATUS } from "../status";
 import { checkTable, counted, note, noteWarnings, print, table, write } from "../terminal/print";

@@ -1,23 +1,18 @@
-import { spawn } from "node:child_process";
-import { availableParallelism } from "node:os";
 import { join, parse, resolve } from "node:path";
-import { text } from "node:stream/consumers";
 import { formatNumber, InputError } from "@fissura/errors";
-import { figuresOf, formatTable, type Summary } from "@fissura/workflow";
+import { figuresOf, formatTable } from "@fissura/workflow";
 import type { AppEntry } from "../apps";
 import { openCase } from "../files/open-case";
 import { ResultFolder } from "../files/result-folder";
-import { countOf } from "../solvers";
 import { STATUS } from "../status";
-import { counted, note, print, printJson, table } from "../terminal/print";
+import { counted, print, printJson, table } from "../terminal/print";
+import { type ManyOptions, runMany } from "./run-many";
 
-interface SweepOptions {
+interface SweepOptions extends ManyOptions {
   readonly vary: readonly string[];
   readonly set?: readonly string[];
   readonly out?: string;
-  readonly jobs?: string;
   readonly json?: boolean;
-  readonly resume?: boolean;
 }
 
 type Setting = readonly [path: string, value: string];
@@ -53,21 +48,8 @@ function settingsOf(option: string): Setting[] {
   return values.map((value) => [path, value.trim()]);
 }
 
-/** Each run is a process of its own, so one that fails or runs out of memory takes no other with it. */
-async function runOne(words: readonly string[]): Promise<Row> {
-  const child = spawn(process.execPath, [...process.execArgv, process.argv[1], ...words], {
-    stdio: ["ignore", "pipe", "pipe"],
-  });
-  const [output, errors] = await Promise.all([text(child.stdout), text(child.stderr)]);
-  if (!output.trimEnd().endsWith("}"))
-    return { status: "failed", reason: errors.replace(/\s+/g, " ").trim() || "The process was ended." };
-  const summary: Summary = JSON.parse(output);
-  return { status: summary.status, ...figuresOf(summary), warnings: summary.warnings.length, reason: summary.reason };
-}
-
 export async function sweepCommand(file: string, options: SweepOptions, apps: readonly AppEntry[]): Promise<number> {
-  const { out = join("results", `${parse(file).name}-sweep`), set = [], json, resume } = options;
-  const jobs = countOf("--jobs", options.jobs, availableParallelism());
+  const { out = join("results", `${parse(file).name}-sweep`), set = [], json } = options;
   const axes = options.vary.map(settingsOf);
   const count = axes.reduce((product, { length }) => product * length, 1);
   if (count > MOST_RUNS) throw new InputError(`The grid has ${count} points.`, `Keep it to ${MOST_RUNS}.`);
@@ -80,34 +62,18 @@ export async function sweepCommand(file: string, options: SweepOptions, apps: re
   await openCase(file, overridesOf(grid[0]), apps);
   const folder = new ResultFolder(out);
   const rows: Row[] = [];
-  const waiting = grid.entries();
-  const work = async (): Promise<void> => {
-    for (const [index, point] of waiting) {
-      const run = String(index + 1).padStart(String(count).length, "0");
-      const sets = overridesOf(point).flatMap((override) => ["--set", override]);
-      const found = await runOne([
-        "run",
-        "--json",
-        "--threads",
-        "1",
-        "--out",
-        join(out, run),
-        ...sets,
-        ...(resume ? ["--resume"] : []),
-        "--",
-        file,
-      ]);
-      const given = point.map(([path, value]) => [
+  const nameOf = (index: number): string => String(index + 1).padStart(String(count).length, "0");
+  const runs = grid.map((point, index) => ({ out: join(out, nameOf(index)), overrides: overridesOf(point) }));
+  try {
+    await runMany(file, runs, options, (index, { status, reason, summary }) => {
+      const given = grid[index].map(([path, value]) => [
         path,
         value !== "" && Number.isFinite(Number(value)) ? Number(value) : value,
       ]);
-      rows[index] = { run, ...Object.fromEntries(given), ...found };
+      const figures = summary && { ...figuresOf(summary), warnings: summary.warnings.length };
+      rows[index] = { run: nameOf(index), ...Object.fromEntries(given), status, ...figures, reason };
       folder.write("table.csv", formatTable(rows.filter(Boolean)));
-      note(`run ${run} of ${count} ${found.status}${found.status === "completed" ? "" : `: ${found.reason}`}`);
-    }
-  };
-  try {
-    await Promise.all(Array.from({ length: jobs }, work));
+    });
   } finally {
     folder.close();
   }

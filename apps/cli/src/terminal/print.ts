@@ -1,5 +1,5 @@
-import { formatNumber, InputError, SolverError } from "@fissura/errors";
-import { type Check, formatPath } from "@fissura/workflow";
+import { formatNumber } from "@fissura/errors";
+import type { Check } from "@fissura/workflow";
 
 /** Users' text must not steer the terminal. */
 function plain(text: string): string {
@@ -56,18 +56,4 @@ export function checkTable(checks: readonly Check[]): string {
       problem ?? "",
     ]),
   );
-}
-
-/** The place, cause and fix. Only a bug of ours gets a stack trace. */
-export function describeError(error: unknown): string {
-  if (error instanceof SolverError) return `error: ${error.message}\n  ${error.fix}`;
-  if (!(error instanceof InputError)) {
-    const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);
-    return `error: This is a bug in Fissura. Please report it with your case and these lines.\n${detail}`;
-  }
-  const { file, line, byte, path = [] } = error.location;
-  const position =
-    line !== undefined && !file?.startsWith("--set") ? `:${line}` : byte !== undefined ? `, byte ${byte}` : "";
-  const place = [file && `${file}${position}`, path.length > 1 && `in ${formatPath(path)}`].filter(Boolean).join(", ");
-  return `error: ${place && `${place}: `}${error.message}\n  ${error.fix}`;
 }

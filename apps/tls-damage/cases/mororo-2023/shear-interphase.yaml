@@ -10,8 +10,22 @@ mesh:
 materials:
   - { young: 2.1e6, poisson: 0.3 }
   - { on: { box: [[0, 0.6], [14, 6.4]] }, young: 7000, poisson: 0.3, tensileStrength: 79, criticalEnergy: 46.8 }
-  - { on: { box: [[0, 0.6], [14, 1.8]] }, young: 7000, poisson: 0.3, tensileStrength: 79, criticalEnergy: 46.8, interphase: [0, 1] }
-  - { on: { box: [[0, 5.2], [14, 6.4]] }, young: 7000, poisson: 0.3, tensileStrength: 79, criticalEnergy: 46.8, interphase: [0, 1] }
+  - {
+      on: { box: [[0, 0.6], [14, 1.8]] },
+      young: 7000,
+      poisson: 0.3,
+      tensileStrength: 79,
+      criticalEnergy: 46.8,
+      interphase: [0, 1],
+    }
+  - {
+      on: { box: [[0, 5.2], [14, 6.4]] },
+      young: 7000,
+      poisson: 0.3,
+      tensileStrength: 79,
+      criticalEnergy: 46.8,
+      interphase: [0, 1],
+    }
 tls:
   length: 1
   spread: 2

@@ -32,10 +32,13 @@ function damagedSpring(stiffness: number, damage: number): InterfaceLaw {
 }
 
 /** The skeleton of the zones that are deep enough to crack; none while no zone is. */
-export function findSkeleton(model: DamageModel, levels: Float64Array): Skeleton | undefined {
+export function findSkeleton(
+  model: DamageModel,
+  levels: Float64Array,
+  depth: number | undefined = model.skeleton?.start,
+): Skeleton | undefined {
   const { body } = model.solid;
-  if (!model.skeleton) return undefined;
-  const depth = model.skeleton.start;
+  if (depth === undefined) return undefined;
   let [total, count] = [0, 0];
   for (let cell = 0; cell < body.cellCount; cell++) {
     if (levels[body.cellNodes[body.cellStart[cell]]] <= depth) continue;
@@ -43,6 +46,11 @@ export function findSkeleton(model: DamageModel, levels: Float64Array): Skeleton
     count++;
   }
   return count > 0 ? skeletonOf(body, levels, { depth, size: total / count }) : undefined;
+}
+
+/** The middle lines of the zones, where they are at least half as deep as the length. */
+export function crackPaths(model: DamageModel, levels: Float64Array): readonly (readonly Point[])[] {
+  return findSkeleton(model, levels, model.skeleton?.start ?? model.length / 2)?.segments ?? [];
 }
 
 /**

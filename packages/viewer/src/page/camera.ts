@@ -65,6 +65,11 @@ export class Camera {
     return projected;
   }
 
+  /** The point of the plane z = 0 that is under a pixel, while the camera is not turned. */
+  unproject(x: number, y: number): [number, number] {
+    return [this.target[0] + (x - this.width / 2) / this.scale, this.target[1] - (y - this.height / 2) / this.scale];
+  }
+
   /** Where a unit step along an axis goes on the screen. */
   direction(axis: number): [right: number, down: number] {
     return [this.axes[0][axis], -this.axes[1][axis]];

@@ -7,7 +7,7 @@ import { appendCard, fill, find, onWidth } from "./dom";
 import type { Range } from "./scene";
 
 /** Told apart with any colour vision (Okabe and Ito 2008). */
-const COLORS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#222222"];
+export const COLORS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#222222"];
 const GREYS = ["#9aa3b2", "#5d6675", "#c5b89c"];
 const MOST_DOTS = 60;
 

@@ -22,7 +22,9 @@ const NARROWEST = 100;
 
 /** Calls `draw` at first and whenever the element's width changes. */
 export function onWidth(element: Element, draw: (width: number) => void): void {
-  let drawn = -1;
+  let drawn = element.clientWidth;
+  // At once where it can be, so that a chart that replaces another does not flicker.
+  if (drawn >= NARROWEST) draw(drawn);
   new ResizeObserver(() => {
     if (element.clientWidth === drawn || element.clientWidth < NARROWEST) return;
     drawn = element.clientWidth;

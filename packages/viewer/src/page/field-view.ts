@@ -119,7 +119,12 @@ export class FieldView {
       if (box.size > 0 && Number.isFinite(box.size)) this.camera.fit(box, 0.6);
       this.redraw();
     });
-    steerCamera(this.canvas, this.camera, this.solid, () => this.redraw());
+    steerCamera(
+      this.canvas,
+      this.camera,
+      () => this.solid,
+      () => this.redraw(),
+    );
     const tip = find(this.root, ".tip");
     this.canvas.addEventListener("pointermove", ({ offsetX, offsetY, buttons }) => {
       const value = buttons === 0 && !this.look.onInterfaces ? this.picture.valueAt(offsetX, offsetY) : undefined;

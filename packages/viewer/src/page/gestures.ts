@@ -8,10 +8,10 @@ const ARROWS: Readonly<Record<string, readonly number[]>> = {
 };
 
 /** Moves the camera by pointer, wheel, pinch and keyboard. A drag pans a plane body, and turns a solid one. */
-export function steerCamera(canvas: HTMLElement, camera: Camera, solid: boolean, moved: () => void): void {
+export function steerCamera(canvas: HTMLElement, camera: Camera, isSolid: () => boolean, moved: () => void): void {
   const pointers = new Map<number, readonly number[]>();
   const drag = (right: number, down: number, pans: boolean): void => {
-    if (solid && !pans) camera.orbit(right, down);
+    if (isSolid() && !pans) camera.orbit(right, down);
     else camera.pan(right, down);
   };
   canvas.addEventListener("pointerdown", ({ pointerId, offsetX, offsetY }) => {

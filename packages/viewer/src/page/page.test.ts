@@ -1,17 +1,14 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { CHROMIUM } from "../../../../tools/src/chromium";
 import { wedgeOpened } from "../bodies.test-support";
 import { FramePacker, renderReport } from "../index";
 
-const executablePath = (process.env.PATH ?? "")
-  .split(delimiter)
-  .flatMap((folder) => ["chromium", "chromium-browser"].map((name) => join(folder, name)))
-  .find((path) => existsSync(path));
-if (!executablePath) console.warn("The report's browser tests are skipped: there is no Chromium on PATH.");
+if (!CHROMIUM) console.warn("The report's browser tests are skipped: there is no Chromium on PATH.");
 
 /** The pixels under the white dot that marks a tip. */
 const TIP_MARK = 200;
@@ -45,13 +42,13 @@ function wedgeReport(element) {
   };
 }
 
-describe.skipIf(!executablePath)("the report in a browser without WebGL", () => {
+describe.skipIf(!CHROMIUM)("the report in a browser without WebGL", () => {
   let browser: Browser;
   let folder = "";
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), "fissura-report-"));
     browser = await chromium.launch({
-      executablePath,
+      executablePath: CHROMIUM,
       args: ["--disable-background-networking", "--disable-gpu", "--disable-3d-apis"],
     });
   });

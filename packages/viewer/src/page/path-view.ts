@@ -4,7 +4,7 @@ import { axesOf, MARGIN, PLOT_HEIGHT, pathThrough } from "./axes";
 import { appendCard, fill, find, onWidth } from "./dom";
 import { CRACK_COLOR } from "./picture";
 import type { Scene } from "./scene";
-import { boxOf, type Primitives, pointAt } from "./surface";
+import { type Box, boxOf, type Primitives, pointAt } from "./surface";
 
 const INITIAL_COLOR = "#1b2333";
 
@@ -18,17 +18,33 @@ function cracksOf(scene: Scene): Polyline[] {
 
 /** Adds the crack path on the undeformed plane body, to scale and with its coordinates. */
 export function addPathView(parent: Element, first: Scene, last: Scene, paths: readonly Polyline[] | undefined): void {
-  const [initial, final] = [cracksOf(first), paths ?? cracksOf(last)];
-  if (final.length === 0) return;
-  const { surface, outline, box } = last.shape;
-  const around = boxOf(Float64Array.from(final.flat().flatMap(([x, y]) => [x, y, 0])));
+  const layers = [
+    { label: "growth", lines: paths ?? cracksOf(last), color: CRACK_COLOR },
+    { label: "initial crack", lines: cracksOf(first), color: INITIAL_COLOR },
+  ];
+  if (layers[0].lines.length > 0)
+    addDrawing(parent, segments(last.shape.surface.positions, last.shape.outline), layers);
+}
+
+export function addDrawing(
+  parent: Element,
+  outline: readonly Polyline[],
+  given: readonly { label: string; lines: readonly Polyline[]; color: string }[],
+): void {
+  const boxAround = (lines: readonly Polyline[]): Box =>
+    boxOf(Float64Array.from(lines.flat().flatMap(([x, y]) => [x, y, 0])));
+  const [box, around] = [outline, given.flatMap(({ lines }) => lines)].map(boxAround);
+  const layers = [
+    { label: "boundary", lines: outline, color: "#8791a3" },
+    ...given.filter(({ lines }) => lines.length > 0),
+  ];
+  if (layers.length === 1) return;
   const reach = 0.35 * around.size + 0.03 * box.size;
   const low = [0, 1].map((axis) => Math.max(around.min[axis] - reach, box.min[axis] - reach / 8));
   const high = [0, 1].map((axis) => Math.min(around.max[axis] + reach, box.max[axis] + reach / 8));
   const card = appendCard(
     parent,
-    html`<h2>Crack path</h2><div class="plot"></div><figcaption>${initial.length > 0 && html`<span><i style="background:${INITIAL_COLOR}"></i>initial crack</span>`}
-<span><i style="background:${CRACK_COLOR}"></i>growth</span><span><i style="background:#8791a3"></i>boundary</span></figcaption>`,
+    html`<h2>Crack path</h2><div class="plot"></div><figcaption>${layers.map(({ label, color }) => html`<span><i style="background:${color}"></i>${label}</span>`)}</figcaption>`,
   );
   const plot = find(card, ".plot");
   onWidth(plot, (width) => {
@@ -39,14 +55,10 @@ export function addPathView(parent: Element, first: Scene, last: Scene, paths: r
       return { low: middle - (size * pixel) / 2, high: middle + (size * pixel) / 2 };
     });
     const axes = axesOf(width, xRange, yRange, "x", "y");
-    const layers = [
-      { lines: segments(surface.positions, outline), color: "#8791a3", thickness: 1.5 },
-      { lines: final, color: CRACK_COLOR, thickness: 2.2 },
-      { lines: initial, color: INITIAL_COLOR, thickness: 2.6 },
-    ].map(
-      ({ lines, color, thickness }) =>
-        html`<path class="curve" d="${lines.map((line) => pathThrough(line, axes))}" stroke="${color}" stroke-width="${thickness}"/>`,
+    const paths = layers.map(
+      ({ lines, color }, layer) =>
+        html`<path class="curve" d="${lines.map((line) => pathThrough(line, axes))}" stroke="${color}" stroke-width="${layer === 0 ? 1.5 : 2.2}"/>`,
     );
-    fill(plot, axes.svg(html`${layers}`));
+    fill(plot, axes.svg(html`${paths}`));
   });
 }

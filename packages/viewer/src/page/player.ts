@@ -54,7 +54,7 @@ export class Player {
     else this.timer = window.setTimeout(() => this.play(frame + 1), Math.min(400, PLAY_TIME / this.frames.length));
   }
 
-  private pause(): void {
+  pause(): void {
     window.clearTimeout(this.timer);
     this.timer = undefined;
     this.button.textContent = "▶ Play";

@@ -37,6 +37,19 @@ export interface ReportFrame {
   readonly packed: Uint8Array;
 }
 
+/** Lines drawn to scale over the outline of a plane body. */
+export interface ReportDrawing {
+  readonly outline: readonly Polyline[];
+  readonly layers: readonly { readonly label: string; readonly lines: readonly Polyline[] }[];
+}
+
+export interface ReportTable {
+  readonly title: string;
+  readonly headings: readonly string[];
+  /** A `link` leads from the row's first cell to a file beside the report. */
+  readonly rows: readonly { readonly cells: readonly (string | number | undefined)[]; readonly link?: string }[];
+}
+
 /** Everything that a report shows. All text is shown as text, never as markup. */
 export interface Report {
   readonly title: string;
@@ -54,6 +67,9 @@ export interface Report {
   readonly frames?: readonly ReportFrame[];
   /** The final cracks of a plane body, which may reach beyond those of the last frame. */
   readonly paths?: readonly Polyline[];
+  /** Crack paths, in a report that has no frames. */
+  readonly drawing?: ReportDrawing;
+  readonly table?: ReportTable;
   /** The input, shown folded at the end. */
   readonly caseText?: string;
 }
@@ -63,4 +79,5 @@ export interface PageData {
   readonly charts: readonly ReportChart[];
   readonly frames: readonly Omit<ReportFrame, "packed">[];
   readonly paths?: readonly Polyline[];
+  readonly drawing?: ReportDrawing;
 }

@@ -1,6 +1,16 @@
 import { InputError } from "@fissura/errors";
-import { type Body, boxMesh, createBody, type Mesh, polygonMesh, rectangleMesh } from "@fissura/mesh";
-import { readMesh } from "@fissura/mesh-io";
+import {
+  Bisection,
+  type Body,
+  boxMesh,
+  cellShape,
+  createBody,
+  type Mesh,
+  polygonMesh,
+  rectangleMesh,
+  refinedBody,
+} from "@fissura/mesh";
+import { MESH_LIMITS, readMesh } from "@fissura/mesh-io";
 import type { CaseContext } from "../app";
 import type { MeshEntry } from "../schema/mesh-keys";
 import { within } from "./within";
@@ -14,7 +24,11 @@ export function buildBody(entry: MeshEntry, dimension: 2 | 3, context: CaseConte
       path: ["mesh", key],
     });
   }
-  const { file, rectangle, box, polygon } = entry;
+  const { file, rectangle, box, polygon, halvings = 0 } = entry;
+  if (halvings > 0 && file === undefined)
+    throw new InputError('"halvings" applies only to a file.', "Give the shape smaller cells instead.", {
+      path: ["mesh", "halvings"],
+    });
   if (rectangle) return within(["mesh", "rectangle"], () => createBody(rectangleMesh(rectangle)));
   if (box) return within(["mesh", "box"], () => createBody(boxMesh(box)));
   if (polygon) {
@@ -23,8 +37,22 @@ export function buildBody(entry: MeshEntry, dimension: 2 | 3, context: CaseConte
   }
   const name = file ?? "";
   return within(["mesh", "file"], () =>
-    createBody(isScript ? meshScript(name, entry, dimension, context) : read(context.readFile(name), name, context)),
+    halved(
+      createBody(isScript ? meshScript(name, entry, dimension, context) : read(context.readFile(name), name, context)),
+      halvings,
+    ),
   );
+}
+
+/** New nodes lie on the straight edges of the old cells. */
+function halved(body: Body, times: number): Body {
+  if (times === 0) return body;
+  if (body.cellCount * 2 ** times > MESH_LIMITS.cells)
+    throw new InputError(`Halving ${body.cellCount} cells ${times} times gives too many.`, 'Give fewer "halvings".');
+  const bisection = new Bisection(body);
+  for (let round = 0; round < times; round++) bisection.halve(bisection.simplices());
+  const { nodeCount, cornerCount } = cellShape(body, 0);
+  return refinedBody(bisection, nodeCount > cornerCount).body;
 }
 
 function meshScript(name: string, { order, size }: MeshEntry, dimension: 2 | 3, context: CaseContext): Mesh {

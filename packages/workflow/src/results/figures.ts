@@ -7,11 +7,15 @@ export function inertText(text: string): string {
   return text.replace(/(^|[;\t\r\n])(?=[\s"]*[-=+@])/g, "$1'");
 }
 
-/** The numbers by which runs are compared. A peak is the value of the greatest size; K is where G is greatest at first. */
+/** The value of the greatest size. */
+export function peakOf(values: readonly number[]): number {
+  return values.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a), 0);
+}
+
+/** The numbers by which runs are compared. K is where G is greatest at first. */
 export function figuresOf({ steps, results, unknowns }: Summary): Record<string, number> {
   const last = steps.at(-1);
   if (!last) return {};
-  const peakOf = (values: readonly number[]): number => values.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a), 0);
   const [tip] = steps[0].fronts.flatMap(({ points }) => points).sort((a, b) => b.G - a.G);
   const monitors = monitorNames(steps).flatMap((name) => [
     [`peak ${name}`, peakOf(steps.map((step) => step.monitors[name] ?? 0))],

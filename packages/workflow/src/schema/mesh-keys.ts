@@ -55,6 +55,12 @@ export const meshSchema = z
     file: z.string().optional().describe("A .msh, .inp, .mesh, .vtu or .geo file, relative to the case file."),
     order: z.literal([1, 2]).optional().describe("For a .geo file: 1 for linear cells, 2 for quadratic ones."),
     size: positiveSchema.optional().describe("For a .geo file: the largest cell size."),
+    halvings: z
+      .int()
+      .min(0)
+      .max(8)
+      .optional()
+      .describe("For a file: how often every cell is halved. The cells become simplices."),
     rectangle: rectangleSchema.optional().describe("A structured plane mesh with sides left, right, bottom and top."),
     box: boxSchema.optional().describe("A structured solid mesh with sides left, right, bottom, top, back and front."),
     polygon: polygonSchema.optional().describe("Graded cells in a polygon with holes."),

@@ -1,0 +1,3 @@
+import { serveKernels } from "@fissura/linalg";
+
+addEventListener("message", ({ data }) => serveKernels(data));
