@@ -1,0 +1,163 @@
+import { InputError } from "@fissura/errors";
+import { refineModel, type SolidModel } from "@fissura/fe-core";
+import { Bisection, cellCode } from "@fissura/mesh";
+import type { Measurements } from "../misfit/measurements";
+import { Misfit } from "../misfit/misfit";
+import { Clusters, intervalsOf } from "./clusters";
+import { type Fit, type FitOptions, fit } from "./fit";
+import { endingOf, markCells } from "./marking";
+import { Objective, type ObjectiveOptions } from "./objective";
+
+export interface InversionOptions extends ObjectiveOptions, Partial<FitOptions> {
+  /** How often the mesh is refined; 0 by default. */
+  readonly rounds?: number;
+  /** The share of the cells that a round marks; 0.2 by default. */
+  readonly share?: number;
+  /** Refinement stops short of this many cells. */
+  readonly mostCells?: number;
+  /** With `misfit`, a cell is judged by its own share of g, which is indicator II. */
+  readonly indicator?: "variational" | "misfit";
+  /** Into how many intervals the moduli of unrefined cells are sorted. Without it each cell keeps its own. */
+  readonly clusters?: number;
+}
+
+/** What is needed to go on after a round, as plain data. */
+export type InversionState = {
+  /** The cells that each round so far has marked. */
+  readonly marks: readonly Int32Array[];
+  readonly moduli: Float64Array;
+  /** Why this is the last round, if it is. */
+  readonly ending?: string;
+};
+
+/** The fit on one mesh. */
+export interface InversionRound extends Fit {
+  readonly model: SolidModel;
+  readonly displacement: Float64Array;
+  readonly areas: Float64Array;
+  /** How many moduli were fitted. */
+  readonly unknowns: number;
+  readonly state: InversionState;
+}
+
+/** A fit that is to be refined may stagnate this many times sooner. */
+const HASTE = 5;
+
+/** A model on the mixed element's cells. Other plane cells are divided into those. */
+export function onMixedCells(model: SolidModel): SolidModel {
+  const ready = model.body.cellCodes.every((code) => code === cellCode("tri6"));
+  return ready ? model : refineModel(model, new Bisection(model.body), true).model;
+}
+
+/** By default from a fifth of the materials' least shear modulus to 20 times their largest. */
+export function boundsOf({ materials }: SolidModel, { bounds }: InversionOptions): readonly [number, number] {
+  const moduli = materials.map(({ young, poisson }) => young / (2 + 2 * poisson));
+  const [least, most] = [Math.min(...moduli), Math.max(...moduli)];
+  if (!bounds) return [least / 5, 20 * most];
+  if (bounds[0] > 0 && bounds[0] <= least * (1 + 1e-12) && most <= bounds[1] * (1 + 1e-12) && bounds[0] < bounds[1])
+    return bounds;
+  throw new InputError(
+    "The bounds do not enclose the first guess of the modulus.",
+    "Give a positive least modulus, then the largest.",
+    {
+      path: ["inversion", "bounds"],
+    },
+  );
+}
+
+/**
+ * Checks that measurements can determine a modulus in each cell of a model, and returns warnings.
+ * @throws InputError if some lie outside the body, or if they are too few and nothing regularises
+ */
+export function checkMeasurements(
+  model: SolidModel,
+  measurements: Measurements,
+  { regularisation }: InversionOptions,
+): string[] {
+  const { cellCount } = model.body;
+  const { members } = new Misfit(model.body, measurements);
+  const { positions, axes } = measurements;
+  const count = new Set(Array.from(axes, (axis, k) => [axis, positions[2 * k], positions[2 * k + 1]].join())).size;
+  const empty = members.filter(({ length }) => length === 0).length;
+  const cause =
+    count < cellCount
+      ? `${count} measurements cannot determine the moduli of ${cellCount} cells.`
+      : empty > cellCount / 2
+        ? `${empty} of the ${cellCount} cells hold no measurement, so their moduli cannot be determined.`
+        : undefined;
+  if (cause && !regularisation) {
+    throw new InputError(
+      cause,
+      'Use a coarser mesh, or measure more of the body. With a "regularisation" the first guess fills the gaps.',
+      {
+        path: ["measurements"],
+      },
+    );
+  }
+  if (cause) return [`${cause} The regularisation decides much of the map.`];
+  return empty > 0
+    ? [`${empty} of the ${cellCount} cells hold no measurement. Their moduli are only inferred from their neighbours.`]
+    : [];
+}
+
+function halved(model: SolidModel, marks: Int32Array): { model: SolidModel; parents: Int32Array } {
+  const bisection = new Bisection(model.body);
+  const simplices = bisection.simplices();
+  bisection.halve(Array.from(marks, (cell) => simplices[cell]));
+  return refineModel(model, bisection);
+}
+
+/**
+ * Recovers a shear modulus in each cell from measured displacements: it fits, refines, clusters and fits again; Arnold,
+ * Reichling, Bruhns and Mosler (2010), table 1. The model's materials give the first guess and Poisson's ratio. It yields
+ * each mesh's fit, from the one after `saved` on, and returns why it ended.
+ * @throws InputError if the measurements do not suit the model, and SolverError if the first guess has no equilibrium
+ */
+export function* invertModuli(
+  first: SolidModel,
+  measurements: Measurements,
+  options: InversionOptions = {},
+  saved?: InversionState,
+): Generator<InversionRound, string> {
+  const { target = 0 } = options;
+  let cells: Int32Array | undefined;
+  const bounds = boundsOf(first, options);
+  let model = onMixedCells(first);
+  checkMeasurements(model, measurements, options);
+  for (const marks of saved?.marks ?? []) model = halved(model, marks).model;
+  for (let state = saved; ; ) {
+    let [start, labels]: [Float64Array | undefined, Int32Array | undefined] = [state?.moduli, undefined];
+    let marks = state?.marks ?? [];
+    if (state) {
+      if (state.ending) return state.ending;
+      // Solved afresh, so that a resumed run marks the same cells.
+      const { moduli } = state;
+      const last = new Objective(model, measurements, options, cells);
+      last.evaluate(moduli);
+      marks = [...marks, markCells(last, moduli, bounds, options)];
+      const { parents, model: next } = halved(model, marks[marks.length - 1]);
+      const intervals = options.clusters ? intervalsOf(moduli, options.clusters) : undefined;
+      const isNew = (cell: number): boolean =>
+        parents[cell - 1] === parents[cell] || parents[cell + 1] === parents[cell];
+      labels = intervals && parents.map((parent, cell) => (isNew(cell) ? -1 : intervals[parent]));
+      [model, start] = [next, Float64Array.from(parents, (parent) => moduli[parent])];
+    }
+    const objective = new Objective(model, measurements, options);
+    const { references, triangles } = objective.forward;
+    const clusters = new Clusters(triangles.areas, labels);
+    cells = objective.misfit.cells;
+    const ending = endingOf(objective, marks, options);
+    const stagnation = (options.stagnation ?? 0.01) * (ending ? 1 : HASTE);
+    const found = fit(objective, clusters, start ?? references, { ...options, bounds, stagnation });
+    const reached = found.misfits[found.misfits.length - 1] <= target;
+    state = { marks, moduli: found.moduli, ending: reached ? "The misfit has reached the noise." : ending };
+    yield {
+      ...found,
+      model,
+      displacement: objective.displacement,
+      areas: triangles.areas,
+      unknowns: clusters.scales.length,
+      state,
+    };
+  }
+}

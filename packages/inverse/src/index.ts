@@ -1,0 +1,20 @@
+export {
+  boundsOf,
+  checkMeasurements,
+  type InversionOptions,
+  type InversionRound,
+  type InversionState,
+  invertModuli,
+  onMixedCells,
+} from "./elastography/inversion";
+export {
+  type ModulusField,
+  meanModulus,
+  modulusError,
+  scaledModuli,
+  simulateMeasurements,
+} from "./elastography/moduli";
+export { Objective } from "./elastography/objective";
+export { cellsAt } from "./misfit/locate";
+export { type Measurements, withNoise } from "./misfit/measurements";
+export { Misfit } from "./misfit/misfit";

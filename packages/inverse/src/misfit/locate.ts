@@ -1,0 +1,23 @@
+import { type Body, CellSearch, depthInSimplex, type Point, Subdivision } from "@fissura/mesh";
+
+/** A point may be outside a cell by this share of its height, as on a curve that the mesh samples. */
+const SLACK = 0.05;
+
+/** The cell that holds each position; -1 for one outside the body. */
+export function cellsAt(body: Body, positions: Float64Array): Int32Array {
+  const { dimension } = body;
+  const search = CellSearch.of(body);
+  const subdivision = new Subdivision(body);
+  const depthIn = (cell: number, point: Point): number =>
+    Math.max(...subdivision.simplicesOf(cell).map((simplex) => depthInSimplex(subdivision.corners(simplex), point)));
+  return Int32Array.from({ length: positions.length / dimension }, (_, index) => {
+    const point = Array.from(positions.subarray(index * dimension, (index + 1) * dimension));
+    let [found, deepest] = [-1, -SLACK];
+    for (const cell of search.near(point, 1e-3 * body.bounds.size)) {
+      const depth = depthIn(cell, point);
+      if (depth > deepest) [found, deepest] = [cell, depth];
+      if (depth >= 0) break;
+    }
+    return found;
+  });
+}
