@@ -38,4 +38,4 @@ export { CellSearch } from "./search/cell-search";
 export { selectAll, selectBox, selectPoint } from "./search/select";
 export { detachCells } from "./topology/detach-cells";
 export { DisjointSets } from "./topology/disjoint-sets";
-export { facetCornerCount, hasNode } from "./topology/incidence";
+export { cellsAroundNodes, facetCornerCount, hasNode } from "./topology/incidence";

@@ -50,6 +50,20 @@ export type SavedState =
   | readonly SavedState[]
   | { readonly [key: string]: SavedState | undefined };
 
+/** A table and line drawings of one state, which the summary keeps and the report shows. */
+export interface Illustrations {
+  readonly table?: {
+    readonly title: string;
+    readonly headings: readonly string[];
+    readonly rows: readonly { readonly cells: readonly (string | number)[] }[];
+  };
+  readonly drawings?: readonly {
+    readonly title: string;
+    readonly outline: readonly (readonly (readonly number[])[])[];
+    readonly layers: readonly { readonly label: string; readonly lines: readonly (readonly (readonly number[])[])[] }[];
+  }[];
+}
+
 /** A converged step. Its functions are valid until the analysis is asked for the next one. */
 export interface Step {
   readonly record: StepRecord;
@@ -60,6 +74,8 @@ export interface Step {
   readonly warnings: readonly string[];
   /** Absent from an analysis that has no body. Called only for the steps whose fields are kept. */
   frame?(): Frame;
+  /** Called only for the last step, however the run ended, so it must stay valid. */
+  illustrate?(): Illustrations;
   save(): SavedState;
 }
 

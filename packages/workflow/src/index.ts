@@ -1,4 +1,4 @@
-export type { Analysis, Front, FrontPoint, Outcome, SavedState, Step, StepRecord } from "./analysis";
+export type { Analysis, Front, FrontPoint, Illustrations, Outcome, SavedState, Step, StepRecord } from "./analysis";
 export { type App, type CaseContext, type CasePath, defineApp, type GeometryOptions } from "./app";
 export { describeError } from "./case/describe-error";
 export { digest } from "./case/digest";
@@ -19,7 +19,7 @@ export { buildSolidModel } from "./model/build-solid-model";
 export { compileValue } from "./model/expression";
 export { selectPlace } from "./model/places";
 export { within } from "./model/within";
-export { controlledMonitor, pathAnalysis, type Restorable } from "./path-analysis";
+export { controlledMonitor, imbalanceWarning, pathAnalysis, type Restorable } from "./path-analysis";
 export { type Chart, chartsOf } from "./results/charts";
 export { type Contender, comparisonOf } from "./results/comparison";
 export { figuresOf, formatTable } from "./results/figures";

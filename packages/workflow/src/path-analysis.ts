@@ -5,6 +5,7 @@ import {
   type Discretisation,
   type Frame,
   followPath,
+  type Inertia,
   type Loading,
   levelsOf,
   type Monitor,
@@ -25,9 +26,9 @@ export interface Restorable<State> extends Discretisation {
   /** `bulk` is the history of the bulk materials, which `BulkFields` reads. */
   frame(solution: Float64Array, histories: readonly Float64Array[], bulk: Float64Array): Frame;
   /** Monitors of its own. The case's take their place if the names are the same. */
-  monitorsOf?(bulk: Float64Array): Record<string, number>;
+  monitorsOf?(bulk: Float64Array, histories: readonly Float64Array[]): Record<string, number>;
   /** The problem to solve, if it is not a plain `SolidProblem`. */
-  createProblem?(saved?: SolidState): SolidProblem<Restorable<State>>;
+  createProblem?(saved?: SolidState, inertia?: Inertia): SolidProblem<Restorable<State>>;
   /** What the user should know of the histories of its terms. A run reports each text once. */
   warningsOf?(histories: readonly Float64Array[]): readonly string[];
   /** What to do when work and energy differ, in place of the advice for a cracking solid. */
@@ -75,7 +76,8 @@ export function controlledMonitor(
   });
 }
 
-function imbalanceWarning(
+/** What to say if work and energy differ by more than a few per cent. */
+export function imbalanceWarning(
   { external, stored, kinetic, dissipated, step, time }: PathPoint,
   advice?: string,
 ): string | undefined {
@@ -118,7 +120,8 @@ export function pathAnalysis<State extends SavedState>(
   function* steps(state?: SavedState): Generator<Step, Outcome> {
     const saved = state as Saved<State> | undefined;
     const start = saved ? initial.restore(saved.method) : initial;
-    const problem = start.createProblem?.(saved?.solid) ?? new SolidProblem(start, saved?.solid, undefined, inertia);
+    const problem =
+      start.createProblem?.(saved?.solid, inertia) ?? new SolidProblem(start, saved?.solid, undefined, inertia);
     const weights = new WeakMap<Space, Float64Array>();
     const monitor =
       controlled &&
@@ -155,7 +158,7 @@ export function pathAnalysis<State extends SavedState>(
           loadFactor,
           ...(entry.times && { time }),
           cycles: 0,
-          monitors: { ...values, ...discretisation.monitorsOf?.(bulk), ...values },
+          monitors: { ...values, ...discretisation.monitorsOf?.(bulk, problem.histories), ...values },
           energy: { external, stored, dissipated, ...(entry.times && { kinetic }) },
           fronts: [],
         },

@@ -33,6 +33,11 @@ export class TangentSystem {
     this.space = space;
   }
 
+  /** In place of `use`, for a structure with no linear cells, such as a frame of beams. */
+  useUnknowns(unknownStart: Int32Array): void {
+    this.assembler.assemble(unknownStart, () => undefined);
+  }
+
   linearForce(displacement: Float64Array): Float64Array {
     return this.product(this.assembler.matrix, displacement);
   }

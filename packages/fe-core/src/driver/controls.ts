@@ -22,6 +22,8 @@ export interface Control {
   next(iterate: Iterate): number;
 }
 
+const NONE = new Float64Array(0);
+
 export function loadControl(target: number): Control {
   return { fixesLoad: true, target, next: () => target };
 }
@@ -56,7 +58,7 @@ export function dissipationControl(target: number, highest: number): Control {
 
 /**
  * Keeps the unknowns at a distance from the last step's (Crisfield 1981). Of the two roots it takes the one that
- * dissipates more, which rules out elastic unloading, or else the one with the higher load.
+ * dissipates more, which rules out elastic unloading, or else the one along the problem's heading or with the higher load.
  */
 export function arcLengthControl(radius: number): Control {
   return {
@@ -66,7 +68,8 @@ export function arcLengthControl(radius: number): Control {
       const squared = dot(response(), response());
       const nearest = -dot(offset, response()) / squared;
       const spread = Math.sqrt(Math.max(0, nearest ** 2 + (radius ** 2 - dot(offset, offset)) / squared));
-      return loadFactor + nearest + (dot(evaluation.dissipationGradient, response()) < 0 ? -spread : spread);
+      const forward = dot(evaluation.dissipationGradient, response()) || dot(problem.heading ?? NONE, response());
+      return loadFactor + nearest + (forward < 0 ? -spread : spread);
     },
   };
 }

@@ -18,6 +18,7 @@ const RUNAWAY = 1e4;
 
 /** The first crack is let in at this ratio of stress to strength, or within as much again above it. */
 const OVERSHOOT = 2e-4;
+const MOST_LANDINGS = 24;
 
 /**
  * The share of a step that ends just past the first onset, or 1 if the step stays short of that. A crack that is let
@@ -31,18 +32,52 @@ function shareBeforeOnset(stepper: Stepper, control: Control): number {
   return after > 1 + 2 * OVERSHOOT ? Math.max(1e-3, (1 + OVERSHOOT - before) / (after - before)) : 1;
 }
 
+/** The same for a body that flows: the share that ends just short of the onset or, from there, just past it. */
+function shareNearOnset(stepper: Stepper, controlAt: (share: number) => Control): number {
+  const { problem } = stepper;
+  let low = { share: 0, onset: problem.onset() };
+  const aim = low.onset < 1 - OVERSHOOT ? 1 - OVERSHOOT / 2 : 1 + OVERSHOOT / 2;
+  let high: typeof low | undefined;
+  let share = 1;
+  for (let trial = 0; trial < MOST_LANDINGS && low.onset < 1; trial++) {
+    const onset = "cause" in stepper.solve(controlAt(share)) ? aim : problem.onset();
+    problem.rollback();
+    if (Math.abs(onset - aim) < OVERSHOOT / 2 || (onset < aim && !high)) break;
+    if (onset < aim) low = { share, onset };
+    else high = { share, onset };
+    if (!high) break;
+    // Yielding bends the curve so much that the secant alone would crawl.
+    const secant = trial % 3 === 2 ? 0.5 : (aim - low.onset) / (high.onset - low.onset);
+    share = low.share + secant * (high.share - low.share);
+  }
+  return share;
+}
+
 /** Sub-steps to one level of the load factor or of a monitor, which may be due at a `time`. */
 function reachLevel(stepper: Stepper, { monitor }: Loading, level: number, time?: number): Failure | undefined {
   const { loadFactor, time: since } = stepper.point;
   const from = monitor ? dot(monitor(), stepper.problem.solution) : loadFactor;
   for (let done = 0; done < 1; ) {
-    const reach = Math.min(1, done + stepper.point.share);
+    const { problem } = stepper;
+    const longest = time === undefined ? 1 : (problem.longestStep?.() ?? time) / (time - since);
+    const stride = stepper.point.share * (problem.longestStep ? Math.min(1, longest) : 1);
+    // What is left of the level is divided evenly, so that no sliver of a time step remains.
+    const even = problem.longestStep ? (1 - done) / Math.ceil((1 - done) / stride - 1e-9) : stride;
+    const farthest = done + even > 1 - 1e-12 ? 1 : done + even;
+    const partly = (part: number): Control => {
+      const value = from + (done + part * (farthest - done)) * (level - from);
+      const due = time === undefined ? time : since + (done + part * (farthest - done)) * (time - since);
+      return monitor ? monitorControl(monitor, value) : { ...loadControl(value), time: due };
+    };
+    const part = problem.awaitsOnset ? shareNearOnset(stepper, partly) : 1;
+    const reach = part === 1 ? farthest : done + part * (farthest - done);
     const target = reach === 1 ? level : from + reach * (level - from);
     const due = time === undefined || reach === 1 ? time : since + reach * (time - since);
     const controlAt = (value: number): Control =>
       monitor ? monitorControl(monitor, value) : { ...loadControl(value), time: due };
     const start = from + done * (level - from);
-    const seeksOnset = stepper.point.dissipated === 0 && time === undefined && stepper.problem.hasOnset !== false;
+    const brittle = problem.hasOnset !== false && problem.awaitsOnset === undefined;
+    const seeksOnset = brittle && stepper.point.dissipated === 0 && time === undefined;
     const before = seeksOnset ? shareBeforeOnset(stepper, controlAt(target)) : 1;
     const failure = stepper.attempt(controlAt(before < 1 ? start + before * (target - start) : target));
     if (!failure) done = before < 1 ? done + before * (reach - done) : reach;
@@ -80,7 +115,7 @@ function freeControl({ problem, point }: Stepper, { control, resolution = 0.03, 
 function freeStep(stepper: Stepper, loading: Loading): Failure | undefined {
   const before = stepper.point;
   const turnsBack = ({ loadFactor, evaluation }: Converged): string | undefined =>
-    loadFactor < before.loadFactor && evaluation.dissipation <= 0
+    loadFactor < before.loadFactor && evaluation.dissipation <= 0 && !stepper.problem.heading
       ? "the only states nearby unload elastically"
       : undefined;
   for (;;) {
@@ -116,7 +151,7 @@ export function* followPath(problem: Problem, loading: Loading, saved?: PathPoin
   const stepper = new Stepper(problem, saved ?? UNLOADED, loading.tolerance);
   const most = levels?.length ?? (typeof loading.steps === "number" ? loading.steps : MOST_FREE_STEPS);
   const dropOf = ({ load, peakLoad, dissipated }: PathPoint): number =>
-    dissipated > 0 ? 1 - Math.abs(load) / peakLoad : 0;
+    dissipated > 0 || (problem.heading && !levels && peakLoad > 0) ? 1 - Math.abs(load) / peakLoad : 0;
   if (!saved) {
     if (!levels) stepper.point = { ...UNLOADED, onsetFactor: probeOnset(stepper) };
     yield { point: stepper.point, progress: 0 };

@@ -47,6 +47,17 @@ export interface Problem {
   /** False if `onset` is always 0, so that the driver need not look for it. */
   readonly hasOnset?: boolean;
   /**
+   * Whether the first crack is still to come, in a body that may flow before it. The driver then ends one step just short
+   * of the onset and the next just past it, so that no flow is lost when the rest of the body unloads.
+   */
+  readonly awaitsOnset?: boolean;
+  /** The longest time step that the committed state allows. */
+  longestStep?(): number;
+  /** The last step of the unknowns. With it, arc-length control keeps its direction where nothing dissipates. */
+  readonly heading?: Float64Array;
+  /** Of a problem that needs no iterations: takes the whole `timeStep` itself, in place of Newton's method. */
+  advance?(loadFactor: number): Evaluation;
+  /**
    * Moves the trial state from the committed one to a guess of the equilibrium at a load factor, and says whether it did.
    * Newton's method goes on from there, if anything is left to do.
    */

@@ -60,6 +60,8 @@ export class Stepper {
     const { share, forceScale, time } = this.point;
     // Equal steps must be equal to the last bit, or the solver cannot keep its factors.
     if (control.time !== undefined) this.problem.timeStep = Number((control.time - time).toPrecision(10));
+    const advanced = this.problem.advance?.(control.target ?? startFactor);
+    if (advanced) return { loadFactor: control.target ?? startFactor, evaluation: advanced, residuals: [] };
     const mostIterations = share <= PATIENT_SHARE ? 10 * MOST_ITERATIONS : MOST_ITERATIONS;
     return solveNewton(this.problem, startFactor, control, { tolerance: this.tolerance, mostIterations, forceScale });
   }

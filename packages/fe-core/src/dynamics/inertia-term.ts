@@ -22,10 +22,9 @@ function thirds(history: Float64Array): Float64Array[] {
   return [0, 1, 2].map((k) => history.subarray(k * size, (k + 1) * size));
 }
 
-/** The force M a of a body that starts at rest. Its history is the displacement, the velocity and the acceleration. */
-export class InertiaTerm implements Term {
+/** The force M a of any masses. Its history is the displacement, the velocity and the acceleration. */
+export class NewmarkTerm implements Term {
   readonly symmetric = true;
-  private readonly blocks: readonly MassBlock[];
   private readonly gamma: number;
   private readonly beta: number;
   private readonly isDriven: Uint8Array;
@@ -33,23 +32,18 @@ export class InertiaTerm implements Term {
 
   /** `driven` lists the unknowns that supports prescribe. */
   constructor(
-    private readonly space: Space,
+    private readonly blocks: readonly MassBlock[],
+    unknownCount: number,
     driven: Int32Array,
-    { densities, mass = "consistent", gamma = 0.5, beta = (gamma + 0.5) ** 2 / 4 }: Inertia,
+    { gamma = 0.5, beta = (gamma + 0.5) ** 2 / 4 }: Pick<Inertia, "gamma" | "beta">,
   ) {
-    this.blocks = massBlocks(space, densities, mass);
     [this.gamma, this.beta] = [gamma, beta];
-    this.isDriven = new Uint8Array(space.unknownCount);
+    this.isDriven = new Uint8Array(unknownCount);
     for (const unknown of driven) this.isDriven[unknown] = 1;
   }
 
-  createHistory(previous?: { readonly term: Term; readonly history: Float64Array }): Float64Array {
-    const history = new Float64Array(3 * this.space.unknownCount);
-    if (!(previous?.term instanceof InertiaTerm)) return history;
-    const transfer = transferDisplacement(previous.term.space, this.space);
-    for (const [k, part] of thirds(previous.history).entries())
-      history.set(transfer(part), k * this.space.unknownCount);
-    return history;
+  createHistory(): Float64Array {
+    return new Float64Array(3 * this.isDriven.length);
   }
 
   evaluate(solution: Float64Array, oldHistory: Float64Array, history: Float64Array, sums: TermSums): boolean {
@@ -96,5 +90,25 @@ export class InertiaTerm implements Term {
       }
       add(unknowns, count, block);
     }
+  }
+}
+
+/** The inertia of a solid that starts at rest. */
+export class InertiaTerm extends NewmarkTerm {
+  constructor(
+    private readonly space: Space,
+    driven: Int32Array,
+    inertia: Inertia,
+  ) {
+    super(massBlocks(space, inertia.densities, inertia.mass ?? "consistent"), space.unknownCount, driven, inertia);
+  }
+
+  override createHistory(previous?: { readonly term: Term; readonly history: Float64Array }): Float64Array {
+    const history = super.createHistory();
+    if (!(previous?.term instanceof InertiaTerm)) return history;
+    const transfer = transferDisplacement(previous.term.space, this.space);
+    for (const [k, part] of thirds(previous.history).entries())
+      history.set(transfer(part), k * this.space.unknownCount);
+    return history;
   }
 }

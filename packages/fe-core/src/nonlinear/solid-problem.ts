@@ -1,3 +1,4 @@
+import type { AddBlock } from "../assembly/assembler";
 import { TangentSystem } from "../assembly/tangent-system";
 import { ContactTerm } from "../contact/contact-term";
 import type { Evaluation, Problem } from "../driver/problem";
@@ -71,6 +72,15 @@ export class SolidProblem<Kind extends Discretisation = Discretisation> implemen
     return this.discretisation.onset !== undefined;
   }
 
+  get awaitsOnset(): boolean | undefined {
+    return this.discretisation.awaitsOnset;
+  }
+
+  get longestStep(): (() => number) | undefined {
+    const { discretisation, histories } = this;
+    return discretisation.longestStep && (() => discretisation.longestStep?.(histories) ?? Number.POSITIVE_INFINITY);
+  }
+
   get committed(): Float64Array {
     return this.stage.start.displacement;
   }
@@ -142,9 +152,7 @@ export class SolidProblem<Kind extends Discretisation = Discretisation> implemen
   factor(stabilised: boolean): boolean {
     const { terms, applied } = this.stage;
     const kind = terms.every((term) => term.symmetric) ? "indefinite" : "unsymmetric";
-    return this.system.factor(kind, applied.constraints.unknowns, (add) => {
-      for (const term of terms) term.addTangent(add, stabilised);
-    });
+    return this.system.factor(kind, applied.constraints.unknowns, (add) => this.addTangent(add, stabilised));
   }
 
   correction(): Float64Array {
@@ -193,6 +201,11 @@ export class SolidProblem<Kind extends Discretisation = Discretisation> implemen
     const worst =
       unknown ?? residual.reduce((best, value, k) => (Math.abs(value) > Math.abs(residual[best]) ? k : best), 0);
     return this.discretisation.space.describe(Math.min(worst, this.solution.length - 1));
+  }
+
+  /** The blocks of the last evaluation's tangent, beyond those of the linear cells. */
+  protected addTangent(add: AddBlock, stabilised: boolean): void {
+    for (const term of this.stage.terms) term.addTangent(add, stabilised);
   }
 
   /** Zeros for the terms to write a trial state over. */

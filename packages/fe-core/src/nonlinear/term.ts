@@ -37,4 +37,8 @@ export interface Discretisation {
   adapt?(solution: Float64Array, histories: readonly Float64Array[]): Discretisation | undefined;
   /** See `Problem.onset`. */
   onset?(solution: Float64Array, histories: readonly Float64Array[]): number;
+  /** See `Problem.awaitsOnset`. */
+  readonly awaitsOnset?: boolean;
+  /** See `Problem.longestStep`. */
+  longestStep?(histories: readonly Float64Array[]): number;
 }

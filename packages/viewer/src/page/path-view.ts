@@ -30,12 +30,21 @@ export function addDrawing(
   parent: Element,
   outline: readonly Polyline[],
   given: readonly { label: string; lines: readonly Polyline[]; color: string }[],
+  title?: string,
 ): void {
   const boxAround = (lines: readonly Polyline[]): Box =>
     boxOf(Float64Array.from(lines.flat().flatMap(([x, y]) => [x, y, 0])));
-  const [box, around] = [outline, given.flatMap(({ lines }) => lines)].map(boxAround);
+  const drawn = given.flatMap(({ lines }) => lines);
+  const [box, around] = (
+    title
+      ? [
+          [...outline, ...drawn],
+          [...outline, ...drawn],
+        ]
+      : [outline, drawn]
+  ).map(boxAround);
   const layers = [
-    { label: "boundary", lines: outline, color: "#8791a3" },
+    { label: title ? "undeformed" : "boundary", lines: outline, color: "#8791a3" },
     ...given.filter(({ lines }) => lines.length > 0),
   ];
   if (layers.length === 1) return;
@@ -44,7 +53,7 @@ export function addDrawing(
   const high = [0, 1].map((axis) => Math.min(around.max[axis] + reach, box.max[axis] + reach / 8));
   const card = appendCard(
     parent,
-    html`<h2>Crack path</h2><div class="plot"></div><figcaption>${layers.map(({ label, color }) => html`<span><i style="background:${color}"></i>${label}</span>`)}</figcaption>`,
+    html`<h2>${title ?? "Crack path"}</h2><div class="plot"></div><figcaption>${layers.map(({ label, color }) => html`<span><i style="background:${color}"></i>${label}</span>`)}</figcaption>`,
   );
   const plot = find(card, ".plot");
   onWidth(plot, (width) => {

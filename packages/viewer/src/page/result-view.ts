@@ -27,7 +27,7 @@ export class ResultView {
   ) {}
 
   /** Every call must give the same body. The camera and the chosen field stay as they are. */
-  show({ charts, frames, paths, drawing }: PageData, packed?: PackedFrames): void {
+  show({ charts, frames, paths, drawing: path, drawings = [] }: PageData, packed?: PackedFrames): void {
     const { fieldArea, chartArea } = this;
     const markers: ((step: number) => void)[] = [];
     this.player?.pause();
@@ -52,11 +52,12 @@ export class ResultView {
       });
     }
     markers.push(...charts.map((chart) => addChart(chartArea, chart, (step) => this.player?.seek(step))));
-    if (drawing) {
+    for (const drawing of path ? [path, ...drawings] : drawings) {
       addDrawing(
         chartArea,
         drawing.outline,
         drawing.layers.map((layer, k) => ({ ...layer, color: COLORS[k % COLORS.length] })),
+        drawing.title,
       );
       chartArea.firstElementChild?.after(chartArea.lastElementChild ?? "");
     }

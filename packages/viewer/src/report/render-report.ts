@@ -19,6 +19,7 @@ export function renderReport(report: Report): string {
     frames: frames.map(({ step, caption, fronts }) => ({ step, caption, fronts })),
     paths: report.paths,
     drawing: report.drawing,
+    drawings: report.drawings,
   };
   const json = JSON.stringify(data, (_, value) => (typeof value === "number" ? Number(value.toPrecision(8)) : value));
   const packed = body && frames.length > 0 ? [body, ...frames.map((frame) => frame.packed)] : [];

@@ -39,6 +39,8 @@ export interface ReportFrame {
 
 /** Lines drawn to scale over the outline of a plane body. */
 export interface ReportDrawing {
+  /** Without one it is a crack path, and the view closes in on the layers. */
+  readonly title?: string;
   readonly outline: readonly Polyline[];
   readonly layers: readonly { readonly label: string; readonly lines: readonly Polyline[] }[];
 }
@@ -69,6 +71,8 @@ export interface Report {
   readonly paths?: readonly Polyline[];
   /** Crack paths, in a report that has no frames. */
   readonly drawing?: ReportDrawing;
+  /** Further drawings, each with a title. */
+  readonly drawings?: readonly ReportDrawing[];
   readonly table?: ReportTable;
   /** The input, shown folded at the end. */
   readonly caseText?: string;
@@ -80,4 +84,5 @@ export interface PageData {
   readonly frames: readonly Omit<ReportFrame, "packed">[];
   readonly paths?: readonly Polyline[];
   readonly drawing?: ReportDrawing;
+  readonly drawings?: readonly ReportDrawing[];
 }

@@ -8,7 +8,8 @@ import type { Summary } from "./summary";
 type Polyline = readonly (readonly number[])[];
 
 /** All of a report but its pictures, as plain data for a viewer. */
-export interface ReportContent extends Pick<Summary, "status" | "reason" | "fix" | "warnings" | "checks"> {
+export interface ReportContent
+  extends Pick<Summary, "status" | "reason" | "fix" | "warnings" | "checks" | "table" | "drawings"> {
   readonly title: string;
   readonly subtitle: string;
   readonly description?: string;
@@ -56,6 +57,8 @@ export function reportContent(
     fix,
     warnings,
     checks,
+    table: summary.table,
+    drawings: summary.drawings,
     title: parsed.title ?? source.fileName.replace(/^.*[\\/]|\.[^.\\/]*$/g, ""),
     subtitle: [parsed.analysis, source.data.model, ...sizeOf(prepared, summary)].filter(Boolean).join(" · "),
     description: parsed.description,

@@ -50,6 +50,7 @@ export class Run {
   private readonly state?: SavedState;
   private readonly earlier?: Summary;
   private ending?: Ending;
+  private illustrate?: Step["illustrate"];
   /** Whether the analysis came to its end, so that there is nothing left to resume. */
   private ended = false;
   private cleared = false;
@@ -108,7 +109,7 @@ export class Run {
     const { analysis, title, expect } = prepared.parsed;
     const { status, reason, fix, cracks, results } = this.ending ?? INTERRUPTED;
     const head = { fissura: 1 as const, analysis, title, status, reason, fix, unknowns: gathered.unknowns, results };
-    const rest = { warnings: [...prepared.warnings], cracks, steps: gathered.records };
+    const rest = { warnings: [...prepared.warnings], cracks, ...this.illustrate?.(), steps: gathered.records };
     const checks = expect?.map((expectation) => checkExpectation(expectation, { ...head, ...rest }));
     const summary: Summary = { ...head, checks, ...rest };
     if (!output || !(ended || gathered.records.length > 0)) return summary;
@@ -132,6 +133,7 @@ export class Run {
     if (keepsFields(milestone, gathered.frames.at(-1), prepared.parsed.output?.every))
       this.keepFrame(step, milestone.step);
     gathered.records.push(structuredClone(step.record));
+    this.illustrate = step.illustrate;
     gathered.unknowns = Math.max(gathered.unknowns, step.unknowns);
     for (const warning of step.warnings) prepared.warnings.add(warning);
   }

@@ -1,4 +1,4 @@
-import type { Outcome, StepRecord } from "../analysis";
+import type { Illustrations, Outcome, StepRecord } from "../analysis";
 
 /** One entry of `expect`, judged. */
 export interface Check {
@@ -13,7 +13,7 @@ export interface Check {
 }
 
 /** What summary.json holds. */
-export interface Summary extends Outcome {
+export interface Summary extends Outcome, Illustrations {
   readonly fissura: 1;
   readonly analysis: string;
   readonly title?: string;
@@ -28,12 +28,13 @@ export interface Summary extends Outcome {
 }
 
 /** The summary as JSON, with one line for each step. */
-export function formatSummary({ steps, ...head }: Summary): string {
+export function formatSummary({ steps, drawings, ...head }: Summary): string {
   const lines = steps.map((step) => `\n    ${JSON.stringify(step)}`).join(",");
   const opening = JSON.stringify(head, null, 2).replace(/\[\n\s+([-+.\de,\s]+)\]/g, (_, numbers: string) => {
     return `[${numbers.trim().replace(/\s+/g, " ")}]`;
   });
-  return `${opening.slice(0, -2)},\n  "steps": [${lines}\n  ]\n}\n`;
+  const drawn = drawings ? `\n  "drawings": ${JSON.stringify(drawings)},` : "";
+  return `${opening.slice(0, -2)},${drawn}\n  "steps": [${lines}\n  ]\n}\n`;
 }
 
 /** The path of the first number that is NaN or infinite, if there is one. */
