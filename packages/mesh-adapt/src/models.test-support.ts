@@ -1,5 +1,6 @@
 import { neoHooke } from "@fissura/materials";
 import { boxMesh, createBody, selectBox } from "@fissura/mesh";
+import { henckyPlasticity } from "@fissura/variational-updates";
 import { AdaptiveSolid } from "./adaptive-solid";
 import { cornersOf, facetOf, INNER, measureOf } from "./triangulation/cell";
 
@@ -82,4 +83,14 @@ export function soundness({ mesh }) {
     cell.sides.filter((label, side) => mesh.around(facetOf(cell, side)).length !== (label === INNER ? 2 : 1)),
   );
   return { volume: measures.reduce((a, b) => a + b), least: Math.min(...measures), misfits: misfits.length };
+}
+
+export const metal = henckyPlasticity({ young: 200, poisson: 0.2 }, { initial: 1, modulus: 5 });
+
+export function seeded(seed) {
+  let state = seed;
+  return () => {
+    state = (state * 16807) % 2147483647;
+    return state / 2147483647;
+  };
 }

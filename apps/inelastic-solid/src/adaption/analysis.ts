@@ -12,7 +12,7 @@ import {
 } from "@fissura/workflow";
 import type { InelasticSolidCase } from "../schema";
 import { adaptionCharts } from "./charts";
-import { checkAdaption, checkLoading, holdsIn } from "./check";
+import { adaptionWarnings, checkAdaption, checkLoading, holdsIn } from "./check";
 import type { AdaptionEntry } from "./schema";
 
 /** `run` counts the methods, and `round` the adaptions within the state's load step. */
@@ -57,6 +57,7 @@ export function adaptiveAnalysis(
     throw new InputError(`An adaptive run has its own "${taken}".`, "Rename this monitor.", {
       path: ["monitors", taken],
     });
+  for (const warning of adaptionWarnings(model, adaption)) context.warn(warning);
   const methods = [...compare, adaption.method];
 
   /** Nodes that cannot be taken back are shared out over the load steps. */
@@ -83,13 +84,13 @@ export function adaptiveAnalysis(
       const { run, round, state } = saved;
       const { potential, stored, dissipated, displacement, frame, ...values } = resultsOf(solid, state);
       const nodes = values.model.body.nodeCount;
-      const suffix = run < compare.length ? methods[run].replace(/^./, (letter) => letter.toUpperCase()) : "";
-      const now = {
-        ...saved,
-        results: { ...saved.results, [`potential${suffix}`]: potential, [`nodes${suffix}`]: nodes },
-      };
+      const own =
+        run < compare.length
+          ? { [`${methods[run]}Potential`]: potential, [`${methods[run]}Nodes`]: nodes }
+          : { potential, nodes };
+      const now = { ...saved, results: { ...saved.results, ...own } };
       last = now;
-      const own = {
+      const course = {
         potential,
         nodes,
         unknowns: displacement.length,
@@ -101,7 +102,7 @@ export function adaptiveAnalysis(
         record: {
           loadFactor: state.loadFactor,
           cycles: 0,
-          monitors: { ...values.monitors, ...values.variables, ...values.monitors, ...own },
+          monitors: { ...values.monitors, ...values.variables, ...values.monitors, ...course },
           energy: { external: stored + dissipated, stored, dissipated },
           fronts: [],
         },

@@ -37,8 +37,12 @@ export function adaptionCharts(
     steps: points.map(({ step }) => step),
   });
   const { type, linear } = cellShape(body, 0);
-  const limits = runs.flatMap(({ last }) => limitPotential(last, body.dimension, type === linear ? 1 : 2) ?? []);
-  const exact = adaption.exactPotential ?? (limits.length > 0 ? Math.min(...limits) : Number.POSITIVE_INFINITY);
+  const finals = runs.flatMap(({ last }) => {
+    const limit = limitPotential(last, body.dimension, type === linear ? 1 : 2);
+    return limit === undefined ? [] : { limit, potential: last[last.length - 1].potential };
+  });
+  const [best] = finals.sort((a, b) => a.potential - b.potential);
+  const exact = adaption.exactPotential ?? best?.limit ?? Number.POSITIVE_INFINITY;
   const errors = runs.map(({ label, last }) =>
     series(
       label,

@@ -1,5 +1,5 @@
 import { InputError } from "@fissura/errors";
-import { checkSupports, constraintsOf, type SolidModel, Space } from "@fissura/fe-core";
+import { checkSupports, constraintsOf, type Place, type SolidModel, Space } from "@fissura/fe-core";
 import { cellShape } from "@fissura/mesh";
 import { requireFitting } from "@fissura/mesh-adapt";
 import type { CaseContext } from "@fissura/workflow";
@@ -92,4 +92,18 @@ export function checkLoading(
     });
     for (const warning of checkSupports(space, constraintsOf(space))) context.warn(warning);
   }
+}
+
+/** What adaption cannot mend in a model. */
+export function adaptionWarnings({ supports, loads }: SolidModel, { method, cohesive }: AdaptionEntry): string[] {
+  const isBare = ({ point, cells, facets }: Place): boolean =>
+    point !== undefined || cells.length + facets.length === 0;
+  const driven = supports.filter(({ displacement }) => displacement.some((value) => value));
+  const singular = method.startsWith("h") && [...driven, ...loads].some(({ on }) => isBare(on));
+  return [
+    singular &&
+      "A load or a moving support acts on a point or a line, where the energy has no limit. Refinement will gather there, and the force or displacement there will not converge. Spread it over an area.",
+    cohesive !== undefined &&
+      "A crack along facets is longer than a free one, so its force and dissipation come out too high unless the mesh follows it.",
+  ].filter((warning) => warning !== false);
 }

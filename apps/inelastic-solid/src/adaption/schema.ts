@@ -18,7 +18,7 @@ export const adaptionSchema = z
     bisection: z
       .enum(["free", "longest-edge"])
       .optional()
-      .describe("Free by default. Longest edges keep the cells' shapes, and need more nodes."),
+      .describe("Longest edges keep the cells' shapes. They are the default with plasticity."),
     indicator: z.enum(["nonlinear", "linear"]).optional().describe("With linear, a patch takes one Newton step."),
     flips: z.boolean().optional().describe("Whether cells are reconnected where that lowers the energy."),
     migration: z.boolean().optional().describe("Whether nodes may leave and join the boundary."),

@@ -31,6 +31,8 @@ export class Landscape {
   readonly unknownStart: Int32Array;
   readonly count: number;
   readonly moves: boolean;
+  /** The sum of the squares of the cells' own forces, as of the last gradient. */
+  squaredForces = 0;
   /** The middle nodes, which keep their place between moving corners. */
   private readonly followers = new Map<Node, Edge>();
 
@@ -61,13 +63,17 @@ export class Landscape {
       laws[0].young * model.thickness * model.body.bounds.size ** (model.body.dimension - 2),
     );
     let value = 0;
+    if (gradient) this.squaredForces = 0;
     for (const cell of cells) {
       unknowns?.enter(cell, this.freedoms);
       value += energy.total(cell, conditions, unknowns);
       if (shapeCost) value += shapePenalty(cell, shapeCost, unknowns);
       if (!Number.isFinite(value)) return Number.POSITIVE_INFINITY;
       if (!gradient) continue;
-      for (let k = 0; k < local.count; k++) gradient[local.numbers[k]] += local.gradient[k];
+      for (let k = 0; k < local.count; k++) {
+        gradient[local.numbers[k]] += local.gradient[k];
+        this.squaredForces += local.gradient[k] ** 2;
+      }
       local.mirror();
       add?.(local.numbers, local.count, local.hessian);
     }

@@ -1,3 +1,4 @@
+import { dot } from "@fissura/linalg";
 import type { Point } from "@fissura/mesh";
 import type { CellEnergy } from "../energy/cell-energy";
 import type { Conditions } from "../energy/conditions";
@@ -15,6 +16,8 @@ import { type Descent, minimise } from "./stabilised-newton";
 /** Shares of the energy at which the search for equilibrium ends, on the whole mesh and on a patch. */
 const EQUILIBRIUM = 1e-13;
 const PATCH = 1e-4;
+/** The residual that may then be left, as a share of the forces. */
+const BALANCE = 1e-5;
 /** Finite-strain energies are differences of numbers of the size of the moduli. */
 const ROUND_OFF = 1e-15;
 
@@ -102,12 +105,18 @@ export class Potential {
   equilibrate(landscape: Landscape = this.landscape(), hessian: Hessian = this.hessianOf(landscape)): boolean {
     const noise = this.noiseOf(this.mesh.cells);
     const scale = this.scale();
-    return minimise(landscape, hessian, {
+    const { converged } = minimise(landscape, hessian, {
       tolerance: EQUILIBRIUM * scale,
       noise: noise + ROUND_OFF * this.mesh.cells.size * scale,
       mostIterations: this.cohesion ? 300 : 60,
       stiffnesses: () => this.stiffnesses(landscape),
-    }).converged;
+    });
+    if (!converged) return false;
+    // Beyond a limit load the energy runs away, and takes the tolerance with it.
+    const gradient = new Float64Array(landscape.count);
+    landscape.evaluate(gradient);
+    const slack = (1e4 * noise) / this.setting.model.body.bounds.size;
+    return Math.sqrt(dot(gradient, gradient)) <= BALANCE * Math.sqrt(landscape.squaredForces) + slack;
   }
 
   /**

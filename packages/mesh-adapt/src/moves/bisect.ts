@@ -11,7 +11,7 @@ import {
   type Node,
   replaced,
 } from "../triangulation/cell";
-import { historyPoints, nearestHistory } from "../triangulation/history";
+import { historyPoints, inheritedHistory } from "../triangulation/history";
 import type { Setting } from "../triangulation/setting";
 import type { Triangulation } from "../triangulation/triangulation";
 
@@ -43,7 +43,9 @@ export function bisect(setting: Setting, mesh: Triangulation, edge: Edge): Chang
       if (old.length > 0)
         nodes.push(...localEdges(nodes.length).map(([a, b]) => middleOf([nodes[a], nodes[b]], parent)));
       const sides = parent.sides.with(nodes.indexOf(edge[1 - which]), INNER);
-      return { nodes, region: parent.region, sides, history: nearestHistory(setting, { nodes }, points) };
+      const half: Cell = { nodes, region: parent.region, sides, history: [] };
+      half.history = inheritedHistory(setting, half, points);
+      return half;
     });
   });
   for (const { node, ends } of made) node.places = setting.placesOn(ends, added);

@@ -17,13 +17,14 @@ import type { Setting } from "../triangulation/setting";
 import type { Triangulation } from "../triangulation/triangulation";
 
 /**
- * Undoes the bisection that made a node. That needs its cells to be the two halves of each old one still, so bisections
- * come undone only in the reverse of their order; Mosler (2007), section 6.7.
+ * Undoes the bisection that made a node. Its cells must still be the two halves of each old one, and no later bisection
+ * may have touched them; Mosler (2007), section 6.7.
  */
 export function unbisect(setting: Setting, mesh: Triangulation, vertex: Node): Change | undefined {
   if (!vertex.parents) return undefined;
   const [first, second] = vertex.parents;
   const removed = mesh.around([vertex]);
+  if (removed.flatMap(cornersOf).some(({ parents, id }) => parents && id > vertex.id)) return undefined;
   const halves = mesh.around([vertex, first]);
   if (halves.length === 0 || 2 * halves.length !== removed.length || mesh.around([first, second]).length > 0)
     return undefined;

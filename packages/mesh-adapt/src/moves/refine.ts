@@ -13,7 +13,10 @@ export interface RefinementOptions {
   readonly nodeCost?: number;
   /** No bisection begins once the mesh has this many nodes. */
   readonly mostNodes?: number;
-  /** Whether a marked edge itself is halved, which is the default, or the cells around it along their longest edges. */
+  /**
+   * Whether a marked edge itself is halved, or the cells around it along their longest edges. The latter is the default if a
+   * law has a history: flow at constant volume may need several new nodes at once, which no single edge shows.
+   */
   readonly bisection?: "free" | "longest-edge";
   readonly indicator?: "nonlinear" | "linear";
 }
@@ -74,7 +77,9 @@ export function refine(potential: Potential, options: RefinementOptions): Effect
     const spared = new Set(marked.flatMap(({ edge }) => edge));
     coarsen(potential, least + coarsenBelow * (most - least), budget, spared);
   }
+  const { bisection = potential.setting.laws.some((law) => law.initialState.length > 0) ? "longest-edge" : "free" } =
+    options;
   const cellsOrEdge = ({ edge }: { edge: Edge }): (Edge | Cell)[] =>
-    options.bisection === "longest-edge" ? mesh.around(edge) : [edge];
+    bisection === "longest-edge" ? mesh.around(edge) : [edge];
   return halve(potential, marked.flatMap(cellsOrEdge), mostNodes);
 }

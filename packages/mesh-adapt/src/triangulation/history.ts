@@ -1,6 +1,6 @@
 import { product3, productTransposed3, SymmetricFunction } from "@fissura/linalg";
 import type { Material } from "@fissura/materials";
-import { distance } from "@fissura/mesh";
+import { distance, simplexMeasure } from "@fissura/mesh";
 import type { Cell } from "./cell";
 import type { WeightedPoint } from "./cell-mapping";
 import type { Setting } from "./setting";
@@ -62,6 +62,26 @@ function meanState(
     at += 8;
   }
   return mean;
+}
+
+/**
+ * The history of a part of a cell. The strain of a quadratic cell is linear, and so must its plastic strain stay: the
+ * nearest state would leave an elastic strain as large as the plastic one's variation. So the state is extended linearly from
+ * the parent's points, which form a simplex. Its first number, the accumulated flow, stays positive.
+ */
+export function inheritedHistory(setting: Setting, cell: Cell, parent: readonly HistoryPoint[]): Float64Array[] {
+  if (parent.length < 2) return parent.map(({ state }) => state);
+  const corners = parent.map(({ position }) => position);
+  return setting.mapping.pointsOf(cell).map(({ position }) => {
+    if (parent.every(({ state }) => state === parent[0].state)) return parent[0].state;
+    const parts = parent.map(({ state }, k) => ({
+      state,
+      volume: simplexMeasure(corners.with(k, position)) / simplexMeasure(corners),
+    }));
+    const state = meanState(setting.lawOf(cell), parts);
+    if (parent.every((point) => point.state[0] >= 0)) state[0] = Math.max(0, state[0]);
+    return state;
+  });
 }
 
 /**
