@@ -107,7 +107,7 @@ const GRANITE = String(bundled("compression-granite.yaml"))
   .replace("[100, 200]", "[12, 24]");
 
 test("between rigid platens, a resumed run repeats an unbroken one bit for bit", () => {
-  const text = GRANITE.replace("loading: {", "loading: { steps: 30,");
+  const text = GRANITE.replace("control: dissipation, increment: 0.1", "steps: 30");
   const steps = Array.from(prepared(text).analysis.steps(), (step) => ({
     record: step.record,
     state: structuredClone(step.save()),
@@ -116,6 +116,12 @@ test("between rigid platens, a resumed run repeats an unbroken one bit for bit",
   expect(resumed.length).toBe(15);
   expect(resumed).toEqual(steps.slice(15).map(({ record }) => record));
   expect(resumed[14].monitors.force / resumed[14].loadFactor).toBeCloseTo(54, 6);
+});
+
+test("a run whose steps end near its highest load says that the peak may be yet to come", () => {
+  const interfaces = [{ tensileStrength: 1, fractureEnergy: 0.1 }];
+  expect(solved(bar({ interfaces, loading: { steps: 3 } }), FILES).warnings.join()).toMatch(/steps ran out/);
+  expect(solved(bar({ interfaces }), FILES).warnings).toEqual([]);
 });
 
 test("coarse steps get a warning", () => {
@@ -150,7 +156,7 @@ test.each([
 });
 
 test("the report draws the load factor upright", () => {
-  const text = bar({ interfaces: [{ tensileStrength: 1, fractureEnergy: 0.1 }] });
+  const text = bar({ interfaces: [{ tensileStrength: 1, fractureEnergy: 0.1 }], loading: { control: "dissipation" } });
   const [{ yLabel, series }] = prepared(text, FILES).analysis.charts(solved(text, FILES));
   expect(yLabel).toBe("Load factor");
   expect(series[0].y[1]).toBeCloseTo(0.9, 6);

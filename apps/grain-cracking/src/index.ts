@@ -22,6 +22,8 @@ import { buildModel } from "./build-model";
 import { type GrainCrackingCase, grainCrackingSchema } from "./schema";
 
 const LARGEST_IMBALANCE = 0.1;
+const CUT_SHORT =
+  "The steps ran out before the load had clearly fallen, so the peak may be yet to come. Raise loading.steps to find it.";
 
 function resultsOf(problem: GrainProblem, { interfaces, peakFactor }: CrackingState): Record<string, number> {
   if (problem.sites.length === 0) return {};
@@ -78,7 +80,7 @@ function prepare(parsed: GrainCrackingCase, context: CaseContext): Analysis {
         record: { loadFactor, cycles: 0, monitors, energy, fronts: [] },
         unknowns: problem.unknownCount,
         progress,
-        warnings: progress < 1 ? [] : imbalanceOf(energy),
+        warnings: progress < 1 ? [] : [...imbalanceOf(energy), ...(step.cutShort ? [CUT_SHORT] : [])],
         frame: () => picture.frame(step),
         save: () => step.next,
       };

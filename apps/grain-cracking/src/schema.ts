@@ -162,13 +162,15 @@ export const grainCrackingSchema = z.strictObject({
   loading: z
     .strictObject({
       control: z
-        .enum(["dissipation", "damage"])
+        .enum(["overload", "dissipation", "damage"])
         .optional()
-        .describe("What each step prescribes; dissipation by default."),
+        .describe("What each step prescribes; overload by default."),
       increment: positive
         .max(1)
         .optional()
-        .describe("The most that d, or G over the critical point's fracture energy, grows in a step; 0.1 by default."),
+        .describe(
+          "The overload of a step, 0.03 by default; or the most that d, or G over the critical point's fracture energy, grows in one, 0.1 by default.",
+        ),
       filter: positive.optional().describe("No point starts to soften by less than increment / filter; 10 by default."),
       contactIterations: z
         .int()

@@ -190,3 +190,20 @@ test.each([
   const model = pulled(tessellate([{ name: "one", ...SQUARE }]), { cells: [8, 8] }, { supports });
   expect(() => new GrainProblem(model)).toThrow(message);
 });
+
+test.each([0.3, 0.5, 0.99])("a notch narrower than a cell stays open, with the grid shifted by %d", (shift) => {
+  const notched = grainsOf("0 0, 12 0, 12 1, 1 1, 1 1.02, 12 1.02, 12 2.02, 0 2.02");
+  const faces = [{ point: [12, 1] }, { point: [12, 1.02] }];
+  const { monitors } = new GrainProblem(
+    pulled(
+      tessellate(notched),
+      { cells: [96, 16], shift: [0.5, shift] },
+      {
+        loads: faces.map((on, side) => ({ on, force: [0, 2 * side - 1] })),
+        monitors: { opening: { opening: faces, component: 1 } },
+      },
+    ),
+  ).solve();
+  // A double cantilever, with the turn of its root: Kanninen (1973). The tip is found to within two cells.
+  expect(Math.abs(monitors.opening / (8 * (11 + 0.64) ** 3) - 1)).toBeLessThan(0.07);
+});

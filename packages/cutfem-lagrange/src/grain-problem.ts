@@ -26,6 +26,19 @@ export interface Response {
 /** A broken interface keeps this share of k, which holds a grain that has come loose. */
 const RESIDUAL = 1e-8;
 
+/** A site sheds its traction into a band of grains about this many cells wide. */
+const SHEDDING_CELLS = 4;
+
+/** The largest modulus of the grains that have a breakable interface. */
+function youngOf({ model, bonding, sites }: GrainProblem): number {
+  const breakable = new Set(sites.map(({ normal }) => normal));
+  return bonding.bonds.reduce((most, { near, far, first, locations }) => {
+    if (!locations.some((_, j) => breakable.has(first + j))) return most;
+    const moduli = [near, far].map((grain) => model.materials[model.grainMaterial?.[grain] ?? 0].young);
+    return Math.max(most, Math.min(...moduli));
+  }, 0);
+}
+
 function chooseStiffness({ stiffness, stiffnessRatio = 1.01 }: GrainModel, least: number): number {
   const chosen = stiffness ?? stiffnessRatio * least;
   if (least === 0) return stiffness ?? 1;
@@ -46,6 +59,8 @@ export class GrainProblem {
   /** k, and its lower bound over all interfaces. */
   readonly stiffness: number;
   readonly leastStiffness: number;
+  /** The opening at which the grains round a site shed a unit traction. */
+  readonly grainCompliance: number;
   readonly warnings: string[] = [];
   private readonly load: Float64Array;
   private readonly gauges: readonly (readonly [string, Gauge])[];
@@ -73,6 +88,7 @@ export class GrainProblem {
     );
     this.leastStiffness = this.sites.reduce((most, { law }) => Math.max(most, law.leastStiffness), 0);
     this.stiffness = chooseStiffness(model, this.leastStiffness);
+    this.grainCompliance = (SHEDDING_CELLS * space.cellSize) / youngOf(this);
     this.inspect();
   }
 

@@ -22,8 +22,7 @@ interfaces:
   - { between: [quartz, quartz], tensileStrength: 7.95, cohesion: 45, fractureEnergy: 10, shearFractureEnergy: 100 }
 supports: [{ on: bottom, x: 0, y: 0 }]
 loads: [{ on: top, force: [0, -1] }]
-# With the thesis's increment of 0.1, the grains under the load break loose before the disc splits.
-loading: { increment: 0.02, until: { loadDrop: 0.5 } }
+loading: { until: { loadDrop: 0.5 } }
 monitors:
   displacement: { displacement: { point: [0, 73.5] }, component: y }
   force: { reaction: bottom, component: y }

@@ -23,8 +23,9 @@ interfaces:
   - { between: [quartz, quartz], tensileStrength: 7.5, cohesion: 50, fractureEnergy: 10, shearFractureEnergy: 100 }
 supports: [{ on: bottom, x: 0, y: 0 }]
 loads: [{ on: top, pressure: 1 }]
-# The thesis's increment. It is coarse: the curve is very jagged, and the peak is not converged.
-loading: { increment: 0.1, until: { loadDrop: 0.5 } }
+# The thesis's steps, to compare with its peaks. They are coarse, and the peak is far too low: for a strength, remove
+# the control and the increment.
+loading: { control: dissipation, increment: 0.1, until: { loadDrop: 0.5 } }
 monitors:
   displacement: { displacement: top, component: y }
   force: { reaction: bottom, component: y }

@@ -21,6 +21,7 @@ interfaces:
     energyPerPressure: 0.1
 supports: [{ on: bottom, x: 0, y: 0 }]
 loads: [{ on: top, pressure: 1 }]
+loading: { control: dissipation }
 monitors:
   settlement: { displacement: top, component: y }
   force: { reaction: bottom, component: y }

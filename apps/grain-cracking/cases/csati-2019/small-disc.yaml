@@ -18,11 +18,11 @@ interfaces:
     energyPerPressure: 0.1
 supports: [{ on: bottom, x: 0, y: 0 }]
 loads: [{ on: top, force: [0, -1] }]
-loading: { increment: 0.1, until: { loadDrop: 0.5 } }
+loading: { until: { loadDrop: 0.5 } }
 monitors:
   displacement: { displacement: { point: [0, 73.5] }, component: y }
   force: { reaction: bottom, component: y }
-output: { every: 100 }
+output: { every: 250 }
 expect:
   - {
       name: Bound on the stiffness,

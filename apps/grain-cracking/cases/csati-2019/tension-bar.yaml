@@ -20,6 +20,7 @@ interfaces:
     shearFractureEnergy: 10
     energyPerPressure: 0.1
 supports: [{ on: left, x: 0, y: 0 }, { on: right, x: 1, y: 0 }]
+loading: { control: dissipation }
 monitors:
   stretch: { displacement: right, component: x }
   force: { reaction: right, component: x }

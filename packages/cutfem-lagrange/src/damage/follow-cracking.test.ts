@@ -58,6 +58,7 @@ test.each(["lumped", "consistent"])(
         loads: [{ on: "top", pressure: 1 }],
         monitors: { x: { opening: faces, component: 0 }, y: { opening: faces, component: 1 } },
       }),
+      { control: "dissipation" },
     );
     expect(steps.length).toBe(11);
     steps.forEach(({ loadFactor, response: { monitors } }, step) => {
@@ -80,7 +81,7 @@ const disc = (count, cells, law) =>
 test("a disc of 50 grains stays admissible and splits along its diameter, and scales with its strengths", () => {
   const problem = new GrainProblem(disc(50, 60, masterLaw));
   const { sites, stiffness } = problem;
-  const steps = [...followCracking(problem, { loadDrop: 0.5 })];
+  const steps = [...followCracking(problem, { control: "dissipation", loadDrop: 0.5 })];
   for (const {
     interfaces,
     loadFactor,
@@ -117,11 +118,37 @@ test("a disc of 50 grains stays admissible and splits along its diameter, and sc
   };
   const law = mohrCoulombLaw({ ...MASTER, ...doubled });
   expect(law.leastStiffness).toBe(masterLaw.leastStiffness);
-  const stronger = run(disc(50, 60, law), { loadDrop: 0.5 });
+  const stronger = run(disc(50, 60, law), { control: "dissipation", loadDrop: 0.5 });
   expect(stronger.length).toBe(steps.length);
   for (const [step, { loadFactor }] of stronger.entries())
     expect(loadFactor / steps[step].loadFactor).toBeCloseTo(2, 6);
   expect(stronger.at(-1).interfaces.damage.map(Math.floor)).toEqual(interfaces.damage.map(Math.floor));
+});
+
+test("by default a bar follows the softening line, and dissipates its fracture energy", () => {
+  const steps = run(bar([14, 7], 1));
+  for (const { loadFactor, response } of steps) {
+    const stress = (loadFactor * response.monitors.force) / 10;
+    expect(loadFactor).toBeCloseTo((stress * 20) / 40000 + (2 / 6.36) * (1 - stress / 6.36), 6);
+  }
+  expect(steps.at(-1).energy.dissipated).toBeCloseTo(10, 9);
+});
+
+test("the default steps find the peak of a granular disc that far finer steps of dissipation do", () => {
+  const atPeak = (options) =>
+    run(disc(10, 18, masterLaw), { loadDrop: 0.25, ...options }).reduce((a, b) =>
+      b.loadFactor > a.loadFactor ? b : a,
+    );
+  const [usual, fine] = [{}, { control: "dissipation", increment: 0.001 }].map(atPeak);
+  expect(Math.abs(usual.loadFactor / fine.loadFactor - 1)).toBeLessThan(0.02);
+  expect(usual.next.step).toBeLessThan(fine.next.step / 2);
+  const { external, stored, dissipated } = usual.energy;
+  expect(Math.abs((stored + dissipated) / external - 1)).toBeLessThan(0.02);
+});
+
+test.each([1, -1, 0.7])("supports that only shift the body, by %d, are refused", (shift) => {
+  const supports = [{ on: "left", displacement: [shift, 2 * shift + 1] }];
+  expect(() => run(bar([14, 7], 1, { supports, monitors: {} }), { steps: 1 })).toThrow(/drives no interface/);
 });
 
 const sheet = (rest) =>
@@ -136,7 +163,9 @@ const sheet = (rest) =>
 
 test("the energy balance closes as the steps shrink", () => {
   const errors = [0.1, 0.02, 0.004].map((increment) => {
-    const { external, stored, dissipated } = run(sheet(), { increment, loadDrop: 0.8 }).at(-1).energy;
+    const { external, stored, dissipated } = run(sheet(), { control: "dissipation", increment, loadDrop: 0.8 }).at(
+      -1,
+    ).energy;
     return Math.abs((external - stored) / dissipated - 1);
   });
   expect(errors[1]).toBeLessThan(errors[0] / 2);
@@ -146,7 +175,9 @@ test("the energy balance closes as the steps shrink", () => {
 test("the lumped and the consistent formulation agree on the peak load where the grid resolves the softening", () => {
   const materials = [{ young: 200000, poisson: 0.2 }];
   const [lumped, consistent] = ["lumped", "consistent"].map(
-    (formulation) => run(sheet({ formulation, materials }), { increment: 0.002, loadDrop: 0.1 }).at(-1).next.peak,
+    (formulation) =>
+      run(sheet({ formulation, materials }), { control: "dissipation", increment: 0.002, loadDrop: 0.1 }).at(-1).next
+        .peak,
   );
   expect(lumped).not.toBe(consistent);
   expect(Math.abs(lumped / consistent - 1)).toBeLessThan(0.01);
@@ -159,7 +190,8 @@ test("iterating the contact leaves no damaged site open in compression or closed
       withContact(problem, interfaces, response).open.some(
         (open, site) => open !== interfaces.open[site] && interfaces.damage[site] > 0,
       );
-    return [...followCracking(problem, { contactIterations, steps: 80 })].filter(isWrong).length;
+    return [...followCracking(problem, { control: "dissipation", contactIterations, steps: 80 })].filter(isWrong)
+      .length;
   });
   expect(lagged).toBeGreaterThan(0);
   expect(settled).toBe(0);
@@ -180,7 +212,8 @@ test("a grain that comes loose does not stop the run", () => {
   const { interfaces, next, response } = [...followCracking(problem)].at(-1);
   expect(interfaces.damage.every((damage) => damage === 1)).toBe(true);
   expect(next.ending).toMatch(/no further interface/);
-  expect(Math.max(...response.displacement().map(Math.abs))).toBeLessThan(25);
+  const own = response.displacement().filter((_, k) => problem.space.cut.nodeGrain[k >> 1] === 1);
+  expect(Math.max(...own.map(Math.abs))).toBeLessThan(12);
 });
 
 test("a stiffness below the bound is refused with both values", () => {

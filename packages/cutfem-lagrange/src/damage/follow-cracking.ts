@@ -38,6 +38,8 @@ export interface CrackingStep {
   readonly interfaces: InterfaceState;
   readonly energy: { readonly external: number; readonly stored: number; readonly dissipated: number };
   readonly progress: number;
+  /** Whether the steps have run out with the load still near its peak, which may therefore be yet to come. */
+  readonly cutShort: boolean;
   readonly next: CrackingState;
 }
 
@@ -46,6 +48,9 @@ const APART = 1e-5;
 /** The explicit curve is jagged, with dips that lengthen as sites are added. The load must stay low for longer. */
 const LOW_STEPS = 10;
 const SITES_PER_LOW_STEP = 50;
+/** A body whose stiffness is below this share of its modulus is not strained. */
+const RIGID = 1e-14;
+const NEAR_PEAK = 0.5;
 const MOST_CONTACT_ITERATIONS = 20;
 
 /** χ of Csati (2019), (4.14). It is also 0 at an intact site in compression, which then starts to slide in contact. */
@@ -55,6 +60,14 @@ export function withContact({ sites }: GrainProblem, state: InterfaceState, { ef
 
 function hasParted({ loadWork, supportWork }: Response, [intactLoad, intactSupport]: readonly number[]): boolean {
   return intactLoad === 0 ? supportWork < APART * intactSupport : APART * Math.abs(loadWork) > Math.abs(intactLoad);
+}
+
+/** Whether the supports only move the body, so that its tractions are round-off. */
+function movesRigidly({ model }: GrainProblem, { loadWork, supportWork, displacement }: Response): boolean {
+  if (loadWork !== 0) return false;
+  const reach = displacement().reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const young = Math.min(...model.materials.map((moduli) => moduli.young));
+  return supportWork < RIGID * (model.thickness ?? 1) * young * reach ** 2;
 }
 
 /** Solves, and again while the contact changes. A body that seems to have parted may just need its faces closed. */
@@ -74,7 +87,8 @@ function settle(problem: GrainProblem, state: CrackingState, iterations: number)
 
 function takeStep(problem: GrainProblem, state: CrackingState, options: CrackingOptions): CrackingStep {
   const { sites, stiffness, model } = problem;
-  const { control = "dissipation", increment = 0.1, filter = 10, steps = 10_000, loadDrop = 0.99 } = options;
+  const { control = "overload", filter = 10, steps = 10_000, loadDrop = 0.99 } = options;
+  const { increment = control === "overload" ? 0.03 : 0.1 } = options;
   const [interfaces, response] = settle(problem, state, options.contactIterations ?? 0);
   const { effective, loadWork, supportWork } = response;
   const intact = state.step === 0 ? [loadWork, supportWork] : state.intact;
@@ -87,10 +101,10 @@ function takeStep(problem: GrainProblem, state: CrackingState, options: Cracking
     unbroken.length > 0
       ? unbroken
       : candidatesOf(sites, interfaces, effective, stiffness, (site) => state.fresh.includes(site));
-  if (deciding.length === 0 && state.step === 0 && sites.length > 0) {
+  if (state.step === 0 && sites.length > 0 && (deciding.length === 0 || movesRigidly(problem, response))) {
     throw new SolverError(
       "This load drives no interface toward failure.",
-      "Check the signs of the loads and supports.",
+      "Check the signs of the loads and supports, and that they do more than move the body.",
     );
   }
   const loadFactor = deciding.length > 0 ? mostCritical(deciding).loadFactor : state.step === 0 ? 1 : state.last[0];
@@ -102,7 +116,7 @@ function takeStep(problem: GrainProblem, state: CrackingState, options: Cracking
     [parted, "The body has come apart."],
     [unbroken.length === 0, "The load drives no further interface."],
     [
-      lowSteps >= Math.max(LOW_STEPS, sites.length / SITES_PER_LOW_STEP),
+      lowSteps >= Math.max(LOW_STEPS, sites.length / SITES_PER_LOW_STEP, control === "overload" ? 1 / increment : 0),
       `The load has lost ${Number((100 * loadDrop).toPrecision(6))}% of its peak.`,
     ],
     [state.step + 1 >= steps, `All ${steps} steps are done.`],
@@ -120,7 +134,7 @@ function takeStep(problem: GrainProblem, state: CrackingState, options: Cracking
 
   const advanced = ending
     ? interfaces
-    : advanceDamage(sites, interfaces, effective, stiffness, unbroken, { control, increment, filter });
+    : advanceDamage(problem, interfaces, effective, unbroken, { control, increment, filter });
   const fresh = Int32Array.from(
     unbroken.filter(({ site }) => advanced.damage[site] === 1),
     ({ site }) => site,
@@ -131,7 +145,8 @@ function takeStep(problem: GrainProblem, state: CrackingState, options: Cracking
     step: state.step + 1,
     ...{ fresh, peak, peakFactor, lowSteps, external, intact, ending },
   };
-  return { loadFactor, response, interfaces, energy, progress: ending ? 1 : next.step / steps, next };
+  const cutShort = next.step >= steps && unbroken.length > 0 && load > NEAR_PEAK * peak;
+  return { loadFactor, response, interfaces, energy, progress: ending ? 1 : next.step / steps, cutShort, next };
 }
 
 /**

@@ -25,12 +25,24 @@ export type InterfaceState = {
 };
 
 export interface Stepping {
-  /** What a step prescribes: the dissipated energy, as a share of the critical site's G_c, or the damage. */
-  readonly control: "dissipation" | "damage";
-  /** The most that it grows at any site. */
+  /**
+   * What a step prescribes: the share by which a site may be overloaded; or, as in Csati (2019), the dissipated energy
+   * as a share of the critical site's G_c, or the damage.
+   */
+  readonly control: "overload" | "dissipation" | "damage";
+  /** The most that it reaches at any site. */
   readonly increment: number;
   /** f₁: a site does not start to soften by less than `increment / filter`. */
   readonly filter: number;
+}
+
+/** What the growth of damage needs of a problem. */
+export interface Breakable {
+  readonly sites: readonly Site[];
+  /** k */
+  readonly stiffness: number;
+  /** The opening at which the grains round a site shed a unit traction. */
+  readonly grainCompliance: number;
 }
 
 /** An unbroken site that the reference load drives. */
@@ -92,15 +104,33 @@ export function mostCritical(candidates: readonly Candidate[]): { critical: Cand
   return { critical, loadFactor: Math.sqrt(critical.threshold / critical.release) };
 }
 
-/** The damage after one explicit step: Csati (2019), Algorithm 4.2. */
-export function advanceDamage(
-  sites: readonly Site[],
+/**
+ * The growth of G at each candidate. A site's opening is in proportion to G, and the grains round it are a spring in
+ * series, which counts as G₀. So G + G₀ must grow by the share by which the site is overloaded.
+ */
+function overloadGrowths(
+  { stiffness, grainCompliance }: Breakable,
   state: InterfaceState,
-  effective: Float64Array,
-  stiffness: number,
+  candidates: readonly Candidate[],
+  { increment, filter }: Stepping,
+): number[] {
+  const trial = (1 + increment) * mostCritical(candidates).loadFactor;
+  const least = increment / Math.max(filter, 2);
+  return candidates.map(({ site, resistance, release, threshold }) => {
+    const overload = trial * Math.sqrt(release / threshold) - 1;
+    if (overload < (state.dissipated[site] === 0 ? least : 0)) return 0;
+    const elastic = stiffness * resistance.threshold(0, stiffness) * grainCompliance;
+    return overload * Math.min(state.dissipated[site] + elastic, resistance.fractureEnergy);
+  });
+}
+
+/** The growth of G or d at each candidate: Csati (2019), Algorithm 4.2. */
+function predictedGrowths(
+  { stiffness }: Breakable,
+  state: InterfaceState,
   candidates: readonly Candidate[],
   { control, increment, filter }: Stepping,
-): InterfaceState {
+): number[] {
   const { critical, loadFactor } = mostCritical(candidates);
   const byEnergy = control === "dissipation";
   const whole = ({ resistance }: Candidate): number => (byEnergy ? resistance.fractureEnergy : 1);
@@ -121,7 +151,21 @@ export function advanceDamage(
   });
   // If the filter leaves next to nothing, the run would stall. The site that set the prediction then goes ahead.
   if (!growths.some((growth) => growth >= largest / Math.max(filter, 2))) growths[changes.indexOf(predicted)] = largest;
+  return growths;
+}
 
+/** The damage after one explicit step. */
+export function advanceDamage(
+  problem: Breakable,
+  state: InterfaceState,
+  effective: Float64Array,
+  candidates: readonly Candidate[],
+  stepping: Stepping,
+): InterfaceState {
+  const { sites, stiffness } = problem;
+  const byEnergy = stepping.control !== "damage";
+  const growthsOf = stepping.control === "overload" ? overloadGrowths : predictedGrowths;
+  const growths = growthsOf(problem, state, candidates, stepping);
   const next = structuredClone(state);
   candidates.forEach(({ site, resistance }, index) => {
     if (!(growths[index] > 0)) return;

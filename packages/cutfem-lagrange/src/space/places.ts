@@ -43,14 +43,17 @@ function clip(stretch: Stretch, box: Box, tolerance: number): Stretch[] {
   return to > from ? [{ ...stretch, start: interpolate(start, end, from), end: interpolate(start, end, to) }] : [];
 }
 
-function runAt({ tessellation, body, cellGrain }: CutGrains, point: Point): Run {
-  const { grains, tolerance } = tessellation;
+function runAt({ tessellation, body, triangles }: CutGrains, point: Point): Run {
+  const { tolerance } = tessellation;
+  const away = (cell: number): number =>
+    Math.min(
+      ...(triangles[cell]?.map((outline) =>
+        holds({ outline }, point) ? 0 : distanceToSides(sidesOf({ outline }), point),
+      ) ?? [0]),
+    );
   const near = CellSearch.of(body)
     .near(point, tolerance)
-    .find((cell) => {
-      const grain = grains[cellGrain[cell]];
-      return holds(grain, point) || distanceToSides(sidesOf(grain), point) <= tolerance;
-    });
+    .find((cell) => away(cell) <= tolerance);
   if (near === undefined)
     throw new InputError(`The point ${formatPoint(point)} is not in any grain.`, "Move it into the body.");
   return [{ start: point, end: point, near, far: -1 }];
