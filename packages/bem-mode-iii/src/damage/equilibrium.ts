@@ -20,7 +20,12 @@ export interface UnitState {
   readonly reaction: number;
   /** Whether a traction acts on a piece that nothing holds. */
   readonly loose: boolean;
+  /** Whether the loads only shift the body, so that any stress is round-off. */
+  readonly rigid: boolean;
 }
+
+/** Displacements that differ by less than this share are the same. */
+const SAME = 1e-12;
 
 const valueAt = (value: AntiplaneValue, point: Point): number => (typeof value === "number" ? value : value(point));
 
@@ -63,7 +68,15 @@ export function solveUnitLoad(model: BrittleModel, pieces: readonly Region[], so
   const loose = regions.some(
     ({ solution, outline = [] }) => !solution && outline.some(({ side = -1 }) => conditions[side]),
   );
-  return { regions, elements, travel, reaction, loose };
+  const shift = elements.find((element) => "value" in conditionOf(element))?.value[0];
+  const rigid =
+    shift !== undefined &&
+    elements.every((element) =>
+      "value" in conditionOf(element)
+        ? element.value.every((value) => Math.abs(value - shift) <= SAME * Math.abs(shift))
+        : element.flux.every((flux) => flux === 0),
+    );
+  return { regions, elements, travel, reaction, loose, rigid };
 }
 
 /** The force on some sides of the outline, and their mean displacement. */

@@ -178,6 +178,61 @@ test("a slender ellipse with too few elements is pointed out", () => {
   expect(checkBrittleModel({ ...infinite, holes }, { steps: 0 })).toEqual([expect.stringContaining("elementsPerLoop")]);
 });
 
+const onsetOf = (model) => run(model, { steps: 0 })[0].onset.loadFactor;
+const diamond = (x, radius) => ({
+  polygon: [
+    [x + radius, 0],
+    [x, radius],
+    [x - radius, 0],
+    [x, -radius],
+  ],
+});
+
+test("a polygon elsewhere does not blunt an ellipse", () => {
+  const holes = [{ ellipse: { center: [0, 0], radii: [1, 0.1] } }, diamond(100, 3)];
+  // The stress at the tip is 1 + a/b times the remote one, and its curvature is a/b².
+  const exact = Math.sqrt(2 * 2 * (1 + 1e-3 * 100)) / 11;
+  expect(errorOf(onsetOf({ ...infinite, surfaceEnergy: 1e-3, holes }), exact)).toBeLessThan(0.01);
+});
+
+test("a polygon narrower than the cells is refused even for its onset", () => {
+  const holes = [circle(0, 0, 1), diamond(100, 0.1)];
+  expect(() => checkBrittleModel({ ...infinite, holes }, { steps: 0 })).toThrow(/Hole 2 is too narrow/);
+});
+
+test("a narrow ligament is pointed out, with enough elements to meet the series of images", () => {
+  const model = {
+    ...infinite,
+    surfaceEnergy: 0,
+    holes: [circle(-1.02, 0, 1), circle(1.02, 0, 1)],
+    elementsPerLoop: 64,
+  };
+  const [warning] = checkBrittleModel(model, { steps: 0 });
+  const finer = { ...model, elementsPerLoop: Number(warning.match(/ligament.* of (\d+) or more/)[1]) };
+  expect(checkBrittleModel(finer, { steps: 0 })).toEqual([]);
+  // Each doublet has an image in the other circle. They are summed at the edge of the ligament.
+  let [stress, strength, at] = [1, 1, 1.02];
+  for (let image = 0; image < 200; image++) {
+    stress += strength / (at - 0.02) ** 2 + strength / (at + 0.02) ** 2;
+    [strength, at] = [strength / (at + 1.02) ** 2, 1.02 - 1 / (at + 1.02)];
+  }
+  expect(errorOf(onsetOf(model), 2 / stress)).toBeGreaterThan(0.05);
+  expect(errorOf(onsetOf(finer), 2 / stress)).toBeLessThan(0.011);
+});
+
+test("a small hole beside a free edge is stressed as beside its mirror image", () => {
+  const plain = { shearModulus: 1, criticalEnergy: 1, elementsPerLoop: 128 };
+  const mirrored = onsetOf({ ...plain, remoteStress: [0.1, 0], holes: [circle(0, 0.12, 0.1), circle(0, -0.12, 0.1)] });
+  expect(
+    errorOf(onsetOf({ ...square, ...plain, surfaceEnergy: 0, holes: [circle(500, 0.12, 0.1)] }), mirrored),
+  ).toBeLessThan(0.01);
+});
+
+test("supports that only shift the body are refused", () => {
+  const conditions = [undefined, { displacement: 5 }, undefined, { displacement: 5 }];
+  expect(() => onsetOf({ ...square, conditions, elementsPerLoop: 32 })).toThrow(/no stress/);
+});
+
 test("loops either way round, other units, and a saved state give the same run", () => {
   const growth = { steps: 12 };
   const steps = run(strip, growth);

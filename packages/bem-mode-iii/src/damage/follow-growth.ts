@@ -3,6 +3,7 @@ import type { Frame } from "@fissura/fe-core";
 import { DenseSolver } from "@fissura/linalg";
 import type { Point } from "@fissura/mesh";
 import type { Polygon } from "../laplace/check-loops";
+import { perimeterOf } from "../shapes";
 import { type Account, accountAfter } from "./account";
 import { drivesOf, smoothed } from "./drive";
 import { onSides, solveUnitLoad } from "./equilibrium";
@@ -96,13 +97,16 @@ export function* followBrittleDamage(
   while (!last?.reason) {
     const step = last ? last.step + 1 : 0;
     const fronts = grid ? frontsOf(grid, cell, elementsPerLoop) : plan.holes;
-    const unit = solveUnitLoad(model, regionsOf(outline, fronts, cell), solver);
+    // The given holes may be finer than the cells, and the outline beside them must be as fine.
+    const finest = grid ? cell : Math.min(cell, ...fronts.map((points) => perimeterOf(points) / points.length));
+    const unit = solveUnitLoad(model, regionsOf(outline, fronts, finest), solver);
     const raw = drivesOf(fronts, unit, shearModulus);
     const drives = raw.map((drive) => smoothed(drive, cell));
-    const shown = step === 0 && plan.smooth ? raw : drives;
+    const shown = drives.map((drive, front) => (step === 0 && plan.smooth[front] ? raw[front] : drive));
     const energy = shown.reduce((most, drive) => Math.max(most, ...drive.energy), 0);
     const firstEnergy = last?.firstEnergy ?? energy;
-    const onset = unit.loose || energy <= UNLOADED * firstEnergy ? undefined : onsetOf(shown, model);
+    const unloaded = unit.loose || unit.rigid || energy <= UNLOADED * firstEnergy;
+    const onset = unloaded ? undefined : onsetOf(shown, model);
     if (!onset && !last)
       throw new InputError(
         "The loads put no stress on the holes.",

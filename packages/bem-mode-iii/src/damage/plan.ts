@@ -3,6 +3,7 @@ import { type Box, boxAround, type Point, signedArea } from "@fissura/mesh";
 import { checkLoops, type Polygon } from "../laplace/check-loops";
 import { perimeterOf, pointsOn, type Shape } from "../shapes";
 import { type BrittleGrowth, type BrittleModel, DEFAULT_ELEMENTS, DEFAULT_SPREAD } from "./model";
+import { ligamentWarnings } from "./resolution";
 
 /** The square that a quadtree divides, and the side of its finest cells. */
 export interface GridFrame {
@@ -15,8 +16,8 @@ export interface GridFrame {
 export interface Plan extends GridFrame {
   /** The first fronts, each with the material on its left. */
   readonly holes: readonly Polygon[];
-  /** Whether they have no corners, so that their own curvature and energy can be trusted point by point. */
-  readonly smooth: boolean;
+  /** Whether each has no corners, so that its own curvature and energy can be trusted point by point. */
+  readonly smooth: readonly boolean[];
   readonly increment: number;
   /** The box that the grid covers. In an infinite medium, growth ends at its edge. */
   readonly box: Box;
@@ -100,12 +101,17 @@ export function planOf(model: BrittleModel, growth: BrittleGrowth): Plan {
   const wanted = depthFor(Math.min(...sizes.map(([, radius]) => radius)) / RESOLVED);
   const depth = model.depth ?? Math.min(DEEPEST_DEFAULT, Math.max(USUAL_DEPTH, wanted));
   const cell = side / 2 ** depth;
-  const lost = growth.steps > 0 ? sizes.findIndex(([width]) => width < NARROWEST * cell) : -1;
+  const smooth = model.holes.map((shape) => !("polygon" in shape));
+  // The cells round the corners of a polygon even before it grows.
+  const onGrid = (hole: number): boolean => growth.steps > 0 || !smooth[hole];
+  const lost = sizes.findIndex(([width], hole) => onGrid(hole) && width < NARROWEST * cell);
   if (lost >= 0) {
     const needed = depthFor(sizes[lost][0] / NARROWEST);
     throw new InputError(
-      `Hole ${lost + 1} is too narrow to grow on cells of ${formatNumber(cell, 3)}.`,
-      needed > DEEPEST ? "Widen it, or model a smaller part of the body." : `Give a "depth" of ${needed} or more.`,
+      `Hole ${lost + 1} is too narrow for cells of ${formatNumber(cell, 3)}.`,
+      needed > DEEPEST
+        ? "Widen it, or model a smaller part of the body."
+        : `Give "growth" a "depth" of ${needed} or more; its "steps" may be 0.`,
       { path: ["holes", lost] },
     );
   }
@@ -117,10 +123,7 @@ export function planOf(model: BrittleModel, growth: BrittleGrowth): Plan {
       { path: ["increment"] },
     );
   }
-  const smooth = model.holes.every((shape) => !("polygon" in shape));
-  const slenderness = Math.max(
-    ...sizes.map(([width, radius], hole) => ("polygon" in model.holes[hole] ? 0 : width / radius)),
-  );
+  const slenderness = Math.max(...sizes.map(([width, radius], hole) => (smooth[hole] ? width / radius : 0)));
   const enough = Math.ceil(ELEMENTS_OF_CIRCLE * slenderness ** 0.75);
   const warnings = [
     ...(enough > (model.elementsPerLoop ?? DEFAULT_ELEMENTS)
@@ -128,12 +131,13 @@ export function planOf(model: BrittleModel, growth: BrittleGrowth): Plan {
           `With so few elements the stress on a hole may be over 0.5% off. Give an "elementsPerLoop" of ${enough} or more.`,
         ]
       : []),
-    ...(wanted > depth && growth.steps > 0
+    ...(sizes.some(([, radius], hole) => onGrid(hole) && depthFor(radius / RESOLVED) > depth)
       ? [
-          `Cells of ${formatNumber(cell, 3)} blunt the sharpest hole once it grows, which raises the load. A "depth" of ${wanted} resolves it.`,
+          `Cells of ${formatNumber(cell, 3)} blunt the sharpest hole, which raises the load. A "depth" of ${wanted} resolves it.`,
         ]
       : []),
-    ...(smooth || model.surfaceEnergy
+    ...ligamentWarnings(given, smooth, model.outline),
+    ...(smooth.every(Boolean) || model.surfaceEnergy
       ? []
       : ['Without a "surfaceEnergy", the load at which a corner gives way falls with the size of the cells.']),
   ];
