@@ -49,7 +49,7 @@ function imbalanceOf({ external, stored, dissipated }: Step["record"]["energy"])
   const share = Math.abs(stored + dissipated - external) / external;
   if (!(share > LARGEST_IMBALANCE)) return [];
   return [
-    `The energy balance is off by ${Math.round(100 * share)}% of the work done, so the steps are coarse and the peak load is probably too low. Lower loading.increment until the peak settles.`,
+    `The energy balance is off by ${Math.round(100 * share)}% of the work done, so the steps are coarse and the peak load is probably too low. Lower loading.increment until the peak settles; the default loading.control needs the fewest steps.`,
   ];
 }
 
