@@ -12,7 +12,7 @@ export { finerMesh, foreignKeys } from "./case/variants";
 export { inelasticAnalysis } from "./inelastic-analysis";
 export { dismiss, follow, lead } from "./lockstep";
 export { buildBody } from "./model/build-body";
-export { buildBulkLaw, defaultStrain } from "./model/build-bulk-law";
+export { buildBulkLaw, defaultStrain, yieldCurve } from "./model/build-bulk-law";
 export { elasticModuli } from "./model/build-materials";
 export { buildSoftening } from "./model/build-softening";
 export { buildSolidModel } from "./model/build-solid-model";

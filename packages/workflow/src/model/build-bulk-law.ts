@@ -36,7 +36,8 @@ export function defaultStrain(entries: readonly InelasticEntry[]): Strain {
   return entries.some((entry) => entry.damage || entry.plasticity?.compression) ? "small" : "finite";
 }
 
-function yieldCurve({
+/** The yield stress against plastic strain, of a `plasticity` entry. */
+export function yieldCurve({
   yieldStress: initial,
   isotropic,
 }: Pick<PlasticityEntry, "yieldStress" | "isotropic">): HardeningParameters {
