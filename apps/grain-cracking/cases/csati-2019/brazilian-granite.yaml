@@ -22,6 +22,7 @@ interfaces:
   - { between: [quartz, quartz], tensileStrength: 7.95, cohesion: 45, fractureEnergy: 10, shearFractureEnergy: 100 }
 supports: [{ on: bottom, x: 0, y: 0 }]
 loads: [{ on: top, force: [0, -1] }]
+# Damage gathers along the diameter up to the peak. With these grains a chip beside the load then ends the test.
 loading: { until: { loadDrop: 0.5 } }
 monitors:
   displacement: { displacement: { point: [0, 73.5] }, component: y }
