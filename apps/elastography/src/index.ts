@@ -41,10 +41,11 @@ export const elastography: App<ElastographyCase> = defineApp({
       );
     }
     const measurements = readMeasurements(entry, 2, context, (positions) => cellsAt(model.body, positions));
-    const warnings = [...checkSupports(space, constraints), ...checkMeasurements(model, measurements, inversion)];
+    const misfit = new Misfit(model.body, measurements);
+    const warnings = [...checkSupports(space, constraints), ...checkMeasurements(misfit, inversion)];
     for (const warning of warnings) context.warn(warning);
-    const target = entry.noise && new Misfit(model.body, measurements).ofNoise(entry.noise);
-    const options = { ...inversion, target, bounds: boundsOf(model, inversion) };
+    const noise = entry.noise && misfit.ofNoise(entry.noise);
+    const options = { ...inversion, noise, bounds: boundsOf(model, inversion) };
     for (const [name, { circle, box }] of Object.entries(regions)) {
       const inside = circle?.center ?? box?.[0].map((low, axis) => (low + box[1][axis]) / 2) ?? [];
       if (cellsAt(model.body, Float64Array.from(inside))[0] >= 0) continue;

@@ -35,9 +35,9 @@ function warningsOf(round: InversionRound, options: InversionOptions, isLast: bo
       `The fit on ${moduli.length} cells was still improving after its last iteration. Raise "mostIterations".`,
     isLast &&
       bounded > 0 &&
-      `${bounded} cells have a modulus at one of the "bounds". Widen those, or add a "regularisation" against noise.`,
+      `The modulus is at one of the "bounds" in ${bounded} of the ${moduli.length} cells. Widen those, or add a "regularisation" against noise.`,
     isLast &&
-      misfit > Math.max(POOR, 2 * (options.target ?? 0)) &&
+      misfit > Math.max(POOR, 2 * (options.noise ?? 0)) &&
       `On ${moduli.length} cells the misfit is still ${formatNumber(100 * misfit, 2)}%. Check that the supports are those of the test, and the sign and units of the measurements.`,
   ].filter((warning) => warning !== false);
 }

@@ -1,6 +1,6 @@
+export { checkMeasurements } from "./elastography/coverage";
 export {
   boundsOf,
-  checkMeasurements,
   type InversionOptions,
   type InversionRound,
   type InversionState,

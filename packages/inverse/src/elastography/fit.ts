@@ -8,7 +8,7 @@ export interface FitOptions {
   readonly bounds: readonly [number, number];
   /** On each mesh; 300 by default. */
   readonly mostIterations?: number;
-  /** A fit ends once five iterations lower g by less than this share; 0.01 by default. */
+  /** A fit ends once five iterations lower g by less than this share of what is above the target; 0.01 by default. */
   readonly stagnation?: number;
   /** It also ends at this relative misfit, such as that of the noise. */
   readonly target?: number;
@@ -60,9 +60,11 @@ export function fit(objective: Objective, clusters: Clusters, start: Float64Arra
       memory: 20,
       accept(unknowns, value) {
         const misfit = misfitAt.get(unknowns) ?? Number.NaN;
-        values.push(value);
+        // What is noise cannot be gained.
+        const excess = Math.max(value - target ** 2 / 2, 1e-3 * value);
+        values.push(excess);
         misfits.push(misfit);
-        return misfit <= Math.max(target, EXACT) || value > (1 - stagnation) * values[values.length - 6];
+        return misfit <= Math.max(target, EXACT) || excess > (1 - stagnation) * values[values.length - 6];
       },
     },
   );

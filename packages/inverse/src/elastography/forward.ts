@@ -9,6 +9,7 @@ import {
   type Term,
 } from "@fissura/fe-core";
 import { dot, SingularMatrixError } from "@fissura/linalg";
+import { lameConstants } from "@fissura/materials";
 import { cellCode } from "@fissura/mesh";
 import { MixedTriangles } from "./mixed-triangles";
 
@@ -38,7 +39,7 @@ export class Forward {
     if (model.kind !== "plane-strain" || body.cellCodes.some((code) => code !== cellCode("tri6")))
       throw new InputError("The mixed element is a tri6 in plane strain.", "Mesh with tri6.", { path: ["mesh"] });
     const laws = Array.from(cellMaterial, (material) => materials[material]);
-    this.references = Float64Array.from(laws, ({ young, poisson }) => young / (2 + 2 * poisson));
+    this.references = Float64Array.from(laws, (law) => lameConstants(law).mu);
     this.bulkRatios = Float64Array.from(laws, ({ poisson }) => (2 + 2 * poisson) / (3 - 6 * poisson));
     this.moduli = this.references;
     this.triangles = new MixedTriangles(body);

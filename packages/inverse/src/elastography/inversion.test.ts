@@ -78,7 +78,7 @@ test("clustering leaves one unknown an interval and a new cell, at no cost to th
 
 test("a fit to noisy data ends at the noise, and bounds hold", () => {
   const noisy = withNoise(data, 0.02, 5);
-  const stream = invertModuli(block(8), noisy, { rounds: 3, target: 0.025, bounds: [0.7, 2] });
+  const stream = invertModuli(block(8), noisy, { rounds: 3, noise: 0.026, bounds: [0.7, 2] });
   const { value: round } = stream.next();
   expect(stream.next().value).toMatch(/noise/);
   expect(misfitOf(round)).toBeGreaterThan(0.02);

@@ -1,14 +1,17 @@
 import { InputError } from "@fissura/errors";
 import { refineModel, type SolidModel } from "@fissura/fe-core";
+import { lameConstants } from "@fissura/materials";
 import { Bisection, cellCode } from "@fissura/mesh";
 import type { Measurements } from "../misfit/measurements";
-import { Misfit } from "../misfit/misfit";
 import { Clusters, intervalsOf } from "./clusters";
+import { checkMeasurements } from "./coverage";
 import { type Fit, type FitOptions, fit } from "./fit";
 import { endingOf, markCells } from "./marking";
 import { Objective, type ObjectiveOptions } from "./objective";
 
-export interface InversionOptions extends ObjectiveOptions, Partial<FitOptions> {
+export interface InversionOptions extends ObjectiveOptions, Partial<Omit<FitOptions, "target">> {
+  /** The norm of the noise over that of the measurements. The run ends when the misfit is no more than noise. */
+  readonly noise?: number;
   /** How often the mesh is refined; 0 by default. */
   readonly rounds?: number;
   /** The share of the cells that a round marks; 0.2 by default. */
@@ -51,7 +54,7 @@ export function onMixedCells(model: SolidModel): SolidModel {
 
 /** By default from a fifth of the materials' least shear modulus to 20 times their largest. */
 export function boundsOf({ materials }: SolidModel, { bounds }: InversionOptions): readonly [number, number] {
-  const moduli = materials.map(({ young, poisson }) => young / (2 + 2 * poisson));
+  const moduli = materials.map((material) => lameConstants(material).mu);
   const [least, most] = [Math.min(...moduli), Math.max(...moduli)];
   if (!bounds) return [least / 5, 20 * most];
   if (bounds[0] > 0 && bounds[0] <= least * (1 + 1e-12) && most <= bounds[1] * (1 + 1e-12) && bounds[0] < bounds[1])
@@ -63,41 +66,6 @@ export function boundsOf({ materials }: SolidModel, { bounds }: InversionOptions
       path: ["inversion", "bounds"],
     },
   );
-}
-
-/**
- * Checks that measurements can determine a modulus in each cell of a model, and returns warnings.
- * @throws InputError if some lie outside the body, or if they are too few and nothing regularises
- */
-export function checkMeasurements(
-  model: SolidModel,
-  measurements: Measurements,
-  { regularisation }: InversionOptions,
-): string[] {
-  const { cellCount } = model.body;
-  const { members } = new Misfit(model.body, measurements);
-  const { positions, axes } = measurements;
-  const count = new Set(Array.from(axes, (axis, k) => [axis, positions[2 * k], positions[2 * k + 1]].join())).size;
-  const empty = members.filter(({ length }) => length === 0).length;
-  const cause =
-    count < cellCount
-      ? `${count} measurements cannot determine the moduli of ${cellCount} cells.`
-      : empty > cellCount / 2
-        ? `${empty} of the ${cellCount} cells hold no measurement, so their moduli cannot be determined.`
-        : undefined;
-  if (cause && !regularisation) {
-    throw new InputError(
-      cause,
-      'Use a coarser mesh, or measure more of the body. With a "regularisation" the first guess fills the gaps.',
-      {
-        path: ["measurements"],
-      },
-    );
-  }
-  if (cause) return [`${cause} The regularisation decides much of the map.`];
-  return empty > 0
-    ? [`${empty} of the ${cellCount} cells hold no measurement. Their moduli are only inferred from their neighbours.`]
-    : [];
 }
 
 function halved(model: SolidModel, marks: Int32Array): { model: SolidModel; parents: Int32Array } {
@@ -119,11 +87,9 @@ export function* invertModuli(
   options: InversionOptions = {},
   saved?: InversionState,
 ): Generator<InversionRound, string> {
-  const { target = 0 } = options;
   let cells: Int32Array | undefined;
   const bounds = boundsOf(first, options);
   let model = onMixedCells(first);
-  checkMeasurements(model, measurements, options);
   for (const marks of saved?.marks ?? []) model = halved(model, marks).model;
   for (let state = saved; ; ) {
     let [start, labels]: [Float64Array | undefined, Int32Array | undefined] = [state?.moduli, undefined];
@@ -145,10 +111,13 @@ export function* invertModuli(
     const objective = new Objective(model, measurements, options);
     const { references, triangles } = objective.forward;
     const clusters = new Clusters(triangles.areas, labels);
+    if (!state) checkMeasurements(objective.misfit, options);
     cells = objective.misfit.cells;
     const ending = endingOf(objective, marks, options);
     const stagnation = (options.stagnation ?? 0.01) * (ending ? 1 : HASTE);
-    const found = fit(objective, clusters, start ?? references, { ...options, bounds, stagnation });
+    // Each fitted unknown takes its share of the noise out of the misfit.
+    const target = (options.noise ?? 0) * Math.sqrt(Math.max(0.5, 1 - clusters.scales.length / cells.length));
+    const found = fit(objective, clusters, start ?? references, { ...options, bounds, stagnation, target });
     const reached = found.misfits[found.misfits.length - 1] <= target;
     state = { marks, moduli: found.moduli, ending: reached ? "The misfit has reached the noise." : ending };
     yield {
