@@ -18,6 +18,8 @@ const RUNAWAY = 1e4;
 
 /** The first crack is let in at this ratio of stress to strength, or within as much again above it. */
 const OVERSHOOT = 2e-4;
+/** Closer still in a body that flows, whose stress hardly rises with the strain. */
+const NEAR = 2e-6;
 const MOST_LANDINGS = 24;
 
 /**
@@ -36,13 +38,13 @@ function shareBeforeOnset(stepper: Stepper, control: Control): number {
 function shareNearOnset(stepper: Stepper, controlAt: (share: number) => Control): number {
   const { problem } = stepper;
   let low = { share: 0, onset: problem.onset() };
-  const aim = low.onset < 1 - OVERSHOOT ? 1 - OVERSHOOT / 2 : 1 + OVERSHOOT / 2;
+  const aim = low.onset < 1 - 2 * NEAR ? 1 - NEAR : 1 + NEAR;
   let high: typeof low | undefined;
   let share = 1;
   for (let trial = 0; trial < MOST_LANDINGS && low.onset < 1; trial++) {
     const onset = "cause" in stepper.solve(controlAt(share)) ? aim : problem.onset();
     problem.rollback();
-    if (Math.abs(onset - aim) < OVERSHOOT / 2 || (onset < aim && !high)) break;
+    if (Math.abs(onset - aim) < NEAR || (onset < aim && !high)) break;
     if (onset < aim) low = { share, onset };
     else high = { share, onset };
     if (!high) break;
