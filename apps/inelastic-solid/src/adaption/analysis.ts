@@ -87,7 +87,7 @@ export function adaptiveAnalysis(
       const own =
         run < compare.length
           ? { [`${methods[run]}Potential`]: potential, [`${methods[run]}Nodes`]: nodes }
-          : { potential, nodes };
+          : { ...values.monitors, potential, nodes };
       const now = { ...saved, results: { ...saved.results, ...own } };
       last = now;
       const course = {

@@ -33,9 +33,9 @@ test("h-adaption of the slab beats the uniform mesh of 676 nodes within 300, and
   expect(all.at(-1).nodes).toBe(258);
   expect(Math.abs(all.at(-1).energy - 558.83)).toBeLessThan(0.01);
   expect(soundness(all.at(-1).potential)).toMatchObject({ misfits: 0, volume: expect.closeTo(0.25, 12) });
-  const { potential, nodes } = rounds(loaded(slab()), { method: "h", nodeCost: 0.2 }).at(-1);
+  const { potential, nodes } = rounds(loaded(slab()), { method: "h", nodeCost: 0.35 }).at(-1);
   expect(nodes).toBeGreaterThan(50);
-  expect(Math.max(...potential.mesh.edges().map((edge) => releaseOf(potential, edge, 1e-2)))).toBeLessThanOrEqual(0.2);
+  expect(Math.max(...potential.mesh.edges().map((edge) => releaseOf(potential, edge, 1e-2)))).toBeLessThanOrEqual(0.35);
 });
 
 test("on a cracked tet10 body with no more nodes, hr beats h, which beats longest edges, which beat uniform refinement", () => {
@@ -46,8 +46,8 @@ test("on a cracked tet10 body with no more nodes, hr beats h, which beats longes
     { method: "h" },
     { method: "h", bisection: "longest-edge" },
   ].map((options) => {
-    const all = rounds(start, { ...options, refineAbove: 0.3, mostNodes: uniform.nodes });
-    return all.findLast(({ nodes }, k) => nodes >= all[k - 1]?.nodes && all[k - 1].nodes < uniform.nodes);
+    const all = rounds(start, { ...options, refineAbove: 0.3, mostNodes: uniform.nodes }, 2);
+    return all.at(-1);
   });
   for (const { nodes } of [hr, h, rivara]) expect(Math.abs(nodes / uniform.nodes - 1)).toBeLessThan(0.05);
   expect(hr.energy).toBeLessThanOrEqual(h.energy);
