@@ -2,6 +2,13 @@ import { dot, invert3 } from "@fissura/linalg";
 import type { MaterialResponse } from "@fissura/materials";
 import { type Basis, MOST_UNKNOWNS } from "../space/basis";
 
+/** What it needs of a basis. */
+interface Cursor extends Pick<Basis, "count" | "space" | "gradient"> {
+  readonly rule: { readonly weights: { readonly length: number } };
+  atPoint(index: number): number;
+  addStress(stress: Float64Array, weight: number, out: Float64Array): void;
+}
+
 /**
  * Gives every point of a cell the cell's mean change of volume, so that flow at constant volume does not lock it: B-bar at
  * small strain, and at finite strain F̄ = (J̄ / J)^(1/3) F with J̄ the mean of J (Nagtegaal, Parks and Rice, 1974).
@@ -33,7 +40,7 @@ export class MeanVolume {
   private readonly first = new Float64Array(9);
   private readonly second = new Float64Array(9);
 
-  constructor(private readonly basis: Basis) {
+  constructor(private readonly basis: Cursor) {
     this.axes = basis.space.model.kind === "plane-strain" ? 2 : 3;
     this.unit = Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, this.axes - 2);
   }
@@ -71,6 +78,12 @@ export class MeanVolume {
       gradient[a] = this.scale * gradient[a] + growth * unit[a];
       swelling[a] = (unit[a] + (this.finite ? gradient[a] : 0)) / axes;
     }
+  }
+
+  /** After `modify`: turns the gradient of a unit of one local unknown into the change that the law sees. */
+  modifyChange(change: Float64Array, unknown: number): void {
+    const shift = this.meanSlopes[unknown] - dot(this.dilatation, change);
+    for (let a = 0; a < 9; a++) change[a] = this.scale * change[a] + shift * this.swelling[a];
   }
 
   addForce(stress: Float64Array, weight: number, force: Float64Array): void {
