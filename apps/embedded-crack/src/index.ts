@@ -2,7 +2,8 @@ import { type PlaneCrack, polylinesOf } from "@fissura/fe-core";
 import { type Body, linearTriangles } from "@fissura/mesh";
 import { monitorsBesideCracks, pointCracks, trackedCracks } from "@fissura/sda-embedded";
 import { type App, buildSolidModel, defineApp, pathAnalysis, selectPlace, within } from "@fissura/workflow";
-import { requireFittingKeys } from "./keys";
+import { inelasticCrackAnalysis } from "./inelastic/analysis";
+import { defaultFormulation, requireFittingKeys } from "./keys";
 import { bulkOf, crackLawOf, softeningOf, surfaceOf } from "./laws";
 import { type EmbeddedCrackCase, embeddedCrackSchema } from "./schema";
 
@@ -11,14 +12,10 @@ export const embeddedCrack: App<EmbeddedCrackCase> = defineApp({
   description: "Cohesive cracks embedded in cells, with no extra unknowns, followed through the peak to failure.",
   schema: embeddedCrackSchema,
   prepare(parsedCase, context) {
-    const {
-      formulation = parsedCase.model === "solid" ? "rotating" : "skon",
-      modes,
-      tracking,
-      loading,
-      materials,
-    } = parsedCase;
+    const { formulation = defaultFormulation(parsedCase), modes, tracking, loading, materials } = parsedCase;
     requireFittingKeys(parsedCase, formulation);
+    if (formulation === "ductile" || formulation === "return-mapping")
+      return inelasticCrackAnalysis(parsedCase, formulation, context);
     const reshape = (body: Body): Body => {
       const linear = formulation === "skon" ? body : linearTriangles(body);
       if (linear !== body)
@@ -61,7 +58,7 @@ export const embeddedCrack: App<EmbeddedCrackCase> = defineApp({
       formulation,
       modes,
       laws: cohesive.map((own) => own?.law),
-      viscosities: materials.map(({ viscosity }) => viscosity),
+      viscosities: materials.map(({ viscosity }) => (viscosity === "automatic" ? undefined : viscosity)),
     });
     return pathAnalysis(
       initial,

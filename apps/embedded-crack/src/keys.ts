@@ -3,22 +3,37 @@ import type { EmbeddedCrackCase, Formulation } from "./schema";
 
 const TRACKED: readonly Formulation[] = ["skon", "kos", "sos"];
 const AT_POINTS: readonly Formulation[] = ["rotating", "fixed", "multiple"];
+const INELASTIC: readonly Formulation[] = ["ductile", "return-mapping"];
+const OF_INELASTIC = [
+  "elasticity",
+  "plasticity",
+  "lemaitre",
+  "onset",
+  "orientation",
+  "volume",
+  "continuous",
+  "plane",
+  "explicit",
+  "automaticStep",
+];
 
 /** The keys of a case or a material that only some formulations read. */
 const READERS: Readonly<Record<string, readonly Formulation[]>> = {
-  nucleation: TRACKED,
+  ...Object.fromEntries(OF_INELASTIC.map((key) => [key, INELASTIC])),
+  slidingEnergy: ["ductile"],
+  nucleation: [...TRACKED, ...INELASTIC],
   tracking: TRACKED,
-  modes: TRACKED,
+  modes: [...TRACKED, "ductile"],
   unloading: TRACKED,
   shearStiffness: TRACKED,
   friction: TRACKED,
   contactStiffness: TRACKED,
   bulkDamage: TRACKED,
   shearRatio: TRACKED,
-  viscosity: TRACKED,
+  viscosity: [...TRACKED, ...INELASTIC],
   interfaceDamage: TRACKED,
-  yieldSurface: ["fixed", "multiple"],
-  mixedMode: ["fixed", "multiple"],
+  yieldSurface: ["fixed", "multiple", "return-mapping"],
+  mixedMode: ["fixed", "multiple", "return-mapping"],
   damageShare: AT_POINTS,
   degradation: AT_POINTS,
 };
@@ -29,7 +44,21 @@ const EXCLUSIONS: Readonly<Record<string, readonly string[]>> = {
   interfaceDamage: ["unloading", "shearStiffness", "friction", "contactStiffness"],
   yieldSurface: ["mixedMode"],
 };
-const OF_A_CRACK = [...Object.keys(EXCLUSIONS), "viscosity", "unloading", "mixedMode", "damageShare"];
+const OF_A_CRACK = [
+  ...Object.keys(EXCLUSIONS),
+  "viscosity",
+  "unloading",
+  "mixedMode",
+  "damageShare",
+  "orientation",
+  "slidingEnergy",
+];
+
+/** The formulation of a case that leaves it out. */
+export function defaultFormulation({ model, strain, materials }: EmbeddedCrackCase): Formulation {
+  if (strain === "finite" || materials.some((entry) => OF_INELASTIC.some((key) => key in entry))) return "ductile";
+  return model === "solid" ? "rotating" : "skon";
+}
 
 /** @throws InputError for the first key that would have no effect */
 export function requireFittingKeys(parsedCase: EmbeddedCrackCase, formulation: Formulation): void {
@@ -37,7 +66,7 @@ export function requireFittingKeys(parsedCase: EmbeddedCrackCase, formulation: F
     for (const [key, readers] of Object.entries(READERS)) {
       if (!(key in entry) || readers.includes(formulation)) continue;
       const other =
-        parsedCase.model === "solid" && readers === TRACKED
+        parsedCase.model === "solid" && readers[0] === TRACKED[0]
           ? '"analysis: cohesive-crack"'
           : `"formulation: ${readers[0]}"`;
       throw new InputError(
@@ -48,6 +77,15 @@ export function requireFittingKeys(parsedCase: EmbeddedCrackCase, formulation: F
     }
   };
   check(parsedCase);
+  check(parsedCase.loading, "loading");
+  for (const [index, crack] of parsedCase.cracks?.entries() ?? []) check(crack, "cracks", index);
+  if (parsedCase.strain === "finite" && !INELASTIC.includes(formulation)) {
+    throw new InputError(
+      `The formulation "${formulation}" is at small strain.`,
+      'Use "formulation: ductile" or "return-mapping".',
+      { path: ["strain"] },
+    );
+  }
   const solid = parsedCase.model === "solid";
   const grows = parsedCase.cracks?.findIndex((crack) => solid || !crack.polyline) ?? -1;
   if (grows >= 0 && AT_POINTS.includes(formulation)) {
@@ -66,10 +104,12 @@ export function requireFittingKeys(parsedCase: EmbeddedCrackCase, formulation: F
       const other = key in entry && others.find((name) => name in entry);
       if (other) refuse(other, `"${other}" does not go with "${key}".`, "Remove one of them.");
     }
-    const idle = !entry.tensileStrength && !entry.softening && OF_A_CRACK.find((key) => key in entry);
+    const idle = !entry.tensileStrength && !entry.softening && !entry.onset && OF_A_CRACK.find((key) => key in entry);
     if (idle)
       refuse(idle, `This material has "${idle}", but never cracks.`, 'Give "tensileStrength" and "fractureEnergy".');
-    if (entry.viscosity && !parsedCase.loading.times)
+    if (entry.viscosity === "automatic" && !INELASTIC.includes(formulation))
+      refuse("viscosity", `The formulation "${formulation}" has no automatic viscosity.`, "Give a number.");
+    if (typeof entry.viscosity === "number" && !parsedCase.loading.times)
       refuse(
         "viscosity",
         "A run without time has no rates.",

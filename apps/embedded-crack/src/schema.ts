@@ -4,13 +4,16 @@ import {
   contactKeys,
   densityKeys,
   exactlyOne,
+  inelasticKeys,
   materialKeys,
   planePointSchema,
+  pointSchema,
   selectionSchema,
   solidKeys,
   timedLoadingSchema,
 } from "@fissura/workflow";
 import * as z from "zod";
+import { ductileKeys, steppingKeys } from "./inelastic/schema";
 
 const positive = z.number().positive();
 
@@ -18,6 +21,9 @@ const materialSchema = z.strictObject({
   ...materialKeys,
   ...cohesiveKeys,
   ...densityKeys,
+  elasticity: inelasticKeys.elasticity,
+  plasticity: inelasticKeys.plasticity,
+  ...ductileKeys,
   bulkDamage: z
     .strictObject({
       elasticLimit: positive.describe("The stress at which damage begins, in tension or in compression."),
@@ -30,7 +36,12 @@ const materialSchema = z.strictObject({
   shearRatio: positive
     .optional()
     .describe("Makes a tracked crack damage in sliding too, at this share of the tensile strength that is left."),
-  viscosity: positive.optional().describe('Traction per unit rate of the jump, for a loading with "times".'),
+  viscosity: z
+    .union([positive, z.literal("automatic")])
+    .optional()
+    .describe(
+      'Traction per unit rate of the jump, for a loading with "times". Automatic is the least that keeps each step unique.',
+    ),
   interfaceDamage: z
     .strictObject({
       normalStiffness: positive.describe("Traction per unit of opening before any damage."),
@@ -81,8 +92,12 @@ const crackSchema = z
       .min(2)
       .optional()
       .describe("The line that a crack must follow from its first point."),
+    plane: z
+      .strictObject({ point: pointSchema, normal: pointSchema })
+      .optional()
+      .describe("In ductile and return-mapping: only the cells that such a plane cuts may crack, and along it."),
   })
-  .check(exactlyOne("start", "polyline", "path"));
+  .check(exactlyOne("start", "polyline", "path", "plane"));
 
 const trackingSchema = z.strictObject({
   averagingLength: positive
@@ -111,12 +126,20 @@ export const embeddedCrackSchema = z.strictObject({
   ...commonKeys,
   ...solidKeys,
   ...contactKeys,
-  strain: z.literal("small").optional().describe("Embedded cracks are at small strain."),
+  strain: z.enum(["small", "finite"]).optional().describe('Small by default, unless a material has an "elasticity".'),
+  volume: z
+    .enum(["mean", "pointwise"])
+    .optional()
+    .describe("With mean, the default of linear cells, they are B-bar or F-bar and do not lock."),
+  continuous: z
+    .boolean()
+    .optional()
+    .describe("Whether a band joins up from cell to cell; by default in return-mapping, but not in ductile."),
   formulation: z
-    .enum(["skon", "kos", "sos", "rotating", "fixed", "multiple"])
+    .enum(["skon", "kos", "sos", "rotating", "fixed", "multiple", "ductile", "return-mapping"])
     .optional()
     .describe(
-      "The first three track cracks and the others hold them at material points. By default skon, or rotating in a solid.",
+      "The first three track cracks, the next three hold them at material points, and the last two take any bulk and finite strain. By default skon, rotating in a solid, or ductile where the bulk needs it.",
     ),
   modes: z
     .array(z.enum(["opening", "sliding", "rotation", "stretch"]))
@@ -135,7 +158,7 @@ export const embeddedCrackSchema = z.strictObject({
     .optional()
     .describe("Lets new tracked cracks begin wherever the strength is reached, beside any that are listed."),
   tracking: trackingSchema.optional().describe("How the direction of growth is found."),
-  loading: timedLoadingSchema,
+  loading: timedLoadingSchema.extend(steppingKeys),
 });
 
 export type EmbeddedCrackCase = z.output<typeof embeddedCrackSchema>;

@@ -1,9 +1,22 @@
+export type { BeamSection, FrameLoad, FrameModel, Member } from "./beams/frame-model";
+export { FrameProblem, type FrameState } from "./beams/frame-problem";
+export { FrameView, type HingeReport } from "./beams/frame-view";
 export type { CondensedFormulation, JumpMode } from "./condensed/operators";
 export { monitorsBesideCracks } from "./condensed/own-side";
 export { type TrackedCracks, type TrackedOptions, trackedCracks } from "./condensed/tracked-cracks";
+export { type InelasticCracks, inelasticCracks } from "./inelastic/inelastic-cracks";
+export type { CellCrack, Fracture, InelasticCrackOptions, Onset, Orientation } from "./inelastic/options";
+export { perfectlyPlasticNormal } from "./inelastic/orientation";
 export { type PointCracks, pointCracks } from "./point/point-cracks";
 export type { PointFormulation, PointMaterial } from "./point/point-law";
-export { kinematicSurface, mixedModeSurface, normSurface, slidingSurface, type YieldSurface } from "./point/surfaces";
+export {
+  kinematicSurface,
+  mixedModeSurface,
+  normSurface,
+  rankineSurface,
+  slidingSurface,
+  type YieldSurface,
+} from "./point/surfaces";
 export type { Band } from "./shear/band-tracker";
 export { vonMisesBifurcation, weakestNormal } from "./shear/bifurcation";
 export { curveErrors, type LoadCurve } from "./shear/curve-errors";

@@ -77,7 +77,7 @@ export function requireCells(
   if (kind === "axisymmetric" || !materials.every(suits)) {
     throw new InputError(
       `The formulation "${formulation}" needs a plane or solid model${bulk === "elastic" ? " of linear elastic materials" : ""} at small strain.`,
-      'Use "analysis: cohesive-crack" for an axisymmetric model or finite strain.',
+      'Use "formulation: ductile" or "analysis: cohesive-crack" for an axisymmetric model or finite strain.',
       { path: ["model"] },
     );
   }

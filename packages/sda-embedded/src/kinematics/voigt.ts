@@ -57,7 +57,6 @@ export function identity(size: number): number[][] {
 
 /** Unit vectors at right angles to a vector and to each other. */
 export function across(vector: Vector): Vector[] {
-  const unit = (v: Vector): Vector => scaled(v, 1 / Math.hypot(...v));
   const [x, y, z] = unit(vector);
   if (vector.length === 2) return [[-y, x]];
   const [a, b, c] = unit(Math.abs(z) < 0.9 ? [-y, x, 0] : [0, -z, y]);
@@ -109,4 +108,8 @@ export function stiffnessOf({ kind, materials, body }: SolidModel, material: num
   return identity(3 * dimension - 3).map((row, i) =>
     row.map((same, j) => (i < dimension && j < dimension ? lambda + 2 * mu * same : mu * same)),
   );
+}
+
+export function unit(vector: Vector): number[] {
+  return scaled(vector, 1 / Math.hypot(...vector));
 }

@@ -1,0 +1,33 @@
+fissura: 1
+analysis: beam-fracture
+title: Deep arch through its limit point
+description: >-
+  The hinged and clamped arch of Ibrahimbegovic and others (2023), in 20 elements of three nodes. Its shape is not in
+  the text, and is taken from DaDeppo and Schmidt (1975): a radius of 100 and 215°. Poisson's ratio only makes GA equal
+  EA. Units are kN and cm.
+nodes: { hinge: [-95.37169507, -30.07057995], crown: [0, 100], clamp: [95.37169507, -30.07057995] }
+sections:
+  arch:
+    young: 1e8
+    poisson: -0.5
+    area: 1
+    inertia: 0.01
+element: line3
+divisions: 10
+members:
+  - { from: hinge, to: crown, section: arch, center: [0, 0] }
+  - { from: crown, to: clamp, section: arch, center: [0, 0] }
+supports:
+  - { on: hinge, x: 0, y: 0 }
+  - { on: clamp, x: 0, y: 0, rotation: 0 }
+loads:
+  - { on: crown, force: [0, -1] }
+monitors:
+  deflection: { displacement: crown, component: y }
+loading: { control: displacement, to: [-112, -116], steps: [56, 20] }
+expect:
+  - name: Limit load
+    value: results.limitLoad
+    expected: 897.5
+    tolerance: 0.5
+    source: Ibrahimbegovic and others (2023), table 1

@@ -1,0 +1,50 @@
+fissura: 1
+analysis: embedded-crack
+title: Soft bar with a slip band at finite strain
+description: >-
+  The bar of Mosler (2007) with its second set of constants. Small strain would give a peak of 2400. The sizes are
+  stand-ins that fit its equation (3.171). Units are kN and cm.
+formulation: return-mapping
+model: solid
+mesh:
+  box: { size: [2, 2, 8], cells: [2, 2, 3], element: tet4 }
+materials:
+  - young: 2069
+    poisson: 0.29
+    elasticity: ciarlet
+    tensileStrength: 300
+    fractureEnergy: 2250
+    softening: linear
+    yieldSurface: sliding
+cracks:
+  - plane: { point: [1, 1, 4.1], normal: [0, 1, 1] }
+supports:
+  - { on: back, z: 0 }
+  - { on: front, z: 1 }
+  - { on: { point: [0, 0, 0] }, x: 0, y: 0 }
+  - { on: { point: [2, 0, 0] }, y: 0 }
+monitors:
+  force: { reaction: front, component: z }
+  stretch: { displacement: front, component: z }
+loading: { to: [2.15362, 4.84035, 7.15919, 9.08912, 10.6], steps: 5 }
+expect:
+  - name: Peak force
+    value: max(steps[*].monitors.force)
+    expected: 1891
+    tolerance: 0.1%
+    source: Mosler (2007), section 3.6.2
+  - name: Force at a slip of 3.75
+    value: steps[*].monitors.force at steps[*].loadFactor = 4.84035
+    expected: 1493.181
+    tolerance: 0.1%
+    source: The uniform solution, in closed form
+  - name: Force at a slip of 7.5
+    value: steps[*].monitors.force at steps[*].loadFactor = 7.15919
+    expected: 1053.088
+    tolerance: 0.1%
+    source: The uniform solution, in closed form
+  - name: Force at a slip of 11.25
+    value: steps[*].monitors.force at steps[*].loadFactor = 9.08912
+    expected: 560.179
+    tolerance: 0.1%
+    source: The uniform solution, in closed form

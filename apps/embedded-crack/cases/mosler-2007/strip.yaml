@@ -1,0 +1,27 @@
+fissura: 1
+analysis: embedded-crack
+title: Strip with a hole and a tracked slip band
+description: >-
+  The strip of Mosler (2007), as a quarter. The text has no sizes or constants, so they are stand-ins: 36 by 20 with a
+  hole of 10, and the steel of the bar. Units are kN and cm.
+formulation: return-mapping
+model: plane-stress
+thickness: 0.1
+mesh: { file: strip.geo, size: 0.5 }
+materials:
+  - {
+      young: 20690,
+      poisson: 0.29,
+      tensileStrength: 45,
+      fractureEnergy: 5.0625,
+      softening: linear,
+      yieldSurface: sliding,
+    }
+supports:
+  - { on: left, x: 0 }
+  - { on: bottom, y: 0 }
+  - { on: top, y: 1 }
+monitors:
+  force: { reaction: top, component: y }
+  stretch: { displacement: top, component: y }
+loading: { to: [0.15], steps: 60 }

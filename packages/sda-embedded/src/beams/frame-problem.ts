@@ -1,0 +1,254 @@
+import { formatPoint } from "@fissura/errors";
+import { type Evaluation, type Problem, TangentSystem } from "@fissura/fe-core";
+import { dot, SingularMatrixError } from "@fissura/linalg";
+import { type Actions, actionsOf, inertiaOf } from "./actions";
+import { type FrameMesh, meshFrame } from "./frame-mesh";
+import type { FrameModel } from "./frame-model";
+import { criticalStations, type Hinge, withNewHinges } from "./hinges";
+import { type BeamKinematics, PlaneBeam } from "./plane-beam";
+import { SectionLaw, STATE } from "./section-law";
+import { SpaceBeam, turnsAfter } from "./space-beam";
+
+/** A committed state of a frame, as plain data that never changes. */
+export type FrameState = {
+  readonly loadFactor: number;
+  readonly displacement: Float64Array;
+  /** Internal and inertial, which balance those of loads and supports. */
+  readonly force: Float64Array;
+  readonly stations: Float64Array;
+  /** In space, each node's quaternion. */
+  readonly turns: Float64Array;
+  readonly motion: Float64Array;
+  readonly heading: Float64Array;
+  readonly dissipated: number;
+  /** In the order in which they opened. */
+  readonly hinges: readonly Hinge[];
+};
+
+/** Equilibrium of a frame of geometrically exact beams that yield and form softening hinges, for `followPath`. */
+export class FrameProblem implements Problem {
+  readonly mesh: FrameMesh;
+  readonly actions: Actions;
+  /** The kinetic energy with which it starts. */
+  readonly initialEnergy: number;
+  solution: Float64Array;
+  timeStep?: number;
+  /** While set, the load factor scales the constant loads alone, and there is no inertia. */
+  settling = false;
+  private readonly laws: readonly SectionLaw[];
+  private readonly system: TangentSystem;
+  private readonly inertia: ReturnType<typeof inertiaOf>;
+  private state: FrameState;
+  /** The committed stations, with the hinges that this step has added. */
+  private start: Float64Array;
+  private trial: Omit<FrameState, "displacement" | "turns" | "heading" | "hinges">;
+  private residual: Float64Array;
+
+  /** @throws InputError if a member cannot be meshed, or lacks the mass that it needs */
+  constructor(
+    readonly model: FrameModel,
+    saved?: FrameState,
+  ) {
+    this.mesh = meshFrame(model);
+    const { nodes, width, stations, graph, dimension } = this.mesh;
+    this.actions = actionsOf(model, this.mesh);
+    this.inertia = inertiaOf(model, this.mesh, this.actions.fixed);
+    this.initialEnergy = this.inertia?.energy ?? 0;
+    this.laws = model.sections.map((section) => new SectionLaw(section));
+    this.system = new TangentSystem(graph);
+    this.system.useUnknowns(Int32Array.from({ length: nodes.length + 1 }, (_, node) => width * node));
+    const zeros = new Float64Array(width * nodes.length);
+    this.state = saved ?? {
+      loadFactor: 0,
+      displacement: zeros,
+      force: zeros,
+      stations: new Float64Array(STATE.length * stations.length),
+      turns: Float64Array.from({ length: dimension === 3 ? 4 * nodes.length : 0 }, (_, k) => Number(k % 4 === 3)),
+      motion: this.inertia?.history ?? new Float64Array(0),
+      heading: zeros,
+      dissipated: 0,
+      hinges: [],
+    };
+    this.trial = this.state;
+    this.start = this.state.stations;
+    this.solution = this.committed.slice();
+    this.residual = zeros;
+  }
+
+  get committed(): Float64Array {
+    return this.state.displacement;
+  }
+
+  get heading(): Float64Array {
+    return this.state.heading;
+  }
+
+  get awaitsOnset(): boolean {
+    return this.state.hinges.length === 0 && this.model.sections.some(({ hinges }) => hinges?.some(Boolean));
+  }
+
+  save(): FrameState {
+    return this.state;
+  }
+
+  /** What the supports apply to the committed state. */
+  reactions(): Float64Array {
+    const loads = this.loadsAt(this.state.loadFactor);
+    return this.state.force.map((value, k) => value - loads[k]);
+  }
+
+  evaluate(loadFactor: number): Evaluation | undefined {
+    const { solution, state, settling, timeStep } = this;
+    const { fixed, prescribed } = this.actions;
+    for (let k = 0; k < fixed.length; k++) solution[fixed[k]] = settling ? 0 : loadFactor * prescribed[k];
+    const [force, dissipationGradient] = [0, 0].map(() => new Float64Array(solution.length));
+    const sums = { force, dissipationGradient, storedEnergy: 0, dissipation: 0, kineticEnergy: 0, timeStep };
+    const stations = new Float64Array(state.stations.length);
+    const beam = this.kinematics();
+    const flowing = new Float64Array(this.mesh.width);
+    let dissipated = 0;
+    for (const element of this.mesh.elements) {
+      for (const station of element.stations) {
+        const law = this.laws[station.section];
+        if (
+          !law.update(beam.enter(element, station), station.length, this.start, stations, station.index * STATE.length)
+        )
+          return undefined;
+        beam.addForce(law.resultants, force);
+        sums.storedEnergy += station.length * law.storedEnergy;
+        dissipated += station.length * law.dissipated;
+        if (law.dissipated > 0) beam.addForce(law.dissipationSlopes(flowing), dissipationGradient);
+      }
+    }
+    const motion = state.motion.slice();
+    if (!settling) this.inertia?.term.evaluate(solution, state.motion, motion, sums);
+    else if (this.inertia) motion.set(solution);
+    const loads = this.loadsAt(loadFactor);
+    const residual = force.map((value, k) => value - loads[k]);
+    const driven = prescribed.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    const carried = fixed.reduce((sum, unknown, k) => sum + residual[unknown] * prescribed[k], 0);
+    for (const unknown of fixed) residual[unknown] = 0;
+    this.residual = residual;
+    this.trial = { loadFactor: settling ? 0 : loadFactor, force, stations, motion, dissipated };
+    return {
+      ...sums,
+      residual,
+      forceScale: Math.sqrt(dot(force, force)) + Math.sqrt(dot(loads, loads)) + this.roundOff(),
+      dissipation: dissipated - state.dissipated,
+      work: force.reduce(
+        (sum, value, k) => sum + ((value + state.force[k]) * (solution[k] - state.displacement[k])) / 2,
+        0,
+      ),
+      load: driven > 0 ? carried / driven : loadFactor,
+    };
+  }
+
+  factor(stabilised: boolean): boolean {
+    const beam = this.kinematics();
+    const [block, scratch] = [new Float64Array(144), new Float64Array(this.start.length)];
+    return this.system.factor(this.mesh.dimension === 2 ? "indefinite" : "unsymmetric", this.actions.fixed, (add) => {
+      for (const element of this.mesh.elements) {
+        block.fill(0);
+        for (const station of element.stations) {
+          const law = this.laws[station.section];
+          law.update(
+            beam.enter(element, station),
+            station.length,
+            this.start,
+            scratch,
+            station.index * STATE.length,
+            stabilised,
+          );
+          beam.addStiffness(law.resultants, law.tangent, block);
+        }
+        add(element.unknowns, element.unknowns.length, block);
+      }
+      if (!this.settling) this.inertia?.term.addTangent(add);
+    });
+  }
+
+  /** Whether the committed state's tangent has no negative eigenvalue, as far as is known: only in a plane frame. */
+  isStable(): boolean {
+    try {
+      return this.mesh.dimension === 3 || !this.factor(false);
+    } catch (error) {
+      if (error instanceof SingularMatrixError) return false;
+      throw error;
+    }
+  }
+
+  correction(): Float64Array {
+    return this.system.solve(this.residual.map((value) => -value));
+  }
+
+  loadResponse(): Float64Array {
+    const { constant, scaled, prescribed } = this.actions;
+    return this.settling ? this.system.solve(constant) : this.system.solve(scaled, prescribed);
+  }
+
+  onset(): number {
+    return criticalStations(this.mesh, this.laws, this.trial.stations, 0)[0]?.ratio ?? 0;
+  }
+
+  adapt(): boolean {
+    const first = this.state.hinges.length === 0 && this.start === this.state.stations;
+    const next = withNewHinges(this.model, this.mesh, this.laws, this.start, this.trial.stations, first);
+    this.start = next ?? this.start;
+    return next !== undefined;
+  }
+
+  commit(): void {
+    const { state, solution } = this;
+    const { stations, loadFactor } = this.trial;
+    const opened: Hinge[] = [];
+    for (let station = 0, at = 0; at < stations.length; station++, at += STATE.length) {
+      // A hinge that another has relieved before it opened is no hinge.
+      if (stations[at + STATE.travelled] === 0) stations[at + STATE.mode] = 0;
+      else if (state.stations[at + STATE.travelled] === 0) opened.push({ station, loadFactor });
+    }
+    const travelled = ({ station }: Hinge): number => stations[station * STATE.length + STATE.travelled];
+    this.state = {
+      ...this.trial,
+      displacement: solution.slice(),
+      turns: turnsAfter(state.turns, state.displacement, solution),
+      heading: solution.map((value, k) => (this.settling ? 0 : value - state.displacement[k])),
+      hinges: [...state.hinges, ...opened.sort((a, b) => travelled(b) - travelled(a))],
+    };
+    this.start = stations;
+  }
+
+  rollback(): void {
+    this.trial = this.state;
+    this.start = this.state.stations;
+    this.solution = this.committed.slice();
+  }
+
+  locate(unknown?: number): string {
+    const { residual, mesh } = this;
+    const worst =
+      unknown ?? residual.reduce((best, value, k) => (Math.abs(value) > Math.abs(residual[best]) ? k : best), 0);
+    return formatPoint(mesh.nodes[Math.floor(worst / mesh.width)]);
+  }
+
+  /** A force of which a billionth is the round-off of the stiffest member, so that a frame that moves freely converges. */
+  private roundOff(): number {
+    const stiffest = this.model.sections.reduce((most, { stiffness }) => Math.max(most, stiffness[0]), 0);
+    const moved = this.solution.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    const shortest = this.mesh.stations.reduce(
+      (least, { length }) => Math.min(least, length),
+      Number.POSITIVE_INFINITY,
+    );
+    return (1e9 * Number.EPSILON * stiffest * moved * Math.sqrt(this.mesh.stations.length)) / shortest;
+  }
+
+  private kinematics(): BeamKinematics {
+    return this.mesh.dimension === 2
+      ? new PlaneBeam(this.solution)
+      : new SpaceBeam(this.solution, this.committed, this.state.turns);
+  }
+
+  private loadsAt(loadFactor: number): Float64Array {
+    const { constant, scaled } = this.actions;
+    return constant.map((value, k) => (this.settling ? loadFactor * value : value + loadFactor * scaled[k]));
+  }
+}
