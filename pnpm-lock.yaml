@@ -51,6 +51,9 @@ importers:
 
   apps/analyses:
     dependencies:
+      '@fissura/beam-fracture':
+        specifier: workspace:^
+        version: link:../beam-fracture
       '@fissura/brutal-damage':
         specifier: workspace:^
         version: link:../brutal-damage
@@ -63,6 +66,9 @@ importers:
       '@fissura/crack-kinematics':
         specifier: workspace:^
         version: link:../crack-kinematics
+      '@fissura/damage-to-fracture':
+        specifier: workspace:^
+        version: link:../damage-to-fracture
       '@fissura/elastography':
         specifier: workspace:^
         version: link:../elastography
@@ -87,6 +93,30 @@ importers:
       '@fissura/workflow':
         specifier: workspace:^
         version: link:../../packages/workflow
+
+  apps/beam-fracture:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../../packages/errors
+      '@fissura/fe-core':
+        specifier: workspace:^
+        version: link:../../packages/fe-core
+      '@fissura/linalg':
+        specifier: workspace:^
+        version: link:../../packages/linalg
+      '@fissura/materials':
+        specifier: workspace:^
+        version: link:../../packages/materials
+      '@fissura/sda-embedded':
+        specifier: workspace:^
+        version: link:../../packages/sda-embedded
+      '@fissura/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
+      zod:
+        specifier: ^4
+        version: 4.6.7
 
   apps/brutal-damage:
     dependencies:
@@ -215,6 +245,30 @@ importers:
         specifier: ^4
         version: 4.6.7
 
+  apps/damage-to-fracture:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../../packages/errors
+      '@fissura/fe-core':
+        specifier: workspace:^
+        version: link:../../packages/fe-core
+      '@fissura/materials':
+        specifier: workspace:^
+        version: link:../../packages/materials
+      '@fissura/mesh':
+        specifier: workspace:^
+        version: link:../../packages/mesh
+      '@fissura/poromechanics':
+        specifier: workspace:^
+        version: link:../../packages/poromechanics
+      '@fissura/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
+      zod:
+        specifier: ^4
+        version: 4.6.7
+
   apps/elastography:
     dependencies:
       '@fissura/errors':
@@ -235,6 +289,10 @@ importers:
       zod:
         specifier: ^4
         version: 4.6.7
+    devDependencies:
+      '@fissura/mesh-io':
+        specifier: workspace:^
+        version: link:../../packages/mesh-io
 
   apps/embedded-crack:
     dependencies:
@@ -501,13 +559,12 @@ importers:
       '@fissura/linalg':
         specifier: workspace:^
         version: link:../linalg
-      '@fissura/mesh':
-        specifier: workspace:^
-        version: link:../mesh
-    devDependencies:
       '@fissura/materials':
         specifier: workspace:^
         version: link:../materials
+      '@fissura/mesh':
+        specifier: workspace:^
+        version: link:../mesh
 
   packages/levelset:
     dependencies:
@@ -569,6 +626,10 @@ importers:
       '@fissura/mesh':
         specifier: workspace:^
         version: link:../mesh
+    devDependencies:
+      '@fissura/variational-updates':
+        specifier: workspace:^
+        version: link:../variational-updates
 
   packages/mesh-io:
     dependencies:
@@ -585,6 +646,24 @@ importers:
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
+
+  packages/poromechanics:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../errors
+      '@fissura/fe-core':
+        specifier: workspace:^
+        version: link:../fe-core
+      '@fissura/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@fissura/materials':
+        specifier: workspace:^
+        version: link:../materials
+      '@fissura/mesh':
+        specifier: workspace:^
+        version: link:../mesh
 
   packages/sda-embedded:
     dependencies:
@@ -603,6 +682,10 @@ importers:
       '@fissura/mesh':
         specifier: workspace:^
         version: link:../mesh
+    devDependencies:
+      '@fissura/variational-updates':
+        specifier: workspace:^
+        version: link:../variational-updates
 
   packages/tls:
     dependencies:

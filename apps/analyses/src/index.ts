@@ -18,4 +18,6 @@ export const APPS: readonly AppEntry[] = [
   { name: "brutal-damage", load: async () => (await import("@fissura/brutal-damage")).brutalDamage },
   { name: "grain-cracking", load: async () => (await import("@fissura/grain-cracking")).grainCracking },
   { name: "elastography", load: async () => (await import("@fissura/elastography")).elastography },
+  { name: "beam-fracture", load: async () => (await import("@fissura/beam-fracture")).beamFracture },
+  { name: "damage-to-fracture", load: async () => (await import("@fissura/damage-to-fracture")).damageToFracture },
 ];

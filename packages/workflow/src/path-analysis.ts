@@ -26,13 +26,15 @@ export interface Restorable<State> extends Discretisation {
   /** `bulk` is the history of the bulk materials, which `BulkFields` reads. */
   frame(solution: Float64Array, histories: readonly Float64Array[], bulk: Float64Array): Frame;
   /** Monitors of its own. The case's take their place if the names are the same. */
-  monitorsOf?(bulk: Float64Array, histories: readonly Float64Array[]): Record<string, number>;
+  monitorsOf?(bulk: Float64Array, histories: readonly Float64Array[], solution: Float64Array): Record<string, number>;
   /** The problem to solve, if it is not a plain `SolidProblem`. */
   createProblem?(saved?: SolidState, inertia?: Inertia): SolidProblem<Restorable<State>>;
   /** What the user should know of the histories of its terms. A run reports each text once. */
   warningsOf?(histories: readonly Float64Array[]): readonly string[];
   /** What to do when work and energy differ, in place of the advice for a cracking solid. */
   readonly imbalanceAdvice?: string;
+  /** Whether to compare them only at the end, since the first steps cut a corner however short they are. */
+  readonly balancesAtEnd?: boolean;
   save(): State;
   restore(state: State): Restorable<State>;
 }
@@ -148,7 +150,9 @@ export function pathAnalysis<State extends SavedState>(
       // A small early gap must not hide a later snap.
       const gap = Math.abs(external - stored - kinetic - dissipated);
       const warning: string | undefined =
-        gap > 10 * warned ? imbalanceWarning(point, discretisation.imbalanceAdvice) : undefined;
+        gap > 10 * warned && (progress === 1 || !discretisation.balancesAtEnd)
+          ? imbalanceWarning(point, discretisation.imbalanceAdvice)
+          : undefined;
       // A body that is unloaded again keeps only the round-off of its work, which is no gap.
       warned = warning ? gap : Math.max(warned, 1e-9 * stored);
       const news = warnings().filter((text) => !told.has(text));
@@ -158,7 +162,11 @@ export function pathAnalysis<State extends SavedState>(
           loadFactor,
           ...(entry.times && { time }),
           cycles: 0,
-          monitors: { ...values, ...discretisation.monitorsOf?.(bulk, problem.histories), ...values },
+          monitors: {
+            ...values,
+            ...discretisation.monitorsOf?.(bulk, problem.histories, problem.committed),
+            ...values,
+          },
           energy: { external, stored, dissipated, ...(entry.times && { kinetic }) },
           fronts: [],
         },

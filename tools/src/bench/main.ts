@@ -1,4 +1,5 @@
 import { cpus } from "node:os";
+import { adaption } from "./adaption";
 import { anchor } from "./anchor";
 import { boundaryElements } from "./boundary-elements";
 import { growth, oneSolve } from "./edge-crack";
@@ -25,6 +26,7 @@ const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   scale,
   ranks,
   marching,
+  adaption,
   "grain-cracking": grainCracking,
   studio,
   gallery,

@@ -1,0 +1,27 @@
+fissura: 1
+analysis: damage-to-fracture
+title: Wedge splitting
+description: >-
+  The test of Arson, Jin and He (2021) on a stand-in block and material, in newtons and millimetres. Damage spreads ahead of
+  the notch, and a cohesive crack follows behind its front.
+model: plane-stress
+mesh:
+  rectangle: { size: [100, 100], cells: [41, 40], element: quad4 }
+materials:
+  - young: 30000
+    poisson: 0.2
+    damage: { onsetStrain: 1e-4, softeningStrain: 1e-3, length: 5, critical: 0.1 }
+    fractureEnergy: 0.1
+deductDamage: false
+cracks:
+  - polyline: [[50, 100], [50, 50]]
+supports:
+  - { on: { box: [[43, 90], [47, 100]] }, x: -0.5 }
+  - { on: { box: [[53, 90], [57, 100]] }, x: 0.5 }
+  - { on: { point: [0, 0] }, y: 0 }
+  - { on: { point: [100, 0] }, y: 0 }
+loading: { to: [0.3], steps: 40 }
+monitors:
+  opening: { opening: [{ point: [47, 100] }, { point: [53, 100] }], component: x }
+  force: { reaction: { box: [[53, 90], [57, 100]] }, component: x }
+output: { every: 4 }

@@ -1,0 +1,203 @@
+import {
+  type Discretisation,
+  type Frame,
+  gaussRule,
+  headingOf,
+  InterfaceTerm,
+  lengthOf,
+  Outline,
+  type PlaneCrackState,
+  PlaneTracker,
+  planeTracker,
+  polylinesOf,
+  requireNotchesCut,
+  type SolidState,
+  Space,
+  StressField,
+  type Term,
+  turned,
+} from "@fissura/fe-core";
+import { crackLaw, type InterfaceLaw, pprLaw } from "@fissura/materials";
+import { cutBySegments, type Point, partitionBody, Subdivision } from "@fissura/mesh";
+import { checkRock } from "./check-rock";
+import { FluidTerm } from "./fluid-term";
+import { Ground } from "./ground";
+import { InSituTerm } from "./in-situ-term";
+import { type PointSet, pointSetsOf } from "./points";
+import { PORE_WIDTH, PRESSURE } from "./pore-flow";
+import { PressureSpace } from "./pressure-space";
+import { rockFrame, rockMonitors } from "./readings";
+import type { Rock } from "./rock";
+import { RockProblem } from "./rock-problem";
+import { LOST, SKELETON_WIDTH, SkeletonTerm, STRESS } from "./skeleton-term";
+import { type PointState, type SegmentLaw, Transition } from "./transition";
+
+/** The cracks, and for each segment its law; a notch has none. */
+export type RockState = { readonly cracks: PlaneCrackState; readonly laws: readonly (SegmentLaw | null)[] };
+
+/** λ of a segment that is inserted under load, which is next to rigid until it opens. */
+const PEAK_SHARE = 3e-4;
+const DEFAULT_SHAPE = 3;
+/** A closed notch is this many times as stiff as the smallest cell. */
+const CONTACT = 100;
+
+/** Below Gf / ft a fracture is still a bridged process zone, and no slit. Without that length, a thousandth of a cell. */
+function usualLeastOpening({ rock, smallestCell }: Ground): number {
+  const lengths = rock.materials.flatMap(({ fractureEnergy, tensileStrength, damage }, index) => {
+    const strength = damage
+      ? rock.solid.materials[index].young * (damage.onsetStrain + damage.critical * damage.softeningStrain)
+      : tensileStrength;
+    return fractureEnergy && strength ? fractureEnergy / strength : [];
+  });
+  return lengths.length > 0 ? Math.min(...lengths) : smallestCell / 1000;
+}
+
+/** A body of rock with one set of cracks. It never changes; growth makes a new one. */
+export class FracturedRock implements Discretisation {
+  readonly space: Space;
+  readonly terms: readonly Term[];
+  readonly skeleton: SkeletonTerm;
+  readonly cohesion: InterfaceTerm;
+  readonly inSitu: InSituTerm;
+  readonly fluid?: FluidTerm;
+  readonly pressure: PressureSpace;
+  readonly imbalanceAdvice = 'Take more "steps", or smaller cells along the crack.';
+
+  constructor(
+    readonly ground: Ground,
+    private readonly outline: Outline,
+    readonly state: RockState,
+    readonly warnings: readonly string[],
+  ) {
+    const { body, rock, smallestCell } = ground;
+    const { segments } = state.cracks;
+    const lines = segments.map(({ from, to }) => [from, to] as const);
+    const subdivision = new Subdivision(body);
+    cutBySegments(subdivision, lines);
+    const partition = partitionBody(subdivision);
+    this.pressure = new PressureSpace(ground, partition, lines);
+    this.space = new Space(
+      rock.solid,
+      partition,
+      { counts: this.pressure.counts, simplices: new Map() },
+      new Uint8Array(body.cellCount).fill(1),
+    );
+    this.skeleton = new SkeletonTerm(ground, pointSetsOf(ground, this.space, this.pressure.enriched));
+    const notch = crackLaw({ contactStiffness: (CONTACT * rock.solid.materials[0].young) / smallestCell });
+    const lawOf = (tag: number, cell: number): InterfaceLaw => {
+      const own = state.laws[tag];
+      const mode = own && { ...own, shape: ground.stratumOf(cell).shape ?? DEFAULT_SHAPE, peakShare: PEAK_SHARE };
+      return mode ? pprLaw(mode, mode, true) : notch;
+    };
+    const faces = partition.faces.map((face) => {
+      const { from, to } = segments[face.tag];
+      return {
+        face,
+        law: lawOf(face.tag, face.sides[0].cell),
+        rule: gaussRule(rock.fluid ? 3 : 2),
+        orientation: turned(headingOf(from, to)),
+      };
+    });
+    this.cohesion = new InterfaceTerm(this.space, faces);
+    const { points } = this.cohesion;
+    this.inSitu = new InSituTerm(rock, points);
+    this.fluid =
+      rock.fluid &&
+      new FluidTerm(
+        ground,
+        this.space,
+        this.pressure,
+        this.skeleton,
+        points,
+        rock.fluid.leastOpening ?? usualLeastOpening(ground),
+      );
+    this.terms = [this.skeleton, this.cohesion, this.inSitu, ...(this.fluid ? [this.fluid] : [])];
+  }
+
+  /** The pressure leaps to the closing stress as soon as any fluid comes in. */
+  get balancesAtEnd(): boolean {
+    return this.fluid !== undefined;
+  }
+
+  get polylines(): Point[][] {
+    return polylinesOf(this.state.cracks);
+  }
+
+  get crackLength(): number {
+    return this.polylines.reduce((sum, polyline) => sum + lengthOf(polyline), 0);
+  }
+
+  /** The points of a set, in the histories of this rock's terms. */
+  stateOf({ cell, samples, first }: PointSet, histories: readonly Float64Array[]): PointState[] {
+    const { law, turn, pores } = this.ground.stratumOf(cell);
+    const wet = this.fluid?.partsOf(histories[3]).pores;
+    return samples.map(({ at, volume }, k) => {
+      const own = histories[0].subarray(SKELETON_WIDTH * (first + k));
+      const pressure = (wet?.[PORE_WIDTH * (first + k) + PRESSURE] ?? 0) + (this.ground.rock.inSitu?.pressure ?? 0);
+      const stress = [0, 1, 2].map(
+        (i) =>
+          turn[i] * own[STRESS] +
+          turn[3 + i] * own[STRESS + 1] +
+          turn[6 + i] * own[STRESS + 2] +
+          (i < 2 ? (1 - (pores?.biot ?? 0)) * pressure : 0),
+      );
+      return { at, volume, damage: [law.damageAt(own[0]), law.damageAt(own[1])], stress, lost: own[LOST], pressure };
+    });
+  }
+
+  adapt(solution: Float64Array, histories: readonly Float64Array[]): FracturedRock | undefined {
+    const { ground, outline, state } = this;
+    const setsOf = new Map<number, PointSet[]>();
+    for (const set of this.skeleton.sets) if (!set.ghost) setsOf.set(set.cell, [...(setsOf.get(set.cell) ?? []), set]);
+    const transition = new Transition(ground, outline, setsOf, (set) => this.stateOf(set, histories));
+    const cracks = new PlaneTracker(transition, undefined, state.cracks).grow(
+      new StressField(this.space, solution),
+    )?.state;
+    if (!cracks || cracks.segments.length === state.laws.length) return undefined;
+    const laws = cracks.segments.slice(state.laws.length).map(({ from, to }) => transition.lawOf(from, to));
+    return this.restore({ cracks, laws: [...state.laws, ...laws] });
+  }
+
+  createProblem(saved?: SolidState): RockProblem {
+    return new RockProblem(this, saved);
+  }
+
+  frame(solution: Float64Array, histories: readonly Float64Array[]): Frame {
+    return rockFrame(this, solution, histories);
+  }
+
+  monitorsOf(_bulk: Float64Array, histories: readonly Float64Array[], solution: Float64Array): Record<string, number> {
+    return rockMonitors(this, solution, histories);
+  }
+
+  save(): RockState {
+    return this.state;
+  }
+
+  restore(state: RockState): FracturedRock {
+    return new FracturedRock(this.ground, this.outline, state, this.warnings);
+  }
+}
+
+/**
+ * A rock before any loading, ready for its `createProblem`.
+ * @throws InputError whose path starts at a key of the rock
+ */
+export function fracturedRock(rock: Rock): FracturedRock {
+  const warnings = checkRock(rock);
+  const outline = new Outline(rock.solid.body);
+  const { state: cracks } = planeTracker({ model: rock.solid, cohesive: [] }, rock.cracks, {});
+  const made = new FracturedRock(
+    new Ground(rock),
+    outline,
+    { cracks, laws: cracks.segments.map(() => null) },
+    warnings,
+  );
+  requireNotchesCut(
+    outline,
+    rock.cracks,
+    cracks,
+    made.cohesion.points.map(({ face }) => face.tag),
+  );
+  return made;
+}

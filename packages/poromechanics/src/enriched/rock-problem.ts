@@ -1,0 +1,70 @@
+import { SolverError } from "@fissura/errors";
+import { type Evaluation, SolidProblem, type SolidState, TangentSystem } from "@fissura/fe-core";
+import { gmres } from "@fissura/linalg";
+import type { FracturedRock } from "./fractured-rock";
+
+/** Displacement and pressure in one system. Newton's method gets the whole tangent, with the non-local part by GMRES. */
+export class RockProblem extends SolidProblem<FracturedRock> {
+  private readonly factored: TangentSystem;
+  private stabilised = false;
+
+  constructor(rock: FracturedRock, saved?: SolidState) {
+    const system = new TangentSystem(rock.space.body);
+    super(rock, saved, system);
+    this.factored = system;
+  }
+
+  override evaluate(loadFactor: number): Evaluation | undefined {
+    const evaluation = super.evaluate(loadFactor);
+    const { fluid, inSitu } = this.discretisation;
+    return (
+      evaluation && {
+        ...evaluation,
+        work: evaluation.work + (fluid?.work ?? 0),
+        forceScale: evaluation.forceScale + inSitu.forceScale + (fluid?.forceScale ?? 0),
+      }
+    );
+  }
+
+  override factor(stabilised: boolean): boolean {
+    this.stabilised = stabilised;
+    return super.factor(stabilised);
+  }
+
+  override correction(): Float64Array {
+    return this.withGrowth(super.correction());
+  }
+
+  override loadResponse(): Float64Array {
+    return this.withGrowth(super.loadResponse());
+  }
+
+  /** The pressures go on from where they were. */
+  override adapt(): boolean {
+    const [before, old] = [this.discretisation, this.solution];
+    if (!super.adapt()) return false;
+    const { pressure, space } = this.discretisation;
+    for (const [node, count] of before.pressure.counts) {
+      const from = before.pressure.unknownOf(before.space, node);
+      this.solution.set(
+        old.subarray(from, from + Math.min(count, pressure.counts.get(node) ?? 0)),
+        pressure.unknownOf(space, node),
+      );
+    }
+    return true;
+  }
+
+  /** Solves (I + K⁻¹ N) x = K⁻¹ r, with K the factored tangent and N what the growth of damage adds. */
+  private withGrowth(secant: Float64Array): Float64Array {
+    const { skeleton } = this.discretisation;
+    if (this.stabilised || !skeleton.damageGrows) return secant;
+    const apply = (change: Float64Array): Float64Array =>
+      this.factored.solve(skeleton.nonlocalForce(change)).map((value, k) => value + change[k]);
+    try {
+      return gmres(apply, secant, { tolerance: 1e-3, mostIterations: 60 }).solution;
+    } catch (error) {
+      if (error instanceof SolverError) return secant;
+      throw error;
+    }
+  }
+}
