@@ -6,6 +6,7 @@ export { type CrackFront, type CrackFrontPoint, crackFronts, type FrontFrame } f
 export { type FrontProjection, frontProjector } from "./cracks/projection";
 export { readStl } from "./cracks/shapes/read-stl";
 export type { Advance } from "./cracks/updates/band";
+export { type DescentOptions, descend, smoothDelta } from "./descent/descent";
 export { distanceTo, nearestValue } from "./geometry/distance-to";
 export { fillMidEdgeNodes, meshOf } from "./geometry/simplices";
 export { type Domain, type Grid, sampleField } from "./grid/grid";
@@ -20,5 +21,7 @@ export {
 export { advanceMarkers, createMarkers, type MarkerCrack, markerMesh } from "./implicit/markers";
 export { crackShadow, resharpen } from "./implicit/shadow";
 export { extendFromFront, type MarchingOptions, reinitialise, signedDistance, travelTime } from "./marching/fields";
+export { fastSweep, type SweepOptions } from "./marching/sweeping";
+export { combineRegions, type Region, type RegionShape, shapeDistance } from "./shapes/region";
 export { type Skeleton, type SkeletonOptions, skeletonOf } from "./skeleton/skeleton";
 export { type Motion, type TransportOptions, transport } from "./transport/transport";

@@ -9,6 +9,7 @@ export { createDirectSolver, type DirectSolver, type DirectStatistics } from "./
 export { type BlockLayout, type LinearSolver, type MatrixKind, SingularMatrixError } from "./direct/linear-solver";
 export { type GmresOptions, gmres, type LinearMap } from "./iterative/gmres";
 export { dominantEigenvalue } from "./iterative/lanczos";
+export { type MinresOptions, minres } from "./iterative/minres";
 export { type KernelMessage, type KernelThreads, serveKernels, useThreads } from "./kernels/threads";
 export { readMatrixMarket } from "./matrix-market/read";
 export { writeMatrixMarket } from "./matrix-market/write";
@@ -22,4 +23,5 @@ export { fromTriplets } from "./sparse/triplets";
 export { symmetricEigen3 } from "./tensor/eigen3";
 export { invert3 } from "./tensor/invert3";
 export { product3, productTransposed3, transposedProduct3 } from "./tensor/products3";
+export { RotationSvd } from "./tensor/rotation-svd";
 export { SymmetricFunction } from "./tensor/symmetric-function";

@@ -74,6 +74,8 @@ export interface Step {
   readonly warnings: readonly string[];
   /** Absent from an analysis that has no body. Called only for the steps whose fields are kept. */
   frame?(): Frame;
+  /** The text of a Wavefront OBJ file, which is written with the frame. */
+  surfaces?(): string;
   /** Called only for the last step, however the run ended, so it must stay valid. */
   illustrate?(): Illustrations;
   save(): SavedState;

@@ -36,4 +36,5 @@ export { inelasticKeys, strainSchema } from "./schema/inelastic-keys";
 export { caseJsonSchema } from "./schema/json-schema";
 export { densityKeys, loadingSchema, timedLoadingSchema } from "./schema/loading-keys";
 export { measurementsSchema } from "./schema/measurement-keys";
+export { type ShapeEntry, shapeSchema } from "./schema/shape-keys";
 export { materialKeys, type SolidCase, solidKeys } from "./schema/solid-keys";

@@ -1,7 +1,6 @@
 import type { BlockLayout, SparseMatrix } from "@fissura/linalg";
-import type { Body } from "@fissura/mesh";
 import { MOST_UNKNOWNS } from "../space/basis";
-import { type NodeGraph, nodeGraph } from "./node-graph";
+import { type Connectivity, type NodeGraph, nodeGraph } from "./node-graph";
 
 /** Adds a dense `count` × `count` block, stored row by row, on these unknowns. Their nodes must share a cell or a link. */
 export type AddBlock = (unknowns: Int32Array, count: number, block: Float64Array) => void;
@@ -30,7 +29,7 @@ export class Assembler {
 
   /** `links` are sets of nodes that are coupled though they share no cell, as in contact. With `owned`, other nodes have empty rows. */
   constructor(
-    private readonly body: Body,
+    private readonly body: Connectivity,
     links?: readonly (readonly number[])[],
     private readonly owned?: Uint8Array,
   ) {

@@ -1,5 +1,11 @@
 import type { Body } from "@fissura/mesh";
 
+/** What assembly needs of a body. Its cells may overlap. */
+export type Connectivity = Pick<
+  Body,
+  "nodeCount" | "cellCount" | "cellStart" | "cellNodes" | "nodeCells" | "coordinates"
+>;
+
 /** For each node, the nodes that share a cell with it, itself included, ascending. */
 export interface NodeGraph {
   readonly start: Int32Array;
@@ -7,7 +13,7 @@ export interface NodeGraph {
 }
 
 /** `links` are further sets of nodes that count as sharing a cell. */
-export function nodeGraph(body: Body, links: readonly (readonly number[])[] = []): NodeGraph {
+export function nodeGraph(body: Connectivity, links: readonly (readonly number[])[] = []): NodeGraph {
   const graph = cellGraph(body);
   if (links.length === 0) return graph;
   const rows = Array.from({ length: body.nodeCount }, (_, node) =>
@@ -20,7 +26,7 @@ export function nodeGraph(body: Body, links: readonly (readonly number[])[] = []
   return { start, neighbours: Int32Array.from(rows.flatMap((row) => [...row])) };
 }
 
-function cellGraph(body: Body): NodeGraph {
+function cellGraph(body: Connectivity): NodeGraph {
   const { nodeCount, nodeCells, cellStart, cellNodes } = body;
   const start = new Int32Array(nodeCount + 1);
   const seenBy = new Int32Array(nodeCount).fill(-1);

@@ -23,6 +23,7 @@ export interface ResultStore {
 export interface KeptFrame extends Milestone {
   readonly hasCracks: boolean;
   readonly hasInterfaces?: boolean;
+  readonly hasSurfaces?: boolean;
   /** What `Output.pack` made of it. */
   readonly packed: Uint8Array;
 }
@@ -40,7 +41,7 @@ export const CHECKPOINT_FILE = ".fissura/checkpoint";
 
 /** Matches every name under which a run writes a result. */
 export const RESULT_NAMES =
-  /^(summary\.json|(history|table)\.csv|report\.html|(body|cracks|interfaces)\.pvd|steps\/(body|cracks|interfaces)-\d{4,}\.vtu)$/;
+  /^(summary\.json|(history|table)\.csv|report\.html|(body|cracks|interfaces)\.pvd|steps\/(body|cracks|interfaces)-\d{4,}\.vtu|steps\/surfaces-\d{4,}\.obj)$/;
 
 const PARTS = ["body", "cracks", "interfaces"] as const;
 type Part = (typeof PARTS)[number];
@@ -49,12 +50,15 @@ function has({ hasCracks, hasInterfaces = false }: KeptFrame, part: Part): boole
   return part === "body" || (part === "cracks" ? hasCracks : hasInterfaces);
 }
 
-function stepFile(part: Part, step: number): string {
-  return `steps/${part}-${String(step).padStart(4, "0")}.vtu`;
+function stepFile(part: Part | "surfaces", step: number): string {
+  return `steps/${part}-${String(step).padStart(4, "0")}.${part === "surfaces" ? "obj" : "vtu"}`;
 }
 
 export function filesOf(frames: readonly KeptFrame[]): string[] {
-  return frames.flatMap((frame) => PARTS.filter((part) => has(frame, part)).map((part) => stepFile(part, frame.step)));
+  return frames.flatMap((frame) => [
+    ...PARTS.filter((part) => has(frame, part)).map((part) => stepFile(part, frame.step)),
+    ...(frame.hasSurfaces ? [stepFile("surfaces", frame.step)] : []),
+  ]);
 }
 
 export function writeFrame(
@@ -63,6 +67,7 @@ export function writeFrame(
   frame: Frame,
   milestone: Milestone,
   scratch: Scratch,
+  surfaces?: string,
 ): KeptFrame {
   const hasCracks = frame.cracks.some((crack) => crack.cellCodes.length > 0);
   store.write(stepFile("body", milestone.step), writeVtu(openedMesh(frame.body ?? body, frame, scratch.reset())));
@@ -74,7 +79,14 @@ export function writeFrame(
     );
     store.write(stepFile("interfaces", milestone.step), writeVtu({ ...interfaces, nodeFields }));
   }
-  return { ...milestone, hasCracks, hasInterfaces: interfaces !== undefined, packed: pack(frame) };
+  if (surfaces) store.write(stepFile("surfaces", milestone.step), surfaces);
+  return {
+    ...milestone,
+    hasCracks,
+    hasInterfaces: interfaces !== undefined,
+    hasSurfaces: Boolean(surfaces),
+    packed: pack(frame),
+  };
 }
 
 export function writeResults({ store, report }: Output, summary: Summary, frames: readonly KeptFrame[]): void {

@@ -149,7 +149,7 @@ export class Run {
       return;
     }
     const { progress } = step;
-    gathered.frames.push(writeFrame(output, body, frame, { step: index, progress }, this.scratch));
+    gathered.frames.push(writeFrame(output, body, frame, { step: index, progress }, this.scratch, step.surfaces?.()));
     const nextIsKept = keepsFields(
       { step: index + 1, progress },
       { step: index, progress },
