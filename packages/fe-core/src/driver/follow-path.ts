@@ -34,17 +34,24 @@ function shareBeforeOnset(stepper: Stepper, control: Control): number {
   return after > 1 + 2 * OVERSHOOT ? Math.max(1e-3, (1 + OVERSHOOT - before) / (after - before)) : 1;
 }
 
-/** The same for a body that flows: the share that ends just short of the onset or, from there, just past it. */
-function shareNearOnset(stepper: Stepper, controlAt: (share: number) => Control): number {
+/**
+ * The same for a body that flows: the share that ends just short of the onset or, from there, just past it. Its
+ * state is left standing, with the `result`.
+ */
+function shareNearOnset(
+  stepper: Stepper,
+  controlAt: (share: number) => Control,
+): { share: number; result?: Converged | Failure } {
   const { problem } = stepper;
   let low = { share: 0, onset: problem.onset() };
   const aim = low.onset < 1 - 2 * NEAR ? 1 - NEAR : 1 + NEAR;
   let high: typeof low | undefined;
   let share = 1;
   for (let trial = 0; trial < MOST_LANDINGS && low.onset < 1; trial++) {
-    const onset = "cause" in stepper.solve(controlAt(share)) ? aim : problem.onset();
+    const result = stepper.solve(controlAt(share));
+    const onset = "cause" in result ? aim : problem.onset();
+    if (Math.abs(onset - aim) < NEAR || (onset < aim && !high)) return { share, result };
     problem.rollback();
-    if (Math.abs(onset - aim) < NEAR || (onset < aim && !high)) break;
     if (onset < aim) low = { share, onset };
     else high = { share, onset };
     if (!high) break;
@@ -52,7 +59,7 @@ function shareNearOnset(stepper: Stepper, controlAt: (share: number) => Control)
     const secant = trial % 3 === 2 ? 0.5 : (aim - low.onset) / (high.onset - low.onset);
     share = low.share + secant * (high.share - low.share);
   }
-  return share;
+  return { share };
 }
 
 /** Sub-steps to one level of the load factor or of a monitor, which may be due at a `time`. */
@@ -71,7 +78,7 @@ function reachLevel(stepper: Stepper, { monitor }: Loading, level: number, time?
       const due = time === undefined ? time : since + (done + part * (farthest - done)) * (time - since);
       return monitor ? monitorControl(monitor, value) : { ...loadControl(value), time: due };
     };
-    const part = problem.awaitsOnset ? shareNearOnset(stepper, partly) : 1;
+    const { share: part, result } = problem.awaitsOnset ? shareNearOnset(stepper, partly) : { share: 1 };
     const reach = part === 1 ? farthest : done + part * (farthest - done);
     const target = reach === 1 ? level : from + reach * (level - from);
     const due = time === undefined || reach === 1 ? time : since + reach * (time - since);
@@ -81,7 +88,11 @@ function reachLevel(stepper: Stepper, { monitor }: Loading, level: number, time?
     const brittle = problem.hasOnset !== false && problem.awaitsOnset === undefined;
     const seeksOnset = brittle && stepper.point.dissipated === 0 && time === undefined;
     const before = seeksOnset ? shareBeforeOnset(stepper, controlAt(target)) : 1;
-    const failure = stepper.attempt(controlAt(before < 1 ? start + before * (target - start) : target));
+    const failure = stepper.attempt(
+      controlAt(before < 1 ? start + before * (target - start) : target),
+      undefined,
+      result,
+    );
     if (!failure) done = before < 1 ? done + before * (reach - done) : reach;
     else if (stepper.point.share < SMALLEST_SHARE) return failure;
   }

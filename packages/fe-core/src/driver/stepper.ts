@@ -68,11 +68,16 @@ export class Stepper {
 
   /**
    * Solves, again after every change of the cracks, and commits; then lets the next step grow. On failure it rolls back
-   * and halves the next step. `refuse` may turn down a converged state, by giving the cause.
+   * and halves the next step. `refuse` may turn down a converged state, by giving the cause. `solved` is what `solve`
+   * has just found for this control, if it has.
    */
-  attempt(control: Control, refuse?: (result: Converged) => string | undefined): Failure | undefined {
+  attempt(
+    control: Control,
+    refuse?: (result: Converged) => string | undefined,
+    solved?: Converged | Failure,
+  ): Failure | undefined {
     const { problem, point } = this;
-    let result = this.solve(control);
+    let result = solved ?? this.solve(control);
     let iterations = 0;
     while ("evaluation" in result) {
       iterations += result.residuals.length;
