@@ -35,6 +35,8 @@ export interface StepRecord {
     readonly kinetic?: number;
   };
   readonly fronts: readonly Front[];
+  /** Which earlier steps this one does again, as on a better mesh. Their values count for no peak. */
+  readonly replaces?: "last" | "all";
   /** Of a single material point: its Kirchhoff stress, by rows. */
   readonly kirchhoff?: readonly (readonly number[])[];
 }

@@ -53,11 +53,13 @@ export function headlinesOf({ steps, results = {} }: Summary): Headline[] {
   if (longest > 0) add("Crack extension", longest, "last step");
   if (last.cycles > 0 && results.life === undefined && results.cycles === undefined) add("Cycles", last.cycles);
 
+  const restart = steps.findLastIndex(({ replaces }) => replaces === "all");
+  const standing = steps.filter((_, step) => step >= restart && !steps[step + 1]?.replaces);
   for (const name of monitorNames(steps).slice(0, MOST_MONITORS)) {
-    const peak = steps.reduce((a, b) => (Math.abs(b.monitors[name]) > Math.abs(a.monitors[name] ?? 0) ? b : a));
+    const peak = standing.reduce((a, b) => (Math.abs(b.monitors[name]) > Math.abs(a.monitors[name] ?? 0) ? b : a));
     const [most, end] = [peak.monitors[name], last.monitors[name] ?? 0];
     if (Math.abs(most) > 1.001 * Math.abs(end)) add(name, most, `peak, at step ${steps.indexOf(peak)}`);
-    else add(name, end, steps.length > 1 ? "last step" : undefined);
+    else if (results[name] !== end) add(name, end, steps.length > 1 ? "last step" : undefined);
   }
   if (last.energy.dissipated > 0 && states.length === 0) add("Dissipated energy", last.energy.dissipated);
   return headlines;
