@@ -1,4 +1,4 @@
-import { simulateMeasurements } from "@fissura/inverse";
+import { simulateMeasurements, withNoise } from "@fissura/inverse";
 import { writeVtu } from "@fissura/mesh-io";
 import { buildSolidModel, prepareCase, Run, readCase } from "@fissura/workflow";
 import { expect, test } from "vitest";
@@ -110,6 +110,33 @@ test("points outside may be left out, few need a regularisation, and a wrong sig
   expect(solve(flipped, { inversion: { rounds: 0, mostIterations: 3 } }).warnings.join()).toMatch(/misfit is still/);
 });
 
+test("noise that is missing, overstated or understated is pointed out", () => {
+  const noisy = withNoise({ values, weights: values.map(() => 1) }, 0.04).values;
+  const deviation = 0.04 * Math.sqrt(values.reduce((sum, value) => sum + value ** 2, 0) / values.length);
+  const content = table(rows.map((row, k) => row.with(2, noisy[k])));
+  const run = (noise) => solve(content, { mesh: rectangle(4), measurements: { noise }, inversion: { rounds: 0 } });
+  const { warnings, results } = run();
+  expect(Math.abs(results.scatter / deviation - 1)).toBeLessThan(0.15);
+  expect(warnings.join()).toMatch(/Give that as "noise"/);
+  expect(run(deviation).warnings.join()).not.toMatch(/"noise"/);
+  expect(run(0.04).warnings.join()).toMatch(/far less than "noise"/);
+  expect(run(deviation / 4).warnings.join()).toMatch(/more than twice the "noise"/);
+});
+
+test("a point just outside a slanted edge, which the first mesh takes, stays when its cell is halved", () => {
+  const outline = [
+    [0, 0],
+    [1, 0],
+    [1.3, 1],
+    [0, 1],
+  ];
+  const { status } = solve(table([...rows, [1.141, 0.43, -0.02]]), {
+    mesh: { polygon: { outline, size: 0.7 } },
+    inversion: { rounds: 3, share: 1, mostIterations: 1, indicator: "misfit" },
+  });
+  expect(status).toBe("completed");
+});
+
 test.each([
   [table([...rows, [1.5, 0.5, 0]]), {}, /1 of the 314 measurements lie outside the body, the first at .1\.5, 0\.5/],
   [table(rows.slice(20, 50)), {}, /30 measurements cannot determine the moduli of 64 cells/],
@@ -120,6 +147,7 @@ test.each([
   [table(rows), { inversion: { bounds: [2, 3] } }, /do not enclose/],
   [table(rows), { supports: supports.slice(0, 1) }, /Nothing deforms/],
   [table(rows), { regions: { far: { circle: { center: [3, 3], radius: 1 } } } }, /outside the body/],
+  [table(rows), { regions: { misfit: lump } }, /has its own "misfit"/],
   [field(0), { measurements: { field: "motion" } }, /no field "motion"/],
 ])("bad input %# is refused", (content, changes, message) => {
   expect(() => prepare(content, changes)).toThrow(message);

@@ -7,6 +7,18 @@ import { chartsOf } from "./report";
 import { type ElastographyCase, elastographySchema } from "./schema";
 import { inversionSteps } from "./steps";
 
+const OWN_NAMES = [
+  "cells",
+  "unknowns",
+  "round",
+  "iteration",
+  "misfit",
+  "scatter",
+  "modulusError",
+  "leastModulus",
+  "largestModulus",
+];
+
 export const elastography: App<ElastographyCase> = defineApp({
   name: "elastography",
   description: "A map of the shear modulus of a soft body, from its measured displacements.",
@@ -47,6 +59,8 @@ export const elastography: App<ElastographyCase> = defineApp({
     const noise = entry.noise && misfit.ofNoise(entry.noise);
     const options = { ...inversion, noise, bounds: boundsOf(model, inversion) };
     for (const [name, { circle, box }] of Object.entries(regions)) {
+      if (OWN_NAMES.includes(name))
+        throw new InputError(`An inversion has its own "${name}".`, "Rename this region.", { path: ["regions", name] });
       const inside = circle?.center ?? box?.[0].map((low, axis) => (low + box[1][axis]) / 2) ?? [];
       if (cellsAt(model.body, Float64Array.from(inside))[0] >= 0) continue;
       throw new InputError("The centre of this region is outside the body.", "Check its position.", {

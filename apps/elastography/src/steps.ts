@@ -1,7 +1,5 @@
-import { formatNumber } from "@fissura/errors";
 import type { SolidModel } from "@fissura/fe-core";
 import {
-  boundsOf,
   type InversionOptions,
   type InversionRound,
   type InversionState,
@@ -10,6 +8,7 @@ import {
 } from "@fissura/inverse";
 import type { Outcome, SavedState, Step } from "@fissura/workflow";
 import { frameOf } from "./report";
+import { warningsOf } from "./warnings";
 
 /** A fit is one piece of work, so a run that stopped within it does it again, and skips the steps that it has `shown`. */
 type Saved = {
@@ -21,26 +20,6 @@ type Saved = {
 
 /** Every so many iterations are a step. */
 const STRIDE = 5;
-/** A relative misfit above this, and above twice the noise, is pointed out. */
-const POOR = 0.1;
-
-function warningsOf(round: InversionRound, options: InversionOptions, isLast: boolean): string[] {
-  const { moduli, misfits, settled, model } = round;
-  const misfit = misfits[misfits.length - 1];
-  const bounded = moduli.filter((modulus) =>
-    boundsOf(model, options).some((bound) => Math.abs(modulus / bound - 1) < 1e-9),
-  ).length;
-  return [
-    !settled &&
-      `The fit on ${moduli.length} cells was still improving after its last iteration. Raise "mostIterations".`,
-    isLast &&
-      bounded > 0 &&
-      `The modulus is at one of the "bounds" in ${bounded} of the ${moduli.length} cells. Widen those, or add a "regularisation" against noise.`,
-    isLast &&
-      misfit > Math.max(POOR, 2 * (options.noise ?? 0)) &&
-      `On ${moduli.length} cells the misfit is still ${formatNumber(100 * misfit, 2)}%. Check that the supports are those of the test, and the sign and units of the measurements.`,
-  ].filter((warning) => warning !== false);
-}
 
 /** The steps of an inversion. The last of each mesh has the map. */
 export function* inversionSteps(
@@ -58,7 +37,7 @@ export function* inversionSteps(
     const round = next.value;
     const { moduli, misfits, state, unknowns } = round;
     const last = misfits.length - 1;
-    const results = { ...figures(round), misfit: misfits[last] };
+    const results = { ...figures(round), misfit: misfits[last], scatter: round.scatter.deviation };
     const before = saved;
     saved = { state, iterations: before.iterations + last, shown: 0, results };
     const after = saved;
@@ -81,10 +60,11 @@ export function* inversionSteps(
           monitors: { ...monitors, ...(ends && results) },
           energy: { external: 0, stored: 0, dissipated: 0 },
           fronts: [],
+          ...(before.iterations + iteration > 0 && { replaces: "last" }),
         },
         unknowns,
         progress: ends && isLast ? 1 : (state.marks.length + (index + 1) / shown.length) / (rounds + 1),
-        warnings: ends ? warningsOf(round, options, isLast) : [],
+        warnings: ends ? warningsOf(round, options) : [],
         frame: ends ? () => frameOf(round) : undefined,
         save: (): Saved => (ends ? after : { ...before, shown: index + 1 }),
       };

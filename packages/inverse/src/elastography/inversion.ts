@@ -2,7 +2,9 @@ import { InputError } from "@fissura/errors";
 import { refineModel, type SolidModel } from "@fissura/fe-core";
 import { lameConstants } from "@fissura/materials";
 import { Bisection, cellCode } from "@fissura/mesh";
+import { cellsAfter, cellsAt } from "../misfit/locate";
 import type { Measurements } from "../misfit/measurements";
+import { scatterOf } from "../misfit/scatter";
 import { Clusters, intervalsOf } from "./clusters";
 import { checkMeasurements } from "./coverage";
 import { type Fit, type FitOptions, fit } from "./fit";
@@ -40,6 +42,8 @@ export interface InversionRound extends Fit {
   readonly areas: Float64Array;
   /** How many moduli were fitted. */
   readonly unknowns: number;
+  /** The noise that the residuals show: its standard deviation, and its norm over that of the measurements. */
+  readonly scatter: { readonly deviation: number; readonly relative: number };
   readonly state: InversionState;
 }
 
@@ -87,10 +91,15 @@ export function* invertModuli(
   options: InversionOptions = {},
   saved?: InversionState,
 ): Generator<InversionRound, string> {
-  let cells: Int32Array | undefined;
   const bounds = boundsOf(first, options);
   let model = onMixedCells(first);
-  for (const marks of saved?.marks ?? []) model = halved(model, marks).model;
+  let cells = cellsAt(model.body, measurements.positions);
+  const refine = (marks: Int32Array): Int32Array => {
+    const { model: next, parents } = halved(model, marks);
+    [model, cells] = [next, cellsAfter(next.body, measurements.positions, cells, parents)];
+    return parents;
+  };
+  for (const marks of saved?.marks ?? []) refine(marks);
   for (let state = saved; ; ) {
     let [start, labels]: [Float64Array | undefined, Int32Array | undefined] = [state?.moduli, undefined];
     let marks = state?.marks ?? [];
@@ -101,18 +110,17 @@ export function* invertModuli(
       const last = new Objective(model, measurements, options, cells);
       last.evaluate(moduli);
       marks = [...marks, markCells(last, moduli, bounds, options)];
-      const { parents, model: next } = halved(model, marks[marks.length - 1]);
+      const parents = refine(marks[marks.length - 1]);
       const intervals = options.clusters ? intervalsOf(moduli, options.clusters) : undefined;
       const isNew = (cell: number): boolean =>
         parents[cell - 1] === parents[cell] || parents[cell + 1] === parents[cell];
       labels = intervals && parents.map((parent, cell) => (isNew(cell) ? -1 : intervals[parent]));
-      [model, start] = [next, Float64Array.from(parents, (parent) => moduli[parent])];
+      start = Float64Array.from(parents, (parent) => moduli[parent]);
     }
-    const objective = new Objective(model, measurements, options);
+    const objective = new Objective(model, measurements, options, cells);
     const { references, triangles } = objective.forward;
     const clusters = new Clusters(triangles.areas, labels);
     if (!state) checkMeasurements(objective.misfit, options);
-    cells = objective.misfit.cells;
     const ending = endingOf(objective, marks, options);
     const stagnation = (options.stagnation ?? 0.01) * (ending ? 1 : HASTE);
     // Each fitted unknown takes its share of the noise out of the misfit.
@@ -120,12 +128,14 @@ export function* invertModuli(
     const found = fit(objective, clusters, start ?? references, { ...options, bounds, stagnation, target });
     const reached = found.misfits[found.misfits.length - 1] <= target;
     state = { marks, moduli: found.moduli, ending: reached ? "The misfit has reached the noise." : ending };
+    const deviation = scatterOf(objective.misfit, objective.displacement);
     yield {
       ...found,
       model,
       displacement: objective.displacement,
       areas: triangles.areas,
       unknowns: clusters.scales.length,
+      scatter: { deviation, relative: objective.misfit.ofNoise(deviation) },
       state,
     };
   }

@@ -1,4 +1,4 @@
-import { type Body, CellSearch, depthInSimplex, type Point, Subdivision } from "@fissura/mesh";
+import { type Body, CellSearch, cellCenter, depthInSimplex, distance, type Point, Subdivision } from "@fissura/mesh";
 
 /** A point may be outside a cell by this share of its height, as on a curve that the mesh samples. */
 const SLACK = 0.05;
@@ -26,5 +26,20 @@ export function cellsAt(body: Body, positions: Float64Array): Int32Array {
     }
     last = Math.max(0, found);
     return found;
+  });
+}
+
+/**
+ * `cellsAt` on a refined body, given each position's cell `before` and each new cell's parent. A position just outside a
+ * curved edge stays with a part of its old cell, though it is too far out for one so small.
+ */
+export function cellsAfter(body: Body, positions: Float64Array, before: Int32Array, parents: Int32Array): Int32Array {
+  const { dimension } = body;
+  return cellsAt(body, positions).map((cell, index) => {
+    if (cell >= 0 || before[index] < 0) return cell;
+    const point = Array.from(positions.subarray(index * dimension, (index + 1) * dimension));
+    const gap = (part: number): number => distance(cellCenter(body, part), point);
+    const parts = Array.from(parents.keys()).filter((part) => parents[part] === before[index]);
+    return parts.reduce((best, next) => (gap(next) < gap(best) ? next : best));
   });
 }
