@@ -9,6 +9,7 @@ import {
   simplexMesh,
 } from "@fissura/fe-core";
 import type { AdaptiveSolid, AdaptiveState } from "./adaptive-solid";
+import type { Potential } from "./minimise/potential";
 import { facetOf, jointSide } from "./triangulation/cell";
 import { toModel } from "./triangulation/to-model";
 
@@ -23,7 +24,35 @@ export interface AdaptiveResults {
   readonly monitors: Record<string, number>;
   /** The largest value of each internal variable. */
   readonly variables: Record<string, number>;
+  /** The area of the facets that have begun to open. */
+  readonly crackArea: number;
+  /** The supports, by their place in the first model's list, that bear a force on a point or a line. It has no limit energy. */
+  readonly concentrated: readonly number[];
   frame(): Frame;
+}
+
+/** A reaction counts if it is this many times what may be left of the residual. */
+const BEARING = 100;
+
+function concentratedSupports(
+  { setting, mesh, conditions }: Potential,
+  reactions: Float64Array,
+  least: number,
+): number[] {
+  const acting = setting.model.supports.flatMap(({ on, displacement }, index) => {
+    const bare = on.point !== undefined || on.cells.length + on.facets.length === 0;
+    return conditions.acts(index) ? { index, bare, displacement, place: setting.supportPlaces[index] } : [];
+  });
+  const found = mesh.nodes().flatMap(({ places, position }, node) =>
+    position.flatMap((_, axis) => {
+      if (Math.abs(reactions[node * position.length + axis]) <= least) return [];
+      const holding = acting.filter(
+        ({ place, displacement }) => places.includes(place) && displacement[axis] !== undefined,
+      );
+      return holding.every(({ bare }) => bare) ? holding.map(({ index }) => index) : [];
+    }),
+  );
+  return [...new Set(found)];
 }
 
 /** What a state has to show. */
@@ -36,9 +65,10 @@ export function resultsOf(solid: AdaptiveSolid, state: AdaptiveState): AdaptiveR
   const space = new Space(model);
   const displacement = state.mesh.displacements;
   const reactions = new Float64Array(displacement.length);
-  const value = potential.landscape({ unsupported: true }).evaluate(reactions);
+  const landscape = potential.landscape({ unsupported: true });
+  const value = landscape.evaluate(reactions);
 
-  let [stored, dissipated] = [0, state.dissipated];
+  let [stored, dissipated, crackArea] = [0, state.dissipated, 0];
   const variables: Record<string, number> = {};
   for (const cell of mesh.cells) {
     const readers = Object.entries(setting.lawOf(cell).variables ?? {});
@@ -50,6 +80,7 @@ export function resultsOf(solid: AdaptiveSolid, state: AdaptiveState): AdaptiveR
   }
   for (const { area, respond } of potential.joints()) {
     const response = respond();
+    crackArea += area;
     stored += area * response.storedEnergy;
     dissipated += area * response.dissipation;
   }
@@ -80,6 +111,8 @@ export function resultsOf(solid: AdaptiveSolid, state: AdaptiveState): AdaptiveR
     dissipated,
     monitors: monitorValues(equilibrium, carried.monitors),
     variables,
+    crackArea,
+    concentrated: concentratedSupports(potential, reactions, BEARING * potential.negligibleForce(landscape)),
     frame,
   };
 }

@@ -1,4 +1,4 @@
-import { prepareCase, Run, readCase } from "@fissura/workflow";
+import { headlinesOf, prepareCase, Run, readCase } from "@fissura/workflow";
 import { expect, test } from "vitest";
 import { inelasticSolid } from "../index";
 
@@ -115,6 +115,51 @@ test("a force beyond the limit load stops the run with the steps before it", () 
     "stopped",
     expect.stringMatching(/no minimum just beyond the load factor (0\.999|1)/),
   ]);
+});
+
+test("a straight column buckles at Euler's load", () => {
+  const { results } = solve({
+    model: "plane-stress",
+    materials: [{ young: 1000, poisson: 0, elasticity: "neo-hooke" }],
+    mesh: { rectangle: { size: [20, 1], cells: [10, 1], element: "tri6", pattern: "crossed" } },
+    supports: [strip.supports[0], { on: "right", x: -0.2, y: 0 }],
+    loading: { to: [1], steps: 1 },
+    adaption: { method: "none" },
+  });
+  // Were it to stay straight, it would bear 10.1.
+  expect(Math.abs(results.force / ((-4 * Math.PI ** 2 * 1000) / 12 / 400) - 1)).toBeLessThan(0.03);
+});
+
+test("a pin is pointed out once if it bears a force, and not if it only stops a rigid motion", () => {
+  const warnings = (traction) =>
+    solve({
+      materials: rubber,
+      supports: [
+        { on: "left", x: 0 },
+        { on: { point: [0, 0] }, y: 0 },
+      ],
+      loads: [{ on: "right", traction }],
+      loading: { to: [1], steps: 1 },
+      monitors: {},
+    }).warnings;
+  expect(warnings([1, 0])).toEqual([]);
+  expect(warnings([0, 0.01])).toEqual([expect.stringMatching(/supports\[1\] bears a force on a point/)]);
+});
+
+test("moving the nodes of a plastic body is warned of", () => {
+  const [halved, moved] = ["h", "r"].map((method) => [...prepare({ adaption: { method } }).warnings]);
+  expect([halved, moved]).toEqual([[], [expect.stringMatching(/smear the plastic history/)]]);
+});
+
+test("the headlines take a peak from the adapted meshes of the chosen method alone", () => {
+  const summary = solve({
+    materials: rubber,
+    loading: { to: [1, 0.5], steps: 1 },
+    adaption: { rounds: 2, compare: ["none"] },
+  });
+  const step = summary.steps.findLastIndex(({ monitors }) => monitors.loadStep === 1);
+  const peaks = headlinesOf(summary).filter(({ label }) => label === "force");
+  expect(peaks.map(({ note }) => note)).toEqual([`peak, at step ${step}`]);
 });
 
 test.each([

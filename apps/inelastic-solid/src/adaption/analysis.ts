@@ -12,7 +12,7 @@ import {
 } from "@fissura/workflow";
 import type { InelasticSolidCase } from "../schema";
 import { adaptionCharts } from "./charts";
-import { adaptionWarnings, checkAdaption, checkLoading, holdsIn } from "./check";
+import { adaptionWarnings, bearingWarning, checkAdaption, checkLoading, holdsIn } from "./check";
 import type { AdaptionEntry } from "./schema";
 
 /** `run` counts the methods, and `round` the adaptions within the state's load step. */
@@ -21,9 +21,11 @@ type Saved = {
   readonly round: number;
   readonly state: AdaptiveState;
   readonly results: Readonly<Record<string, number>>;
+  /** The supports that have been warned of. */
+  readonly warned: readonly number[];
 };
 
-const OWN_MONITORS = ["potential", "nodes", "unknowns", "loadStep", "round", "run"];
+const OWN_MONITORS = ["potential", "nodes", "unknowns", "loadStep", "round", "run", "crackArea"];
 
 /**
  * Each load step is solved on the mesh as it stands, and then again after each round of adaption. All of these are steps of
@@ -64,31 +66,36 @@ export function adaptiveAnalysis(
   const nodesIn = (step: number): number =>
     adaption.coarsenBelow ? mostNodes : body.nodeCount + ((mostNodes - body.nodeCount) * step) / levels.length;
 
-  function next({ run, round, state, results }: Saved): Saved | undefined {
+  function next(last: Saved): Saved | undefined {
+    const { run, round, state } = last;
     const options = { ...adaption, method: methods[run], mostNodes: nodesIn(state.step) };
     const plain = methods[run] === "uniform" ? { flips: false } : {};
     const migration = adaption.migration && methods[run].endsWith("r");
     const adapted = state.step > 0 && round < rounds && solid.adapt(state, { ...options, migration, ...plain });
-    if (adapted) return { run, round: round + 1, state: solid.crack(adapted, adaption.flips), results };
+    if (adapted) return { ...last, round: round + 1, state: solid.crack(adapted, adaption.flips) };
     if (state.step === levels.length)
-      return run + 1 < methods.length ? next({ run: run + 1, round: 0, state: solid.initial, results }) : undefined;
+      return run + 1 < methods.length ? next({ ...last, run: run + 1, round: 0, state: solid.initial }) : undefined;
     const loaded = solid.load(state, levels[state.step]);
     // Cells turn before their facets open, since an open facet stays.
     const turned = cohesive && adaption.flips && solid.adapt(loaded, options);
-    return { run, round: 0, state: solid.crack(turned || loaded, adaption.flips), results };
+    return { ...last, round: 0, state: solid.crack(turned || loaded, adaption.flips) };
   }
 
   function* steps(resumed?: SavedState): Generator<Step, Outcome> {
-    let last = (resumed as Saved | undefined) ?? { run: 0, round: 0, state: solid.initial, results: {} };
+    let last = (resumed as Saved | undefined) ?? { run: 0, round: 0, state: solid.initial, results: {}, warned: [] };
     for (let saved = resumed ? next(last) : last; saved; saved = next(last)) {
       const { run, round, state } = saved;
-      const { potential, stored, dissipated, displacement, frame, ...values } = resultsOf(solid, state);
+      const { potential, stored, dissipated, displacement, frame, crackArea, ...values } = resultsOf(solid, state);
       const nodes = values.model.body.nodeCount;
+      const cracked = cohesive && { crackArea };
       const own =
         run < compare.length
           ? { [`${methods[run]}Potential`]: potential, [`${methods[run]}Nodes`]: nodes }
-          : { ...values.monitors, potential, nodes };
-      const now = { ...saved, results: { ...saved.results, ...own } };
+          : { ...values.monitors, potential, nodes, ...cracked };
+      const { warned } = saved;
+      const bearing = values.concentrated.filter((support) => methods[run] !== "none" && !warned.includes(support));
+      const now = { ...saved, results: { ...saved.results, ...own }, warned: [...warned, ...bearing] };
+      const replaces = round > 0 ? "last" : run > last.run ? "all" : undefined;
       last = now;
       const course = {
         potential,
@@ -96,6 +103,7 @@ export function adaptiveAnalysis(
         unknowns: displacement.length,
         loadStep: state.step,
         round,
+        ...cracked,
         ...(compare.length > 0 && { run }),
       };
       yield {
@@ -105,11 +113,12 @@ export function adaptiveAnalysis(
           monitors: { ...values.monitors, ...values.variables, ...values.monitors, ...course },
           energy: { external: stored + dissipated, stored, dissipated },
           fronts: [],
+          ...(replaces && { replaces }),
         },
         unknowns: displacement.length,
         progress:
           state.step === 0 ? 0 : (run + (state.step - 1 + (round + 1) / (rounds + 1)) / levels.length) / methods.length,
-        warnings: [],
+        warnings: bearing.map(bearingWarning),
         frame,
         save: () => now,
       };
@@ -120,7 +129,7 @@ export function adaptiveAnalysis(
         ? `it had taken all ${rounds} rounds`
         : nodes >= mostNodes
           ? `the mesh had ${nodes} nodes`
-          : "no move lowered the energy";
+          : "no move led to a lower equilibrium";
     return { reason: `All load steps are done. Adaption ended when ${ending}.`, results: last.results };
   }
   const variables = model.materials.flatMap((law) => Object.keys(law.variables ?? {}));

@@ -94,16 +94,27 @@ export function checkLoading(
   }
 }
 
+/** Of a support that turns out to bear a force on a point or a line. */
+export function bearingWarning(support: number): string {
+  return `supports[${support}] bears a force on a point or a line, where the energy has no limit. The body sinks further into it with each round, so no displacement converges. Support it on an area.`;
+}
+
 /** What adaption cannot mend in a model. */
-export function adaptionWarnings({ supports, loads }: SolidModel, { method, cohesive }: AdaptionEntry): string[] {
+export function adaptionWarnings(
+  { supports, loads, materials }: SolidModel,
+  { method, flips, cohesive }: AdaptionEntry,
+): string[] {
   const isBare = ({ point, cells, facets }: Place): boolean =>
     point !== undefined || cells.length + facets.length === 0;
   const driven = supports.filter(({ displacement }) => displacement.some((value) => value));
-  const singular = method.startsWith("h") && [...driven, ...loads].some(({ on }) => isBare(on));
+  const singular = method !== "none" && [...driven, ...loads].some(({ on }) => isBare(on));
+  const smears = (method.endsWith("r") || flips === true) && materials.some((law) => law.initialState.length > 0);
   return [
+    smears &&
+      'Moves and flips smear the plastic history, so the largest plastic strain and the dissipation come out too low. Use "method: h" without flips for those.',
     singular &&
       "A load or a moving support acts on a point or a line, where the energy has no limit. Refinement will gather there, and the force or displacement there will not converge. Spread it over an area.",
     cohesive !== undefined &&
-      "A crack along facets is longer than a free one, so its force and dissipation come out too high unless the mesh follows it.",
+      'A crack along facets is longer than a free one, so its force and dissipation come out too high unless the mesh follows it. Compare "crackArea" with the ligament.',
   ].filter((warning) => warning !== false);
 }

@@ -11,6 +11,7 @@ import { toBody } from "../triangulation/to-model";
 import type { Triangulation } from "../triangulation/triangulation";
 import { along } from "../triangulation/vectors";
 import { denseHessian, type Hessian, sparseHessian } from "./hessian";
+import { leaveSaddle } from "./saddle";
 import { type Descent, minimise } from "./stabilised-newton";
 
 /** Shares of the energy at which the search for equilibrium ends, on the whole mesh and on a patch. */
@@ -20,6 +21,7 @@ const PATCH = 1e-4;
 const BALANCE = 1e-5;
 /** Finite-strain energies are differences of numbers of the size of the moduli. */
 const ROUND_OFF = 1e-15;
+const MOST_SADDLES = 30;
 
 /** A mesh under given supports and loads: its potential, and the relaxation of all of it or of a patch. */
 export class Potential {
@@ -105,18 +107,28 @@ export class Potential {
   equilibrate(landscape: Landscape = this.landscape(), hessian: Hessian = this.hessianOf(landscape)): boolean {
     const noise = this.noiseOf(this.mesh.cells);
     const scale = this.scale();
-    const { converged } = minimise(landscape, hessian, {
+    const settings = {
       tolerance: EQUILIBRIUM * scale,
       noise: noise + ROUND_OFF * this.mesh.cells.size * scale,
       mostIterations: this.cohesion ? 300 : 60,
       stiffnesses: () => this.stiffnesses(landscape),
-    });
-    if (!converged) return false;
+    };
+    for (let saddles = 0; ; saddles++) {
+      const { converged, damped } = minimise(landscape, hessian, settings);
+      if (!converged || saddles > MOST_SADDLES) return false;
+      const least = 10 * (settings.tolerance + settings.noise);
+      if (!damped || !leaveSaddle(landscape, hessian, settings.stiffnesses(), least)) break;
+    }
     // Beyond a limit load the energy runs away, and takes the tolerance with it.
     const gradient = new Float64Array(landscape.count);
     landscape.evaluate(gradient);
-    const slack = (1e4 * noise) / this.setting.model.body.bounds.size;
-    return Math.sqrt(dot(gradient, gradient)) <= BALANCE * Math.sqrt(landscape.squaredForces) + slack;
+    return Math.sqrt(dot(gradient, gradient)) <= this.negligibleForce(landscape);
+  }
+
+  /** What may be left of the residual, as of the landscape's last gradient. */
+  negligibleForce({ squaredForces }: Landscape): number {
+    const slack = (1e4 * this.noiseOf(this.mesh.cells)) / this.setting.model.body.bounds.size;
+    return BALANCE * Math.sqrt(squaredForces) + slack;
   }
 
   /**

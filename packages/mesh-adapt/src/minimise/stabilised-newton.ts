@@ -18,6 +18,8 @@ export interface Descent {
   readonly before: number;
   readonly after: number;
   readonly converged: boolean;
+  /** Whether the last step needed a viscosity, so that the end may be a saddle. */
+  readonly damped?: boolean;
 }
 
 /** β and σ of Armijo's rule, and ρ and p of the test for descent; Mosler (2007), (4.31) and (4.32). */
@@ -29,7 +31,8 @@ const VISCOSITIES = { least: 1e-9, most: 1e14, factor: 4 };
 
 /**
  * Lowers a potential by Newton's method with a line search. Where the Hessian is indefinite, each step is one of the
- * viscous problem (4.34) of Mosler (2007), with about the least viscosity that makes it convex.
+ * viscous problem (4.34) of Mosler (2007), with about the least viscosity that makes it convex. It is not fe-core's
+ * loop, which seeks a small residual: here every step must lower the energy, and the unknowns may be reference positions.
  */
 export function minimise(landscape: Landscape, hessian: Hessian, settings: NewtonSettings): Descent {
   const { tolerance, noise, mostIterations } = settings;
@@ -67,9 +70,9 @@ export function minimise(landscape: Landscape, hessian: Hessian, settings: Newto
     }
     if (length < SHORTEST) {
       move(0);
-      return { before, after: start, converged: -slope <= tolerance };
+      return { before, after: start, converged: -slope <= tolerance, damped: viscosity > 0 };
     }
-    if (-slope <= tolerance) return { before, after, converged: true };
+    if (-slope <= tolerance) return { before, after, converged: true, damped: viscosity > 0 };
     if (length < 1) viscosity = viscosity && thicken();
     else viscosity = viscosity > VISCOSITIES.least ? viscosity / VISCOSITIES.factor : 0;
   }

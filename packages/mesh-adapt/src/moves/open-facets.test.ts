@@ -79,3 +79,40 @@ test("flips lower the energy of a cracked body, and leave its open facets alone"
   expect(potential.value()).toBeLessThan(energy);
   expect(faces()).toEqual(before);
 });
+
+test("a force on a node that parts is not doubled", () => {
+  const body = createBody(rectangleMesh({ size: [2, 1], cells: [2, 1] }));
+  const on = { point: [1, 0], nodes: Int32Array.of(1), cells: new Int32Array(0), facets: new Int32Array(0) };
+  const model = modelOf(
+    body,
+    [
+      ["left", 0, 0],
+      ["right", 1e-3, 0],
+    ],
+    { materials, loads: [{ on, force: [0, 0.01] }] },
+  );
+  const [left, right] = ["left", "right"].map((name) => ({ reaction: group(body, name), component: 1 }));
+  const solid = new AdaptiveSolid(model, { cohesion, monitors: { left, right } });
+  const { monitors, crackArea } = resultsOf(solid, solid.crack(solid.load(solid.initial, 1)));
+  expect(crackArea).toBeCloseTo(1, 12);
+  expect(monitors.left + monitors.right).toBeCloseTo(-0.01, 7);
+});
+
+test("of the equal cracks in a uniform bar, only one goes on", () => {
+  const body = createBody(rectangleMesh({ size: [3, 1], cells: [3, 1] }));
+  const model = modelOf(
+    body,
+    [
+      ["left", 0, 0],
+      ["bottom", undefined, 0],
+      ["right", 1, 0],
+    ],
+    { materials },
+  );
+  const solid = new AdaptiveSolid(model, {
+    cohesion,
+    monitors: { force: { reaction: group(body, "right"), component: 0 } },
+  });
+  const { monitors } = resultsOf(solid, solid.crack(solid.load(solid.initial, 1.5e-4 + 0.1 / 3)));
+  expect(monitors.force).toBeCloseTo(1.5, 1);
+});

@@ -1,14 +1,16 @@
 import type { Cohesion } from "../energy/joints";
 import type { Potential } from "../minimise/potential";
 import { type Cell, facetOf, jointSide, type Node, outwardNormal, replaced } from "../triangulation/cell";
-import type { Triangulation } from "../triangulation/triangulation";
 import { along } from "../triangulation/vectors";
 
 /** Facets whose traction is within this share of the largest open together. */
 const TOGETHER = 0.02;
 
-/** Gives each group of the cells around a node that still hang together a node of its own. */
-function part(mesh: Triangulation, node: Node): void {
+/** Gives each group of the cells around a node that still hang together a node of its own. Only one keeps a point force. */
+function part({ mesh, setting }: Potential, node: Node): void {
+  const places = node.places.filter(
+    (place) => setting.places[place].spread !== "points" || !setting.loadPlaces.includes(place),
+  );
   const left = new Set(mesh.around([node]));
   for (let first = true; left.size > 0; first = false) {
     const group = [...left].slice(0, 1);
@@ -20,7 +22,7 @@ function part(mesh: Triangulation, node: Node): void {
       });
     }
     if (first) continue;
-    const copy = mesh.createNode(node.position, node.displacement, node.places);
+    const copy = mesh.createNode(node.position, node.displacement, places);
     mesh.apply({ removed: group, added: group.map((cell) => ({ ...cell, nodes: replaced(cell, node, copy) })) });
   }
 }
@@ -29,7 +31,8 @@ function part(mesh: Triangulation, node: Node): void {
  * Makes cohesive facets of those between linear cells whose effective traction √(⟨tₙ⟩² + tₛ² / β²) is the largest, if that
  * has reached the strength (Ortiz and Pandolfi, 1999). Returns how many.
  */
-export function openFacets({ mesh, energy }: Potential, { softening, shearRatio }: Cohesion): number {
+export function openFacets(potential: Potential, { softening, shearRatio }: Cohesion): number {
+  const { mesh, energy } = potential;
   const stresses = new Map<Cell, Float64Array>();
   for (const cell of mesh.cells) energy.ofMaterial(cell, undefined, ({ stress }) => stresses.set(cell, stress.slice()));
   const facets = [...mesh.cells].flatMap((cell) =>
@@ -62,6 +65,6 @@ export function openFacets({ mesh, energy }: Potential, { softening, shearRatio 
     });
     mesh.apply({ removed, added: removed.map(relabel) });
   }
-  for (const node of new Set(opened.flatMap(({ nodes }) => nodes))) part(mesh, node);
+  for (const node of new Set(opened.flatMap(({ nodes }) => nodes))) part(potential, node);
   return opened.length;
 }
