@@ -73,27 +73,20 @@ function reachLevel(stepper: Stepper, { monitor }: Loading, level: number, time?
     // What is left of the level is divided evenly, so that no sliver of a time step remains.
     const even = problem.longestStep ? (1 - done) / Math.ceil((1 - done) / stride - 1e-9) : stride;
     const farthest = done + even > 1 - 1e-12 ? 1 : done + even;
-    const partly = (part: number): Control => {
-      const value = from + (done + part * (farthest - done)) * (level - from);
-      const due = time === undefined ? time : since + (done + part * (farthest - done)) * (time - since);
-      return monitor ? monitorControl(monitor, value) : { ...loadControl(value), time: due };
+    const reachOf = (share: number): number => (share === 1 ? farthest : done + share * (farthest - done));
+    const controlAt = (share: number): Control => {
+      const reach = reachOf(share);
+      const target = reach === 1 ? level : from + reach * (level - from);
+      const due = time === undefined || reach === 1 ? time : since + reach * (time - since);
+      return monitor ? monitorControl(monitor, target) : { ...loadControl(target), time: due };
     };
-    const { share: part, result } = problem.awaitsOnset ? shareNearOnset(stepper, partly) : { share: 1 };
-    const reach = part === 1 ? farthest : done + part * (farthest - done);
-    const target = reach === 1 ? level : from + reach * (level - from);
-    const due = time === undefined || reach === 1 ? time : since + reach * (time - since);
-    const controlAt = (value: number): Control =>
-      monitor ? monitorControl(monitor, value) : { ...loadControl(value), time: due };
-    const start = from + done * (level - from);
     const brittle = problem.hasOnset !== false && problem.awaitsOnset === undefined;
     const seeksOnset = brittle && stepper.point.dissipated === 0 && time === undefined;
-    const before = seeksOnset ? shareBeforeOnset(stepper, controlAt(target)) : 1;
-    const failure = stepper.attempt(
-      controlAt(before < 1 ? start + before * (target - start) : target),
-      undefined,
-      result,
-    );
-    if (!failure) done = before < 1 ? done + before * (reach - done) : reach;
+    const { share, result } = problem.awaitsOnset
+      ? shareNearOnset(stepper, controlAt)
+      : { share: seeksOnset ? shareBeforeOnset(stepper, controlAt(1)) : 1 };
+    const failure = stepper.attempt(controlAt(share), undefined, result);
+    if (!failure) done = reachOf(share);
     else if (stepper.point.share < SMALLEST_SHARE) return failure;
   }
   return undefined;

@@ -36,6 +36,7 @@ export class ExplicitProblem<Kind extends Discretisation = Discretisation> exten
   private readonly cells: ReturnType<typeof massBlocks>;
   private readonly applied: Applied;
   private readonly mass: Float64Array;
+  private readonly buffers: Float64Array[][] = [];
   private motion: Motion;
 
   constructor(
@@ -128,6 +129,15 @@ export class ExplicitProblem<Kind extends Discretisation = Discretisation> exten
         'Give a smaller "safety", or more "steps".',
       );
     return { ...last, work, dissipation, kineticEnergy };
+  }
+
+  /** Two buffers take turns, since fresh memory would cost a tenth of a sub-step. */
+  protected override blankHistories({ histories }: SolidState): readonly Float64Array[] {
+    return histories.map((history, term) => {
+      this.buffers[term] ??= [history.slice(), history.slice()];
+      const [first, second] = this.buffers[term];
+      return (first === history ? second : first).fill(0);
+    });
   }
 
   private committedResidual(): Float64Array {
