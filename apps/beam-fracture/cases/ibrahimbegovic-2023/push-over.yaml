@@ -55,7 +55,7 @@ monitors:
   force: { reaction: A3, component: x }
   sway: { displacement: A3, component: x }
   weight: { reaction: [A0, B0, C0], component: y }
-loading: { to: [1.5], steps: 150 }
+loading: { to: [2], steps: 200 }
 expect:
   - name: Weight on the supports
     value: steps[-1].monitors.weight

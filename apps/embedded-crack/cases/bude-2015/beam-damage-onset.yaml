@@ -7,7 +7,7 @@ description: >-
 verify: full
 model: plane-strain
 thickness: 50
-mesh: { file: notched-beam.geo, size: 20 }
+mesh: { file: notched-beam.geo }
 materials:
   - young: 210000
     poisson: 0.3

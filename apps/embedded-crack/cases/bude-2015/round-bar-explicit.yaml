@@ -2,12 +2,12 @@ fissura: 1
 analysis: embedded-crack
 title: Notched round bar with void growth, explicit
 description: >-
-  The explicit half of Bude's (2015) comparison of time stepping, with the mass scaled for 25,000 steps. The thesis's
+  The explicit half of Bude's (2015) comparison of time stepping, with the mass scaled for 10,000 steps. The thesis's
   text has no sizes, so the bar is a stand-in: that of de Souza Neto, Perić and Owen (2008), of which half the length is
   modelled. Units are N, mm and s.
 verify: full
 model: axisymmetric
-mesh: { file: round-bar.geo, size: 0.2 }
+mesh: { file: round-bar.geo }
 materials:
   - young: 210000
     poisson: 0.3
@@ -22,4 +22,4 @@ supports:
 monitors:
   force: { reaction: end, component: y }
   stretch: { displacement: end, component: y }
-loading: { to: [1.5], times: [200], steps: 150, explicit: { timeStep: 0.008 } }
+loading: { to: [1.5], times: [200], steps: 150, explicit: { timeStep: 0.02 } }

@@ -6,7 +6,7 @@ description: >-
   in: that of de Souza Neto, Perić and Owen (2008), of which half the length is modelled. Units are N, mm and s.
 verify: full
 model: axisymmetric
-mesh: { file: round-bar.geo, size: 0.2 }
+mesh: { file: round-bar.geo }
 materials:
   - young: 210000
     poisson: 0.3

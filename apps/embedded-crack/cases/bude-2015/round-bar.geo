@@ -1,6 +1,6 @@
 // A quarter of the section of a bar of radius 9 and length 40, with a semicircular notch of radius 4.
-// `mesh.size` is the width of a cell at the neck.
-n = Round(5 / Min(Mesh.MeshSizeMax, 1));
+// Cells across the neck.
+n = 25;
 Point(1) = {0, 0, 0};
 Point(2) = {5, 0, 0};
 Point(3) = {9, 0, 0};

@@ -7,7 +7,7 @@ description: >-
   modelled. Units are N, mm and s.
 verify: full
 model: axisymmetric
-mesh: { file: round-bar.geo, size: 0.2 }
+mesh: { file: round-bar.geo }
 materials:
   - young: 210000
     poisson: 0.3

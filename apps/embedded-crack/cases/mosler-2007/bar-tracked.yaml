@@ -16,7 +16,7 @@ materials:
     fractureEnergy: 2250
     softening: linear
     yieldSurface: sliding
-  - on: { box: [[0.7, 0.7, 3.9], [1.3, 1.3, 4.1]] }
+  - on: { box: [[0, 0.7, 2.6], [0.3, 1, 4.1]] }
     young: 2069
     poisson: 0.29
     elasticity: ciarlet

@@ -1,6 +1,6 @@
 // A quarter of a strip of 20 by 36 with a hole of diameter 10.
-// `mesh.size` is the width of a cell at the narrowest section.
-n = Round(5 / Min(Mesh.MeshSizeMax, 1));
+// Cells across the narrowest section.
+n = 10;
 Point(1) = {0, 0, 0};
 Point(2) = {5, 0, 0};
 Point(3) = {10, 0, 0};

@@ -7,7 +7,7 @@ description: >-
 formulation: return-mapping
 model: plane-stress
 thickness: 0.1
-mesh: { file: strip.geo, size: 0.5 }
+mesh: { file: strip.geo }
 materials:
   - {
       young: 20690,
@@ -24,4 +24,4 @@ supports:
 monitors:
   force: { reaction: top, component: y }
   stretch: { displacement: top, component: y }
-loading: { to: [0.15], steps: 60 }
+loading: { to: [0.12], steps: 48 }

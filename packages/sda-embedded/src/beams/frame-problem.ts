@@ -19,7 +19,9 @@ export type FrameState = {
   /** In space, each node's quaternion. */
   readonly turns: Float64Array;
   readonly motion: Float64Array;
+  /** The last step of the unknowns, and of the load factor. */
   readonly heading: Float64Array;
+  readonly stride: number;
   readonly dissipated: number;
   /** In the order in which they opened. */
   readonly hinges: readonly Hinge[];
@@ -38,10 +40,12 @@ export class FrameProblem implements Problem {
   private readonly laws: readonly SectionLaw[];
   private readonly system: TangentSystem;
   private readonly inertia: ReturnType<typeof inertiaOf>;
+  /** For a unit of motion: a force of which a billionth is round-off, so that a frame that moves freely converges. */
+  private readonly roundOff: number;
   private state: FrameState;
   /** The committed stations, with the hinges that this step has added. */
   private start: Float64Array;
-  private trial: Omit<FrameState, "displacement" | "turns" | "heading" | "hinges">;
+  private trial: Omit<FrameState, "displacement" | "turns" | "heading" | "stride" | "hinges">;
   private residual: Float64Array;
 
   /** @throws InputError if a member cannot be meshed, or lacks the mass that it needs */
@@ -55,6 +59,11 @@ export class FrameProblem implements Problem {
     this.inertia = inertiaOf(model, this.mesh, this.actions.fixed);
     this.initialEnergy = this.inertia?.energy ?? 0;
     this.laws = model.sections.map((section) => new SectionLaw(section));
+    const stiffest = stations.reduce(
+      (most, { section, length }) => Math.max(most, model.sections[section].stiffness[0] / length),
+      0,
+    );
+    this.roundOff = 1e9 * Number.EPSILON * stiffest * Math.sqrt(stations.length);
     this.system = new TangentSystem(graph);
     this.system.useUnknowns(Int32Array.from({ length: nodes.length + 1 }, (_, node) => width * node));
     const zeros = new Float64Array(width * nodes.length);
@@ -66,6 +75,7 @@ export class FrameProblem implements Problem {
       turns: Float64Array.from({ length: dimension === 3 ? 4 * nodes.length : 0 }, (_, k) => Number(k % 4 === 3)),
       motion: this.inertia?.history ?? new Float64Array(0),
       heading: zeros,
+      stride: 0,
       dissipated: 0,
       hinges: [],
     };
@@ -124,7 +134,13 @@ export class FrameProblem implements Problem {
     if (!settling) this.inertia?.term.evaluate(solution, state.motion, motion, sums);
     else if (this.inertia) motion.set(solution);
     const loads = this.loadsAt(loadFactor);
-    const residual = force.map((value, k) => value - loads[k]);
+    const residual = new Float64Array(force.length);
+    let [work, moved] = [0, 0];
+    for (let k = 0; k < force.length; k++) {
+      residual[k] = force[k] - loads[k];
+      work += ((force[k] + state.force[k]) * (solution[k] - state.displacement[k])) / 2;
+      moved = Math.max(moved, Math.abs(solution[k]));
+    }
     const driven = prescribed.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     const carried = fixed.reduce((sum, unknown, k) => sum + residual[unknown] * prescribed[k], 0);
     for (const unknown of fixed) residual[unknown] = 0;
@@ -133,14 +149,20 @@ export class FrameProblem implements Problem {
     return {
       ...sums,
       residual,
-      forceScale: Math.sqrt(dot(force, force)) + Math.sqrt(dot(loads, loads)) + this.roundOff(),
+      forceScale: Math.sqrt(dot(force, force)) + Math.sqrt(dot(loads, loads)) + this.roundOff * moved,
       dissipation: dissipated - state.dissipated,
-      work: force.reduce(
-        (sum, value, k) => sum + ((value + state.force[k]) * (solution[k] - state.displacement[k])) / 2,
-        0,
-      ),
+      work,
       load: driven > 0 ? carried / driven : loadFactor,
     };
+  }
+
+  /** Goes on as in the last step, since the tangent of a committed state is elastic and says little of the flow to come. */
+  approach(loadFactor: number): boolean {
+    const { heading, stride, displacement } = this.state;
+    const share = (loadFactor - this.state.loadFactor) / stride;
+    if (!(share > 0 && share < 4) || this.start !== this.state.stations) return false;
+    for (let k = 0; k < heading.length; k++) this.solution[k] = displacement[k] + share * heading[k];
+    return true;
   }
 
   factor(stabilised: boolean): boolean {
@@ -212,6 +234,7 @@ export class FrameProblem implements Problem {
       displacement: solution.slice(),
       turns: turnsAfter(state.turns, state.displacement, solution),
       heading: solution.map((value, k) => (this.settling ? 0 : value - state.displacement[k])),
+      stride: loadFactor - state.loadFactor,
       hinges: [...state.hinges, ...opened.sort((a, b) => travelled(b) - travelled(a))],
     };
     this.start = stations;
@@ -230,17 +253,6 @@ export class FrameProblem implements Problem {
     return formatPoint(mesh.nodes[Math.floor(worst / mesh.width)]);
   }
 
-  /** A force of which a billionth is the round-off of the stiffest member, so that a frame that moves freely converges. */
-  private roundOff(): number {
-    const stiffest = this.model.sections.reduce((most, { stiffness }) => Math.max(most, stiffness[0]), 0);
-    const moved = this.solution.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    const shortest = this.mesh.stations.reduce(
-      (least, { length }) => Math.min(least, length),
-      Number.POSITIVE_INFINITY,
-    );
-    return (1e9 * Number.EPSILON * stiffest * moved * Math.sqrt(this.mesh.stations.length)) / shortest;
-  }
-
   private kinematics(): BeamKinematics {
     return this.mesh.dimension === 2
       ? new PlaneBeam(this.solution)
@@ -249,6 +261,9 @@ export class FrameProblem implements Problem {
 
   private loadsAt(loadFactor: number): Float64Array {
     const { constant, scaled } = this.actions;
-    return constant.map((value, k) => (this.settling ? loadFactor * value : value + loadFactor * scaled[k]));
+    if (this.settling) return constant.map((value) => loadFactor * value);
+    const loads = constant.slice();
+    for (let k = 0; k < loads.length; k++) loads[k] += loadFactor * scaled[k];
+    return loads;
   }
 }

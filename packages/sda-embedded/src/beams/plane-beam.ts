@@ -36,11 +36,13 @@ export class PlaneBeam implements BeamKinematics {
       angle += shapes[a] * solution[first + 2];
       curvature += slopes[a] * solution[first + 2];
     }
-    const cosine = Math.cos(angle);
-    const sine = Math.sin(angle);
+    // From the half angle, 1 − cos keeps its digits.
+    const half = Math.sin(angle / 2);
+    const cosine = 1 - 2 * half * half;
+    const sine = 2 * half * Math.cos(angle / 2);
     const x = axes[0][0] * cosine - axes[0][1] * sine;
     const y = axes[0][1] * cosine + axes[0][0] * sine;
-    strains[0] = du * x + dv * y - 2 * Math.sin(angle / 2) ** 2;
+    strains[0] = du * x + dv * y - 2 * half * half;
     strains[1] = dv * x - du * y - sine;
     strains[2] = curvature;
     for (let a = 0, at = 0; a < shapes.length; a++, at += 9) {

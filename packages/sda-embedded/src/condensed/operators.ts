@@ -34,7 +34,7 @@ const GAUSS = [-0.5 / Math.sqrt(3), 0.5 / Math.sqrt(3)];
  * The vector h of the traction condition σ h = t. It is the normal, unless ∇φ is more than 45 degrees from that. There
  * n·C·∇φ nears a singularity, and h leans toward ∇φ. That changes nothing under tension across the crack.
  */
-function testNormal(normal: Vector, along: Vector, gradient: Vector): Vector {
+export function testNormal(normal: Vector, along: Vector, gradient: Vector): Vector {
   const angle = Math.atan2(dot(gradient, along), dot(gradient, normal));
   const excess = Math.min(1.4 * STEEPEST, Math.max(0, Math.abs(angle) - STEEPEST));
   return plus(normal, along, Math.sign(angle) * Math.tan(excess));

@@ -133,6 +133,10 @@ export class BulkKernel {
   protected gather(columns: Float64Array, size: number, values: Float64Array, gradient: Float64Array): void {
     const { entries } = this;
     const count = entries.length;
+    if (count === 5) {
+      gatherPlane(columns, size, values, gradient);
+      return;
+    }
     for (let e = 0; e < count; e++) {
       let sum = 0;
       for (let k = 0, at = e; k < size; k++, at += count) sum += columns[at] * values[k];
@@ -165,12 +169,45 @@ export class BulkKernel {
   ): void {
     const { packed } = this;
     const count = this.entries.length;
+    if (count === 5) {
+      const xx = packed[0];
+      const xy = packed[1];
+      const yx = packed[2];
+      const yy = packed[3];
+      const zz = packed[4];
+      for (let row = from, at = 5 * from; row < to; row++, at += 5)
+        out[offset + row * stride] +=
+          test[at] * xx + test[at + 1] * xy + test[at + 2] * yx + test[at + 3] * yy + test[at + 4] * zz;
+      return;
+    }
     for (let row = from, at = from * count; row < to; row++) {
       let sum = 0;
       for (let e = 0; e < count; e++) sum += test[at++] * packed[e];
       out[offset + row * stride] += sum;
     }
   }
+}
+
+/** Unrolled, since an explicit run spends most of its time here and in the forces. */
+function gatherPlane(columns: Float64Array, size: number, values: Float64Array, gradient: Float64Array): void {
+  let xx = 0;
+  let xy = 0;
+  let yx = 0;
+  let yy = 0;
+  let zz = 0;
+  for (let k = 0, at = 0; k < size; k++, at += 5) {
+    const value = values[k];
+    xx += columns[at] * value;
+    xy += columns[at + 1] * value;
+    yx += columns[at + 2] * value;
+    yy += columns[at + 3] * value;
+    zz += columns[at + 4] * value;
+  }
+  gradient[0] = xx;
+  gradient[1] = xy;
+  gradient[3] = yx;
+  gradient[4] = yy;
+  gradient[8] = zz;
 }
 
 /** One entry of aᵀ b. */

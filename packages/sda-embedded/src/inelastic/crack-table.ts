@@ -1,6 +1,6 @@
 import type { SolidModel } from "@fissura/fe-core";
 import { cellShape, centroid } from "@fissura/mesh";
-import type { JumpMode } from "../condensed/operators";
+import { type JumpMode, testNormal } from "../condensed/operators";
 import { rampGradient } from "../kinematics/cell";
 import { dot, type Matrix, plus, scaled, type Vector, weighted } from "../kinematics/voigt";
 import { type CellTable, ENTRIES, takeMeanVolume } from "./cell-table";
@@ -22,6 +22,11 @@ export interface CrackTable extends CellTable {
 
 /** A cut counts as no smaller than this share of its cell's section, where its area divides. */
 const SHORTEST = 0.2;
+
+/** Whether its traction is taken on a plane that leans toward ∇φ, which suits a plane crack that only opens. */
+export function leans({ axes, strengths }: Pick<CellCrack, "axes" | "strengths">): boolean {
+  return axes.length === 2 && strengths[1] === 0;
+}
 
 /** The two Gauss points of a plane model's cut, measured from its centroid, which in a round body lies outward of its middle. */
 function crackLine(model: SolidModel, { cell }: CellTable, crack: CellCrack) {
@@ -86,7 +91,7 @@ export function tabulateCrack(
 
   const columns = axes.flatMap((direction, axis) => {
     const constant = relief(() => direction);
-    const mean = scaled(tensor(direction, normal), 1 / cell.volume);
+    const mean = scaled(tensor(direction, leans(crack) ? testNormal(normal, along, ramp) : normal), 1 / cell.volume);
     const test = lessMean(constant).map((value) => plus(mean, value, line ? 1 / area : 0));
     const needs = axis === 1 && sides.length > 4 ? 3 : 2;
     if (!line || fewest < needs || crack.strengths[axis] === 0 || !modes?.includes(axis === 0 ? "rotation" : "stretch"))

@@ -1,6 +1,7 @@
 import { cellShape, centroid, distance, nodesOfCell } from "@fissura/mesh";
 import { rampGradient } from "../kinematics/cell";
 import { dot, plus, unit } from "../kinematics/voigt";
+import { leans } from "./crack-table";
 import { Candidate } from "./onset";
 import type { CellCrack, Plane } from "./options";
 import { cutEdges, sidesOf } from "./plane-cut";
@@ -143,8 +144,10 @@ export class Growth {
     const { cell } = this.setting.tables[candidate.cell];
     const sides = sidesOf(cell.nodes, plane, hairOf(this.setting)).map((side, a) => known?.get(a) ?? side);
     const law = candidate.crackAcross(plane.normal);
-    if (!law || !sides.includes(0) || !sides.includes(1) || !(dot(rampGradient(cell, sides), plane.normal) > 0))
-      return undefined;
+    if (!law || !sides.includes(0) || !sides.includes(1)) return undefined;
+    // A jump must relieve the traction that drives it. On a joined path, leaning sees to that.
+    const joined = this.given || this.setting.options.tracking;
+    if (!(dot(rampGradient(cell, sides), plane.normal) > 0 || (joined && leans(law)))) return undefined;
     const crack = { cell: candidate.cell, band, point: plane.point, sides, ...law };
     this.cracks.set(crack.cell, crack);
     return crack;

@@ -72,12 +72,13 @@ export function inelasticCracks(
   function restore(cracks: readonly CellCrack[]): InelasticCracks {
     const term = new JumpTerm(setting, cracks);
     const cells = [...term.cracked.values()];
-    /** Bude (2015), (3.128), with the cohesive slope for the least eigenvalue. */
+    /** Bude (2015), (3.128). */
     const longestStep = ([history]: readonly Float64Array[]): number =>
-      cracks.reduce((least, { cell }) => {
+      cells.reduce((least, own) => {
+        const { cell } = own.crack;
         const viscosity = setting.fractureOf(cell)?.viscosity;
         return typeof viscosity === "number"
-          ? Math.min(least, viscosity / Math.abs(term.steepness(cell, history)))
+          ? Math.min(least, viscosity / own.steepness(history, setting.offsets[cell]))
           : least;
       }, Number.POSITIVE_INFINITY);
     const self: InelasticCracks = {

@@ -1,14 +1,14 @@
-import { solveDense } from "@fissura/linalg";
+import { solveDense, symmetricEigen } from "@fissura/linalg";
 import { dot, identity, type Matrix, plus, scaled, times, type Vector, weighted, zeros } from "../kinematics/voigt";
 import type { BulkKernel } from "./bulk-kernel";
 import type { CrackTable } from "./crack-table";
 import type { JumpLaw, Resolved } from "./jump-law";
 import type { CellCrack } from "./options";
+import { seekJumps } from "./seek-jumps";
 
-/** Where a crack's part of a history has its jumps, its law's state, and the energies of its whole area so far. */
-export const SLOT = { jumps: 0, state: 4, work: 12, dissipated: 13, viscous: 14, length: 15 } as const;
+/** Where a crack's part of a history has its jumps, its law's state, the energies of its whole area so far, and the last `instability`. */
+export const SLOT = { jumps: 0, state: 4, work: 12, dissipated: 13, viscous: 14, instability: 15, length: 16 } as const;
 
-const MOST_ITERATIONS = 60;
 /** The share of the cell's stiffness that a broken crack keeps, so that what it has cut loose stays put. */
 const TRACE = 1e-10;
 
@@ -27,6 +27,8 @@ export interface CellStep {
   readonly old: Float64Array;
   readonly offset: number;
   readonly damping: number;
+  /** Whether its material has a viscosity, and so needs to know how unstable the cell is. */
+  readonly viscous: boolean;
 }
 
 /**
@@ -37,6 +39,7 @@ export class JumpCell {
   private readonly values: Float64Array;
   private readonly count: number;
   private readonly spring: number;
+  private readonly firstSteepness: number;
   private found?: Guess;
 
   constructor(
@@ -50,7 +53,8 @@ export class JumpCell {
     const { cell, ramp, size } = table;
     this.values = new Float64Array(size);
     this.count = cell.unknowns.length;
-    this.spring = Math.max(bulk.law.young * Math.hypot(...ramp), 4 * law.steepness(new Float64Array(SLOT.length)));
+    this.firstSteepness = law.steepness(new Float64Array(SLOT.length));
+    this.spring = Math.max(bulk.law.young * Math.hypot(...ramp), 4 * this.firstSteepness);
   }
 
   /** Where its slot begins, for a cell whose history begins at `offset`. */
@@ -121,7 +125,18 @@ export class JumpCell {
       [dissipated + area * resolved.storedEnergy, dissipated, old[slot + SLOT.viscous] + viscous],
       slot + SLOT.work,
     );
+    if (step.viscous) history[slot + SLOT.instability] = this.instability(found);
     return { storedEnergy: area * resolved.storedEnergy, dissipation: area * resolved.dissipation + viscous };
+  }
+
+  /**
+   * A bound on the most negative eigenvalue of the cell's stiffness against its jumps (Bude 2015, (3.127)): the crack's
+   * softening, and the bulk's part if that is negative. The latter fades as the crack breaks, so that no force is left.
+   */
+  steepness(history: Float64Array, offset: number): number {
+    const slot = this.slotAt(offset);
+    const own = this.law.steepness(history.subarray(slot + SLOT.state));
+    return own > 0 ? own * (1 + history[slot + SLOT.instability] / this.firstSteepness) : 0;
   }
 
   /** Writes the condensed stiffness of the last `solve`. */
@@ -167,6 +182,13 @@ export class JumpCell {
     return rows;
   }
 
+  /** Where ∇φ leans from the normal, a bulk that flows may drive a crack on that both opens and slides. */
+  private instability({ slopes }: Guess): number {
+    const { strengths } = this.crack;
+    if (strengths.length < 2 || !strengths.every(Boolean)) return 0;
+    return Math.max(0, symmetricEigen(Float64Array.from(slopes.flat()), slopes.length).values[slopes.length - 1]);
+  }
+
   private jacobian({ resolved, slopes }: Guess, stabilised: boolean): Matrix {
     const unit = identity(slopes.length);
     const pulls = slopes.map((row, k) => plus(row, unit[k], this.spring));
@@ -183,26 +205,13 @@ export class JumpCell {
       return slopes && resolved && { jumps, slopes, resolved, residual: plus(jumps, resolved.jump, -1) };
     };
     // A long step may leave the bulk with no state at the old jump, so the other start lets the crack take all of it.
-    let guess = guessAt(before) ?? guessAt(this.unstrained(step.displacement));
-    for (let iteration = 0; guess && iteration < MOST_ITERATIONS; iteration++) {
-      const { jumps, residual } = guess;
-      const scale = law.strength / spring + 0.1 * Math.hypot(...jumps);
-      if (Math.hypot(...residual) <= (iteration < 8 ? 1e-12 : 1e-9) * scale) return guess;
-      // Where the crack softens faster than the flowing bulk hardens, Newton's step leads back to the unstable state.
-      const downhill = (way?: Vector): Vector | undefined => (way && dot(way, residual) > 0 ? way : undefined);
-      const newton = downhill(solveDense(this.jacobian(guess, false), [residual])?.[0]);
-      const way = newton ?? downhill(solveDense(this.jacobian(guess, true), [residual])?.[0]) ?? residual;
-      const slope = dot(residual, way);
-      for (let [low, high, length, trial] = [0, Number.POSITIVE_INFINITY, 1, 0]; trial < 30; trial++) {
-        guess = guessAt(plus(jumps, way, -length));
-        const share = guess ? dot(guess.residual, way) / slope : -1;
-        if (Math.abs(share) < 0.6 || (share > 0 && length >= (newton ? 1 : 256))) break;
-        if (share > 0) low = length;
-        else high = length;
-        length = Number.isFinite(high) ? (low + high) / 2 : 4 * length;
-      }
-    }
-    return undefined;
+    const scale = law.strength / spring;
+    const jacobian = (guess: Guess, stabilised: boolean): Matrix => this.jacobian(guess, stabilised);
+    return (
+      seekJumps(guessAt, jacobian, before, scale, true) ??
+      seekJumps(guessAt, jacobian, this.unstrained(step.displacement), scale, false) ??
+      seekJumps(guessAt, jacobian, before, scale, false)
+    );
   }
 
   private unstrained(displacement: Vector): Vector {

@@ -2,9 +2,12 @@ import type { AddBlock, Term, TermSums } from "@fissura/fe-core";
 import { hasPotential } from "@fissura/materials";
 import { valuesIn } from "../kinematics/cell";
 import { NO_COLUMNS } from "./bulk-kernel";
-import { type CellStep, type JumpCell, SLOT } from "./jump-cell";
+import type { CellStep, JumpCell } from "./jump-cell";
 import type { CellCrack } from "./options";
 import type { Setting } from "./setting";
+
+/** With no more viscosity than just cancels the softening, a step is all but singular. */
+const MARGIN = 1.5;
 
 /** The internal force of every cell, whole or cracked. */
 export class JumpTerm implements Term {
@@ -34,27 +37,27 @@ export class JumpTerm implements Term {
     return history;
   }
 
-  /** How fast a cracked cell's traction falls with its jump. */
-  steepness(cell: number, history: Float64Array): number {
-    const own = this.cracked.get(cell);
-    return own ? own.law.steepness(history.subarray(own.slotAt(this.setting.offsets[cell]) + SLOT.state)) : 0;
-  }
-
   evaluate(solution: Float64Array, old: Float64Array, history: Float64Array, sums: TermSums): boolean {
     const { setting } = this;
     const { tables, offsets } = setting;
     [this.solution, this.old] = [solution, old];
     let steepest = 0;
     if (setting.fractures.some((own) => own?.viscosity === "automatic"))
-      for (const cell of this.cracked.keys()) steepest = Math.max(steepest, this.steepness(cell, old));
+      for (const [cell, own] of this.cracked) steepest = Math.max(steepest, own.steepness(old, offsets[cell]));
     for (let cell = 0; cell < tables.length; cell++) {
       const kernel = setting.kernelOf(cell);
       const table = tables[cell];
       const own = this.cracked.get(cell);
       if (own) {
         const viscosity = setting.fractureOf(cell)?.viscosity ?? 0;
-        const damping = viscosity === "automatic" ? steepest : sums.timeStep ? viscosity / sums.timeStep : 0;
-        const step = { displacement: valuesIn(table.cell, solution), old, offset: offsets[cell], damping };
+        const damping = viscosity === "automatic" ? MARGIN * steepest : sums.timeStep ? viscosity / sums.timeStep : 0;
+        const step = {
+          displacement: valuesIn(table.cell, solution),
+          old,
+          offset: offsets[cell],
+          damping,
+          viscous: viscosity !== 0,
+        };
         this.steps.set(cell, step);
         const energies = own.solve(step, history);
         if (!energies) return false;
