@@ -15,7 +15,7 @@ export function listCases(): Catalogue[] {
   return APPS.filter(({ name }) => existsSync(casesOf(name))).map(({ name: analysis }) => ({
     analysis,
     description: JSON.parse(readFileSync(join(casesOf(analysis), "../package.json"), "utf8")).description.replace(
-      /, from a case file$/,
+      /,? from a case file/,
       "",
     ),
     cases: readdirSync(casesOf(analysis))

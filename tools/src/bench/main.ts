@@ -4,6 +4,7 @@ import { anchor } from "./anchor";
 import { boundaryElements } from "./boundary-elements";
 import { growth, oneSolve } from "./edge-crack";
 import { grainCracking } from "./grain-cracking";
+import { hydraulicFracture } from "./hydraulic-fracture";
 import { lPanel } from "./l-panel";
 import { marching } from "./marching";
 import type { Benchmark } from "./measure";
@@ -26,6 +27,7 @@ const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   scale,
   ranks,
   marching,
+  "hydraulic-fracture": hydraulicFracture,
   adaption,
   "grain-cracking": grainCracking,
   studio,

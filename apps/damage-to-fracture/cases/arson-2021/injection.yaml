@@ -15,7 +15,7 @@ materials:
   - young: 20e9
     poisson: 0.2
     damage: { onsetStrain: 1e-4, softeningStrain: 1e-3, length: 0.05 }
-    fractureEnergy: 200
+    fractureEnergy: 1000
     permeability: 1e-16
     damagePermeability: 1e-13
     biot: 0.7
@@ -31,7 +31,7 @@ cracks:
 supports:
   - { on: left, x: 0 }
   - { on: { point: [4, -4] }, y: 0 }
-loading: { to: [0], times: [2], steps: 20 }
+loading: { to: [0], times: [2], steps: 10 }
 output: { every: 2 }
 expect:
   - name: Stored volume
@@ -39,3 +39,4 @@ expect:
     expected: 2e-4
     tolerance: 0.5%
     source: All that was injected, since the pressure has not reached the drained side
+verify: full

@@ -16,12 +16,19 @@ deductDamage: false
 cracks:
   - polyline: [[50, 100], [50, 50]]
 supports:
-  - { on: { box: [[43, 90], [47, 100]] }, x: -0.5 }
-  - { on: { box: [[53, 90], [57, 100]] }, x: 0.5 }
+  - { on: { box: [[0, 100], [45, 100]] }, x: -0.5 }
+  - { on: { box: [[55, 100], [100, 100]] }, x: 0.5 }
   - { on: { point: [0, 0] }, y: 0 }
   - { on: { point: [100, 0] }, y: 0 }
 loading: { to: [0.3], steps: 40 }
 monitors:
-  opening: { opening: [{ point: [47, 100] }, { point: [53, 100] }], component: x }
-  force: { reaction: { box: [[53, 90], [57, 100]] }, component: x }
+  opening: { opening: [{ point: [40, 100] }, { point: [60, 100] }], component: x }
+  force: { reaction: { box: [[55, 100], [100, 100]] }, component: x }
 output: { every: 4 }
+expect:
+  - name: Path, within a cell of the line of symmetry
+    value: cracks[0].polyline[*][0]
+    expected: 50
+    tolerance: 2.44
+    source: Symmetry
+verify: full

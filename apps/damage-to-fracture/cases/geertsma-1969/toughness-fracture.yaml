@@ -23,7 +23,7 @@ supports:
   - { on: left, x: 0 }
   - { on: { point: [50, -50] }, y: 0 }
 growth: { increment: 0.1 }
-loading: { to: [0, 0], times: [1, 10], steps: [10, 30] }
+loading: { to: [0, 0], times: [1, 10], steps: [5, 18] }
 output: { every: 5 }
 expect:
   - name: Half-length at 10 s

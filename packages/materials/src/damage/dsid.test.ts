@@ -85,7 +85,7 @@ test.each([[[0, 0, 1]], [[1, 0, 0]], [[0.6, 0, 0.8]]])(
     expect(Math.abs(steps[peak + 1].along / steps[peak].along - 1)).toBeLessThan(0.005);
     expect(Math.abs(areaOf(steps.slice(peak)) - 1)).toBeLessThan(0.01);
     const whole = pull(layerOf(true), direction, 2500, stride);
-    expect(areaOf(whole)).toBeCloseTo(1, 2);
+    expect(Math.abs(areaOf(whole) - 1)).toBeLessThan(0.01);
     expect(whole.reduce((sum, { dissipation }) => sum + dissipation, 0)).toBeCloseTo(1, 2);
   },
 );

@@ -47,6 +47,13 @@ test.each([
   }
 });
 
+test("an inserted crack takes the whole energy however soft its start", () => {
+  const law = pprLaw(opening, opening, true);
+  const tractions = Array.from({ length: 4000 }, (_, k) => respond(law, 0, (k + 0.5) * 5e-5).traction[1]);
+  expect(tractions[0]).toBeCloseTo(4, 3);
+  expect(5e-5 * tractions.reduce((a, b) => a + b)).toBeCloseTo(0.1, 5);
+});
+
 test("an inserted crack starts at its strength, and unloads along the secant", () => {
   const mode = { ...opening, peakShare: 1e-4 };
   const law = pprLaw(mode, mode, true);

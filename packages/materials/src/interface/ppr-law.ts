@@ -39,6 +39,10 @@ class Factor {
     this.peak = peakShare * this.final;
   }
 
+  get remaining(): number {
+    return this.at(this.peak)[0];
+  }
+
   /** The factor, and its first two derivatives by the separation. */
   at(separation: number): [number, number, number] {
     const { power, final } = this;
@@ -57,24 +61,31 @@ class Factor {
  * @throws InputError if a mode is out of range
  */
 export function pprLaw(opening: PprMode, sliding: PprMode, inserted = false): InterfaceLaw {
-  const factors = [new Factor(opening), new Factor(sliding)];
-  const energies = [opening.fractureEnergy, sliding.fractureEnergy];
+  // For an inserted crack, what is left past the peak is the whole energy.
+  const modes = [opening, sliding].map((mode) =>
+    inserted ? { ...mode, fractureEnergy: mode.fractureEnergy / new Factor(mode).remaining } : mode,
+  );
+  const factors = modes.map((mode) => new Factor(mode));
+  const energies = modes.map((mode) => mode.fractureEnergy);
   const least = Math.min(...energies);
   const floors = factors.map(({ peak }) => (inserted ? 1 : 1e-6) * peak);
+  // An inserted crack is not weakened in one mode by starting at the peak of the other.
+  const intact = factors.map((factor) => (inserted ? factor.remaining : 1));
   const offset = inserted ? factors[0].peak : 0;
   /** At given largest separations: each mode's secant stiffness with its derivatives by both, and the energy lost. */
   const envelope = (largest: readonly number[]): { secants: number[][]; lost: number } => {
     const values = factors.map((factor, mode) => factor.at(largest[mode]));
+    const others = [1, 0].map((mode) => values[mode].map((value) => value / intact[mode]));
     // Ψ = min(φ) − f (max(φ) g − |φn − φt|), where f is the factor of the mode with less energy and g that of the other.
     const weight = (mode: number): number =>
       energies[mode] > least
-        ? energies[mode] * values[1 - mode][0]
-        : energies[1 - mode] * values[1 - mode][0] - (energies[1 - mode] - least);
+        ? energies[mode] * others[mode][0]
+        : energies[1 - mode] * others[mode][0] - (energies[1 - mode] - least);
     const secants = [0, 1].map((mode) => {
       const own = Math.max(0, weight(mode));
       const [, slope, curvature] = values[mode];
       const secant = (-own * slope) / largest[mode];
-      const byOther = own > 0 ? (-Math.max(...energies) * values[1 - mode][1] * slope) / largest[mode] : 0;
+      const byOther = own > 0 ? (-Math.max(...energies) * others[mode][1] * slope) / largest[mode] : 0;
       return [secant, (-own * curvature - secant) / largest[mode], byOther];
     });
     const smaller = energies[0] > least ? 1 : 0;
@@ -84,7 +95,7 @@ export function pprLaw(opening: PprMode, sliding: PprMode, inserted = false): In
       lost: potential - secants.reduce((sum, [secant], mode) => sum + (secant * largest[mode] ** 2) / 2, 0),
     };
   };
-  const contact = opening.strength / factors[0].peak;
+  const contact = inserted ? envelope(floors).secants[0][0] : opening.strength / factors[0].peak;
   return {
     stateLength: 2,
     symmetric: false,

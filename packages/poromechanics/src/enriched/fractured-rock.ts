@@ -18,7 +18,7 @@ import {
   turned,
 } from "@fissura/fe-core";
 import { crackLaw, type InterfaceLaw, pprLaw } from "@fissura/materials";
-import { cutBySegments, type Point, partitionBody, Subdivision } from "@fissura/mesh";
+import { cellSize, cutBySegments, type Point, partitionBody, Subdivision } from "@fissura/mesh";
 import { checkRock } from "./check-rock";
 import { FluidTerm } from "./fluid-term";
 import { Ground } from "./ground";
@@ -35,11 +35,10 @@ import { type PointState, type SegmentLaw, Transition } from "./transition";
 /** The cracks, and for each segment its law; a notch has none. */
 export type RockState = { readonly cracks: PlaneCrackState; readonly laws: readonly (SegmentLaw | null)[] };
 
-/** λ of a segment that is inserted under load, which is next to rigid until it opens. */
-const PEAK_SHARE = 3e-4;
 const DEFAULT_SHAPE = 3;
-/** A closed notch is this many times as stiff as the smallest cell. */
-const CONTACT = 100;
+/** A closed crack is this many times as stiff as a cell. Any more, and Newton's method is slow to find which points open. */
+const CONTACT = 10;
+const LARGEST_PEAK_SHARE = 0.05;
 
 /** Below Gf / ft a fracture is still a bridged process zone, and no slit. Without that length, a thousandth of a cell. */
 function usualLeastOpening({ rock, smallestCell }: Ground): number {
@@ -61,7 +60,8 @@ export class FracturedRock implements Discretisation {
   readonly inSitu: InSituTerm;
   readonly fluid?: FluidTerm;
   readonly pressure: PressureSpace;
-  readonly imbalanceAdvice = 'Take more "steps", or smaller cells along the crack.';
+  readonly imbalanceAdvice =
+    'The steps may be too long. Or the crack is held back by cells too large for its cohesive zone, or by too high a "critical" damage, and is then tougher than its fracture energy.';
 
   constructor(
     readonly ground: Ground,
@@ -69,7 +69,7 @@ export class FracturedRock implements Discretisation {
     readonly state: RockState,
     readonly warnings: readonly string[],
   ) {
-    const { body, rock, smallestCell } = ground;
+    const { body, rock } = ground;
     const { segments } = state.cracks;
     const lines = segments.map(({ from, to }) => [from, to] as const);
     const subdivision = new Subdivision(body);
@@ -83,11 +83,17 @@ export class FracturedRock implements Discretisation {
       new Uint8Array(body.cellCount).fill(1),
     );
     this.skeleton = new SkeletonTerm(ground, pointSetsOf(ground, this.space, this.pressure.enriched));
-    const notch = crackLaw({ contactStiffness: (CONTACT * rock.solid.materials[0].young) / smallestCell });
     const lawOf = (tag: number, cell: number): InterfaceLaw => {
       const own = state.laws[tag];
-      const mode = own && { ...own, shape: ground.stratumOf(cell).shape ?? DEFAULT_SHAPE, peakShare: PEAK_SHARE };
-      return mode ? pprLaw(mode, mode, true) : notch;
+      const contactStiffness =
+        (CONTACT * rock.solid.materials[rock.solid.cellMaterial[cell]].young) / cellSize(body, cell);
+      if (!own) return crackLaw({ contactStiffness });
+      const { shape = DEFAULT_SHAPE } = ground.stratumOf(cell);
+      const peakShare = Math.min(
+        LARGEST_PEAK_SHARE,
+        own.strength ** 2 / (contactStiffness * shape * own.fractureEnergy),
+      );
+      return pprLaw({ ...own, shape, peakShare }, { ...own, shape, peakShare }, true);
     };
     const faces = partition.faces.map((face) => {
       const { from, to } = segments[face.tag];

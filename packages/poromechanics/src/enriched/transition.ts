@@ -107,10 +107,8 @@ export class Transition extends SegmentFinder {
     if (!damage) return { strength: tensileStrength, fractureEnergy };
     const heading = headingOf(from, to);
     const least = LEAST_SHARE * damage.onsetStrain * rock.solid.materials[rock.solid.cellMaterial[cell]].young;
-    const strength = Math.max(
-      least,
-      meanOf(this.pointsOf([cell]), ({ stress }) => across(stress, turned(heading))),
-    );
+    // The greatest stress, since a segment that carries less than the tip did would snap open and lose energy.
+    const strength = Math.max(least, ...this.pointsOf([cell]).map(({ stress }) => across(stress, turned(heading))));
     if (!rock.deductDamage) return { strength, fractureEnergy };
     // Across the band, and over a stretch of it that is long enough to hold points. The bell's integral is 16/15.
     const reach = Math.max(distance(from, to), this.sizeNear(middle));
@@ -125,9 +123,15 @@ export class Transition extends SegmentFinder {
   /** Straight through as many cells as the increment asks for. */
   private lengthened(field: StressField, tip: CohesiveTip, heading: Point): Proposal | undefined {
     const { increment = 0 } = this.ground.rock;
-    let proposal = this.across(field, tip, heading, tip.path && distance(tip.at, tip.path[0]));
-    while (proposal && !tip.path && !proposal.leaves && distance(tip.at, proposal.to) < increment) {
-      const next = this.across(field, { ...tip, at: proposal.to }, heading);
+    const roomFrom = (at: Point): number => (tip.path ? distance(at, tip.path[0]) : Number.POSITIVE_INFINITY);
+    let proposal = this.across(field, tip, heading, roomFrom(tip.at));
+    while (
+      proposal &&
+      !proposal.leaves &&
+      roomFrom(proposal.to) > 1e-6 * increment &&
+      distance(tip.at, proposal.to) < increment
+    ) {
+      const next = this.across(field, { ...tip, at: proposal.to }, heading, roomFrom(proposal.to));
       if (!next || !this.ground.stratumOf(next.cell).fractureEnergy) break;
       proposal = { ...proposal, to: next.to, leaves: next.leaves };
     }
