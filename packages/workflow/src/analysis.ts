@@ -57,7 +57,7 @@ export interface Illustrations {
   readonly table?: {
     readonly title: string;
     readonly headings: readonly string[];
-    readonly rows: readonly { readonly cells: readonly (string | number)[] }[];
+    readonly rows: readonly { readonly cells: readonly (string | number | undefined)[] }[];
   };
   readonly drawings?: readonly {
     readonly title: string;
