@@ -3,7 +3,7 @@ import { cost, type Row, runCase } from "./measure";
 
 const [BAYS, STOREYS] = [62, 8];
 
-/** What turns the bundled push-over into a frame of 1,000 members, with the same sections, swayed by 7.5% of its height. */
+/** What turns the bundled push-over into a frame of 1,000 members, with the same sections, its roof swayed by 7.5% of its height. */
 function tallFrame(): string[] {
   const name = (line: number, storey: number): string => `n${line}_${storey}`;
   const places = Array.from({ length: (BAYS + 1) * (STOREYS + 1) }, (_, k) => [
@@ -16,7 +16,7 @@ function tallFrame(): string[] {
       ? [{ from: name(line - 1, storey), to: name(line, storey), section: "beam", name: "floor" }]
       : []),
   ]);
-  const [base, top] = [places.slice(0, BAYS + 1).map(([line]) => name(line, 0)), name(0, STOREYS)];
+  const [base, top] = [0, STOREYS].map((storey) => places.slice(0, BAYS + 1).map(([line]) => name(line, storey)));
   return Object.entries({
     nodes: Object.fromEntries(places.map(([line, storey]) => [name(line, storey), [3 * line, 2 * storey]])),
     members,
