@@ -9,6 +9,7 @@ import {
   simplexMesh,
 } from "@fissura/fe-core";
 import type { AdaptiveSolid, AdaptiveState } from "./adaptive-solid";
+import { crackAreaOf } from "./energy/joints";
 import type { Potential } from "./minimise/potential";
 import { facetOf, jointSide } from "./triangulation/cell";
 import { toModel } from "./triangulation/to-model";
@@ -24,7 +25,7 @@ export interface AdaptiveResults {
   readonly monitors: Record<string, number>;
   /** The largest value of each internal variable. */
   readonly variables: Record<string, number>;
-  /** The area of the facets that have begun to open. */
+  /** Of the facets that have taken more than half their fracture energy. */
   readonly crackArea: number;
   /** The supports, by their place in the first model's list, that bear a force on a point or a line. It has no limit energy. */
   readonly concentrated: readonly number[];
@@ -68,7 +69,7 @@ export function resultsOf(solid: AdaptiveSolid, state: AdaptiveState): AdaptiveR
   const landscape = potential.landscape({ unsupported: true });
   const value = landscape.evaluate(reactions);
 
-  let [stored, dissipated, crackArea] = [0, state.dissipated, 0];
+  let [stored, dissipated] = [0, state.dissipated];
   const variables: Record<string, number> = {};
   for (const cell of mesh.cells) {
     const readers = Object.entries(setting.lawOf(cell).variables ?? {});
@@ -80,7 +81,6 @@ export function resultsOf(solid: AdaptiveSolid, state: AdaptiveState): AdaptiveR
   }
   for (const { area, respond } of potential.joints()) {
     const response = respond();
-    crackArea += area;
     stored += area * response.storedEnergy;
     dissipated += area * response.dissipation;
   }
@@ -111,7 +111,7 @@ export function resultsOf(solid: AdaptiveSolid, state: AdaptiveState): AdaptiveR
     dissipated,
     monitors: monitorValues(equilibrium, carried.monitors),
     variables,
-    crackArea,
+    crackArea: potential.cohesion ? crackAreaOf(potential.joints(), potential.cohesion) : 0,
     concentrated: concentratedSupports(potential, reactions, BEARING * potential.negligibleForce(landscape)),
     frame,
   };

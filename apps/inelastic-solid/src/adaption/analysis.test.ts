@@ -126,7 +126,7 @@ test("a straight column buckles at Euler's load", () => {
     loading: { to: [1], steps: 1 },
     adaption: { method: "none" },
   });
-  // Were it to stay straight, it would bear 10.1.
+  // Were it to stay straight, it would bear a fifth more.
   expect(Math.abs(results.force / ((-4 * Math.PI ** 2 * 1000) / 12 / 400) - 1)).toBeLessThan(0.03);
 });
 

@@ -12,7 +12,7 @@ import {
 } from "@fissura/workflow";
 import type { InelasticSolidCase } from "../schema";
 import { adaptionCharts } from "./charts";
-import { adaptionWarnings, bearingWarning, checkAdaption, checkLoading, holdsIn } from "./check";
+import { adaptionWarnings, bearingWarning, checkAdaption, checkLoading, holdsIn, isDriven } from "./check";
 import type { AdaptionEntry } from "./schema";
 
 /** `run` counts the methods, and `round` the adaptions within the state's load step. */
@@ -93,7 +93,9 @@ export function adaptiveAnalysis(
           ? { [`${methods[run]}Potential`]: potential, [`${methods[run]}Nodes`]: nodes }
           : { ...values.monitors, potential, nodes, ...cracked };
       const { warned } = saved;
-      const bearing = values.concentrated.filter((support) => methods[run] !== "none" && !warned.includes(support));
+      const bearing = values.concentrated.filter(
+        (support) => methods[run] !== "none" && !isDriven(model.supports[support]) && !warned.includes(support),
+      );
       const now = { ...saved, results: { ...saved.results, ...own }, warned: [...warned, ...bearing] };
       const replaces = round > 0 ? "last" : run > last.run ? "all" : undefined;
       last = now;

@@ -94,7 +94,12 @@ export function checkLoading(
   }
 }
 
-/** Of a support that turns out to bear a force on a point or a line. */
+/** Whether a support moves. */
+export function isDriven({ displacement }: SolidModel["supports"][number]): boolean {
+  return displacement.some((value) => value);
+}
+
+/** Of a fixed support that turns out to bear a force on a point or a line. */
 export function bearingWarning(support: number): string {
   return `supports[${support}] bears a force on a point or a line, where the energy has no limit. The body sinks further into it with each round, so no displacement converges. Support it on an area.`;
 }
@@ -106,7 +111,7 @@ export function adaptionWarnings(
 ): string[] {
   const isBare = ({ point, cells, facets }: Place): boolean =>
     point !== undefined || cells.length + facets.length === 0;
-  const driven = supports.filter(({ displacement }) => displacement.some((value) => value));
+  const driven = supports.filter(isDriven);
   const singular = method !== "none" && [...driven, ...loads].some(({ on }) => isBare(on));
   const smears = (method.endsWith("r") || flips === true) && materials.some((law) => law.initialState.length > 0);
   return [

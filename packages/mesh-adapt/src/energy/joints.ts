@@ -32,12 +32,24 @@ export interface JointPoint {
 /** A facet opens elastically by this share of its fracture energy over its strength, so that its energy has a Hessian. */
 const ELASTIC_SHARE = 1e-3;
 
+function stiffnessOf({ tensileStrength, fractureEnergy }: Softening): number {
+  return tensileStrength ** 2 / (ELASTIC_SHARE * fractureEnergy);
+}
+
+/** The area that has taken more than half its fracture energy. Many more facets open a little, and close again. */
+export function crackAreaOf(points: readonly JointPoint[], { softening }: Cohesion): number {
+  return points.reduce((sum, { area, respond }) => {
+    const widest = Math.sqrt((2 * respond().state[0]) / stiffnessOf(softening));
+    return softening.work(widest) > softening.fractureEnergy / 2 ? sum + area : sum;
+  }, 0);
+}
+
 /** The law with faces that press on each other instead of passing through. */
 function lawOf({
   softening,
   shearRatio,
 }: Cohesion): (jump: number[], normal: number[], state: number) => InterfaceResponse {
-  const stiffness = softening.tensileStrength ** 2 / (ELASTIC_SHARE * softening.fractureEnergy);
+  const stiffness = stiffnessOf(softening);
   const law = cohesiveInterface(softening, { normalStiffness: stiffness, shearStiffness: shearRatio ** 2 * stiffness });
   const response = createInterfaceResponse(1);
   return (jump, normal, state) => {

@@ -34,7 +34,7 @@ test("a bar parts at its middle along the softening line, unloads to the origin,
   };
   expect(pull(1.9e-4).monitors.force).toBeCloseTo(2.85, 9);
   expect(state.mesh.joints.length).toBe(0);
-  pull(2.01e-4);
+  expect(pull(2.01e-4).crackArea).toBe(0);
   // With w = 2 G / f, the force F holds at the elongation 2 F / E + w (1 − F / f).
   const halfway = 1e-4 + 0.1 / 3;
   expect(pull(halfway).monitors.force).toBeCloseTo(1.5, 2);
@@ -42,6 +42,7 @@ test("a bar parts at its middle along the softening line, unloads to the origin,
   expect(pull(-1e-4).monitors.force).toBeLessThan(-1.2);
   const end = pull(0.08);
   expect(end.monitors.force).toBeCloseTo(0, 9);
+  expect(end.crackArea).toBeCloseTo(1, 12);
   expect(end.dissipated).toBeCloseTo(0.1, 6);
   expect([state.mesh.joints.length, end.model.body.nodeCount]).toEqual([2, 16]);
 });
@@ -93,8 +94,8 @@ test("a force on a node that parts is not doubled", () => {
   );
   const [left, right] = ["left", "right"].map((name) => ({ reaction: group(body, name), component: 1 }));
   const solid = new AdaptiveSolid(model, { cohesion, monitors: { left, right } });
-  const { monitors, crackArea } = resultsOf(solid, solid.crack(solid.load(solid.initial, 1)));
-  expect(crackArea).toBeCloseTo(1, 12);
+  const { monitors, model: parted } = resultsOf(solid, solid.crack(solid.load(solid.initial, 1)));
+  expect(parted.body.nodeCount).toBe(8);
   expect(monitors.left + monitors.right).toBeCloseTo(-0.01, 7);
 });
 
