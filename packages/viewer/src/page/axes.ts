@@ -14,6 +14,13 @@ export interface Axes {
   svg(content: Markup): Markup;
 }
 
+/** The shorter way to write a tick, so that 25000000 does not run into the label of its axis. */
+function tickText(value: number): string {
+  const plain = formatNumber(value, 8);
+  const short = Number(plain).toExponential().replace("e+", "e");
+  return plain.length > 6 && short.length < plain.length ? short : plain;
+}
+
 export function axesOf(width: number, xRange: Range, yRange: Range, xLabel: string, yLabel: string): Axes {
   const [left, right, top, bottom] = [MARGIN.left, width - MARGIN.right, MARGIN.top, PLOT_HEIGHT - MARGIN.bottom];
   const scale =
@@ -23,10 +30,10 @@ export function axesOf(width: number, xRange: Range, yRange: Range, xLabel: stri
   const [x, y] = [scale(xRange, left, right), scale(yRange, bottom, top)];
   const grid = html`${ticks(xRange.low, xRange.high, Math.max(2, (right - left) / 90)).map(
     (value) =>
-      html`<path class="grid" d="M${x(value)} ${top}V${bottom}"/><text x="${x(value)}" y="${bottom + 17}" text-anchor="middle">${formatNumber(value, 8)}</text>`,
+      html`<path class="grid" d="M${x(value)} ${top}V${bottom}"/><text x="${x(value)}" y="${bottom + 17}" text-anchor="middle">${tickText(value)}</text>`,
   )}${ticks(yRange.low, yRange.high, 5).map(
     (value) =>
-      html`<path class="${value === 0 ? "zero" : "grid"}" d="M${left} ${y(value)}H${right}"/><text x="${left - 7}" y="${y(value) + 4}" text-anchor="end">${formatNumber(value, 8)}</text>`,
+      html`<path class="${value === 0 ? "zero" : "grid"}" d="M${left} ${y(value)}H${right}"/><text x="${left - 7}" y="${y(value) + 4}" text-anchor="end">${tickText(value)}</text>`,
   )}`;
   const area = [left - 5, top - 5, right - left + 10, bottom - top + 10];
   return {

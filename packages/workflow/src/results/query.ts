@@ -63,7 +63,8 @@ function collect(value: unknown, path: CasePath, depth: number, strict: boolean)
   const child = Array.isArray(value) && key === "length" ? value.length : childOf(value, key);
   if (child !== undefined) return collect(child, path, depth + 1, strict);
   if (Array.isArray(value)) return lacking(`has no item ${key}`, `It has ${value.length}.`);
-  return lacking(`has no "${key}"`, suggestName(String(key), isRecord(value) ? Object.keys(value) : []));
+  const present = isRecord(value) ? Object.keys(value).filter((name) => value[name] !== undefined) : [];
+  return lacking(`has no "${key}"`, suggestName(String(key), present));
 }
 
 /** The ordinate where the abscissa first reaches `level`, on a straight line between neighbours. */
