@@ -72,12 +72,12 @@ function attachFlatSimplices(subdivision: Subdivision, flat: readonly Simplex[])
   }
 }
 
-/** Cuts cells along the zero of a signed distance, taken as linear between vertices. */
+/** Cuts cells along the zero of a signed distance, taken as linear between vertices. Without a tag it only splits them. */
 export function cutByLevelSet(
   subdivision: Subdivision,
   cells: readonly number[],
   signedDistance: (point: Point) => number,
-  tag: number,
+  tag?: number,
 ): void {
   const crossing = (first: Point, second: Point): number | undefined => {
     const [before, after] = [signedDistance(first), signedDistance(second)];
