@@ -2,8 +2,8 @@ import { dot, solveDense } from "@fissura/linalg";
 import type { Observation } from "./observation";
 import type { TwoPhaseBody } from "./two-phase-body";
 
-/** No coefficient changes by more than this share in an iteration, so that the shape can keep up. */
-const MOST_CHANGE = 0.02;
+/** The contrast changes slowly, or it would run off to make up for a wrong shape. The matrix may change faster. */
+const [MOST_CONTRAST_CHANGE, MOST_CHANGE] = [0.004, 0.2];
 /** Levenberg's damping, as a share of the largest curvature. It settles a combination that the data do not fix. */
 const DAMPING = 1e-5;
 /** The bounds of λ / μ. They keep Poisson's ratio between -0.75 and 0.495 in plane strain, and below 0.495 in plane stress. */
@@ -55,7 +55,7 @@ export function gaussNewtonCurvature(
 
 /** The coefficients after one step down their `slopes`, kept to stable materials. */
 export function stepCoefficients(
-  { width, equation }: TwoPhaseBody,
+  { width, equation, onlyRatios }: TwoPhaseBody,
   coefficients: Float64Array,
   slopes: Float64Array,
   curvature: Float64Array,
@@ -65,11 +65,19 @@ export function stepCoefficients(
   const scales = coefficients.map((value, k) => (isLambda(k) ? value + coefficients[k - 1] : value));
   const scaled = curvature.map((value, k) => value * scales[k % count] * scales[Math.floor(k / count)]);
   const damping = DAMPING * Math.max(...scaled);
-  for (let k = 0; k < count; k++) scaled[k * (count + 1)] += damping;
-  const rows = Array.from(scales, (_, k) => Array.from(scaled.subarray(k * count, (k + 1) * count)));
-  const change = damping > 0 && solveDense(rows, [Array.from(slopes, (slope, k) => -slope * scales[k])])?.[0];
-  if (!change) return coefficients;
-  const length = Math.min(1, MOST_CHANGE / Math.max(...change.map(Math.abs)));
+  if (!(damping > 0)) return coefficients;
+  const downhill = Array.from(slopes, (slope, k) => -slope * scales[k]);
+  const changeWith = (brake: number): number[] => {
+    const rows = downhill.map((_, i) =>
+      downhill.map((_, j) => scaled[i * count + j] + (i !== j ? 0 : i < width ? brake : damping)),
+    );
+    return solveDense(rows, [downhill])?.[0] ?? downhill.map(() => 0);
+  };
+  const largest = (values: number[]): number => Math.max(...values.map(Math.abs));
+  let change = changeWith(damping);
+  for (let brake = damping; !onlyRatios && largest(change.slice(0, width)) > MOST_CONTRAST_CHANGE; brake *= 1.5)
+    change = changeWith(brake);
+  const length = Math.min(1, (onlyRatios ? MOST_CONTRAST_CHANGE : MOST_CHANGE) / largest(change));
   const next = coefficients.map((value, k) => value + length * change[k] * scales[k]);
   const most = equation === "plane-stress" ? MOST_PLANE_STRESS_RATIO : MOST_RATIO;
   return next.map((value, k) =>

@@ -12,6 +12,8 @@ export type InterfaceState = {
   readonly levels: Float64Array;
   /** The last change of the level set by the data, for a unit of Δs. */
   readonly course: Float64Array;
+  /** The running mean of the shape derivative. */
+  readonly drive: Float64Array;
   readonly step: number;
   /** Since the last reinitialisation. */
   readonly age: number;
@@ -22,8 +24,12 @@ export type InterfaceState = {
 const COURANT = 0.5;
 const [GROWTH, CUT] = [1.1, 0.5];
 
+/** With the default step the derivative is averaged over iterations, a heavy ball, which allows steps nine times as long. */
+const MEMORY = 0.8;
+
 export function startInterface(levels: Float64Array): InterfaceState {
-  return { levels, course: new Float64Array(levels.length), step: Number.POSITIVE_INFINITY, age: 0, signChanges: 0 };
+  const none = new Float64Array(levels.length);
+  return { levels, course: none, drive: none, step: Number.POSITIVE_INFINITY, age: 0, signChanges: 0 };
 }
 
 /** One step of the interface, and the rare reinitialisation; Hegemann (2013), 3.3.2. */
@@ -35,20 +41,19 @@ export function stepInterface(
   options: InterfaceOptions,
 ): InterfaceState {
   const spacing = Math.min(...grid.spacing);
-  const course = density.map((value, node) => value * smoothDelta(state.levels[node], spacing));
-  const fastest = course.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const rateOf = (value: number, node: number): number => value * smoothDelta(state.levels[node], spacing);
+  const memory = options.step === undefined ? MEMORY : 0;
+  const drive = density.map((value, node) => memory * state.drive[node] + (1 - memory) * value);
+  const course = density.map(rateOf);
+  const fastest = drive.reduce((most, value, node) => Math.max(most, Math.abs(rateOf(value, node))), 0);
   // Phases that are still alike say nothing about the shape.
-  if (fastest === 0)
-    return { levels: state.levels, course, step: state.step, age: state.age, signChanges: state.signChanges };
+  if (fastest === 0) return startInterface(state.levels);
   const reverses = course.reduce((sum, value, node) => sum + value * state.course[node], 0) < 0;
   const { step = Math.min(state.step * (reverses ? CUT : GROWTH), (COURANT * spacing) / fastest) } = options;
-  const levels = descend(grid, state.levels, density, { step, perimeter });
-  const signChanges = levels.reduce(
-    (sum, level, node) => sum + Number(level * state.levels[node] < 0),
-    state.signChanges,
-  );
+  const levels = descend(grid, state.levels, drive, { step, perimeter });
+  const signChanges = state.signChanges + levels.filter((level, node) => level * state.levels[node] < 0).length;
   const { every = 100, share = 0.1 } = options.reinitialise ?? {};
   if (state.age + 1 < every && signChanges <= share * levels.length)
-    return { levels, course, step, age: state.age + 1, signChanges };
-  return { levels: fastSweep(grid, levels), course, step, age: 0, signChanges: 0 };
+    return { levels, course, drive, step, age: state.age + 1, signChanges };
+  return { levels: fastSweep(grid, levels), course, drive, step, age: 0, signChanges: 0 };
 }

@@ -41,7 +41,7 @@ export interface InclusionEstimate extends Phases {
 
 const PENALTY = 20;
 /** The default w, for a boundary as long as the body is wide: so many variances of one value, and at least this share of ∫ |d|². */
-const [VARIANCES, LEAST_PERIMETER] = [10, 2e-7];
+const [VARIANCES, LEAST_PERIMETER] = [60, 1e-5];
 /** The Gauss-Newton matrix is renewed after so many iterations. */
 const RENEWAL = 5;
 
