@@ -140,3 +140,23 @@ test.each([
 ])("refuses %j", (changes, cause) => {
   expect(() => prepare(changes)).toThrow(cause);
 });
+
+test.each(["newton", "minimisation"])("by %s, a straight column beyond Euler's load is called unstable", (solver) => {
+  // Clamped at both ends, it buckles at the shortening 4π² I / (A L) = 0.164.
+  const warningsAt = (shortening) =>
+    solve(
+      prepare({
+        solver,
+        model: "plane-strain",
+        mesh: { rectangle: { size: [20, 1], cells: [10, 1], element: "tri6", pattern: "crossed" } },
+        materials: [{ young: 1000, poisson: 0.3, elasticity: "neo-hooke" }],
+        supports: [
+          { on: "left", x: 0, y: 0 },
+          { on: "right", x: -shortening, y: 0 },
+        ],
+        loading: { to: [1], steps: 3 },
+      }),
+    ).warnings;
+  expect(warningsAt(0.15)).toEqual([]);
+  expect(warningsAt(0.2)).toEqual([expect.stringContaining("load factor 1 is unstable")]);
+});

@@ -18,9 +18,13 @@ type Saved = {
   /** How near the worst point is to rupture, which comes at 1. */
   readonly failure: number;
   readonly loadFactor: number;
+  readonly unstable?: boolean;
   /** Once a point has failed. */
   readonly results?: Readonly<Record<string, number>>;
 };
+
+const instabilityWarning = (loadFactor: number): string =>
+  `The state at the load factor ${formatNumber(loadFactor)} is unstable: a real part would have buckled or necked, and would carry less. Give the shape or the load a small imperfection.`;
 
 /** The driver's own advice is about cracks. */
 function advance(stream: Generator<Step, Outcome>): IteratorResult<Step, Outcome> {
@@ -50,10 +54,16 @@ export function inelasticAnalysis(
   const space = new Space(model);
   const fields = new BulkFields(space);
   let latest: Float64Array = new Float64Array(0);
+  let problem: InelasticProblem<Restorable<null>> | undefined;
+  // Only finite strain can buckle, and other controls follow unstable branches on purpose.
+  const watched = model.materials.some(({ strain }) => strain === "finite") && (loading.control ?? "load") === "load";
   const solid: Restorable<null> = {
     space,
     terms: [],
-    createProblem: (saved) => new InelasticProblem(solid, saved, minimise),
+    createProblem: (saved) => {
+      problem = new InelasticProblem(solid, saved, minimise);
+      return problem;
+    },
     frame: (solution, _, bulk) => fields.frame(solution, bulk),
     monitorsOf(bulk) {
       latest = bulk;
@@ -84,12 +94,16 @@ export function inelasticAnalysis(
           : stepsPerCycle
             ? { life: (step - beyond) / stepsPerCycle }
             : { ruptureLoadFactor: record.loadFactor - beyond * (record.loadFactor - (saved?.loadFactor ?? 0)) };
-      const now: Saved = { path: save(), step, failure, loadFactor: record.loadFactor, results };
+      const path = save();
+      const turned: boolean = Boolean(watched && !saved?.unstable && problem?.isUnstable(progress === 1));
+      const unstable: boolean | undefined = turned || saved?.unstable;
+      const now: Saved = { path, step, failure, loadFactor: record.loadFactor, unstable, results };
       saved = now;
       yield {
         ...next.value,
         record: { ...record, cycles: stepsPerCycle ? step / stepsPerCycle : 0 },
         progress: Math.min(1, Math.max(progress, failure)),
+        warnings: [...(next.value.warnings ?? []), ...(turned ? [instabilityWarning(record.loadFactor)] : [])],
         save: () => now,
       };
     }

@@ -40,6 +40,7 @@ export class InelasticProblem<Kind extends Discretisation = Discretisation> exte
   /** Whether steps begin with L-BFGS. */
   private readonly descends: boolean;
   private trialFactor = 0;
+  private unstable = false;
   /** The evaluation at which a descent ended, which the driver is about to ask for again. */
   private reached?: Evaluation;
   /** The trials of a step share their histories, which are by far their largest arrays. */
@@ -100,10 +101,25 @@ export class InelasticProblem<Kind extends Discretisation = Discretisation> exte
   override factor(stabilised: boolean): boolean {
     this.factored = undefined;
     const unstable = super.factor(stabilised);
+    if (!stabilised) this.unstable = unstable;
     if (!unstable && this.descends) {
       this.factored = { start: this.start(), loadFactor: this.trialFactor, displacement: this.solution.slice() };
     }
     return unstable;
+  }
+
+  /**
+   * Whether the committed state is a saddle, as a straight column is beyond its buckling load. The last factored tangent
+   * tells. A descent keeps old tangents, so `atEnd`, when no step follows, factors that of the state itself.
+   */
+  isUnstable(atEnd: boolean): boolean {
+    if (this.unstable || !atEnd || !this.descends) return this.unstable;
+    try {
+      return this.evaluate(this.start().loadFactor) !== undefined && this.factor(false);
+    } catch (error) {
+      if (!(error instanceof SingularMatrixError)) throw error;
+      return true;
+    }
   }
 
   approach(target: number, options: NewtonOptions): boolean | Failure {
