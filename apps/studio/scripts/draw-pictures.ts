@@ -19,8 +19,8 @@ for (const id of process.argv.slice(2)) {
     `${join(casesOf(analysis), ...rest)}.yaml`,
     "--out",
     out,
-    "--set",
-    "output.every=100000",
+    // Only the last fields are drawn, but a point's curve needs all its steps.
+    ...(analysis === "material-point" ? [] : ["--set", "output.every=100000"]),
   ]);
   const page = await browser.newPage({ viewport: { width: 660, height: 900 }, bypassCSP: true });
   await page.goto(pathToFileURL(join(out, "report.html")).href);

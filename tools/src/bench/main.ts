@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import { adaption } from "./adaption";
 import { anchor } from "./anchor";
 import { boundaryElements } from "./boundary-elements";
+import { ductileFracture } from "./ductile-fracture";
 import { growth, oneSolve } from "./edge-crack";
 import { grainCracking } from "./grain-cracking";
 import { hydraulicFracture } from "./hydraulic-fracture";
@@ -35,6 +36,7 @@ const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   "l-panel": () => lPanel("cohesive-crack"),
   "embedded-panel": () => lPanel("embedded-crack"),
   anchor,
+  "ductile-fracture": ductileFracture,
   "shear-bands": shearBands,
   plasticity,
   integrators,
