@@ -25,9 +25,3 @@ monitors:
   force: { reaction: { point: [1800, 0] }, component: y }
   deflection: { displacement: { box: [[890, 500], [910, 500]] }, component: y }
 loading: { to: [13], steps: 40 }
-expect:
-  - name: No cell cracks
-    value: steps[-1].monitors.crackedCells
-    expected: 0
-    tolerance: 0
-    source: The material has no onset

@@ -26,4 +26,4 @@ supports:
 monitors:
   force: { reaction: { point: [1800, 0] }, component: y }
   deflection: { displacement: { box: [[890, 500], [910, 500]] }, component: y }
-loading: { to: [30], steps: 150 }
+loading: { to: [25], steps: 125 }

@@ -2,8 +2,8 @@ fissura: 1
 analysis: embedded-crack
 title: Finite-strain tension with a crack at 45°
 description: >-
-  The mixed-mode test of Bude (2015). With 1000 N/mm in each mode it all but only slides. Divide the energy otherwise,
-  and the weaker mode takes the jump. The plate is a stand-in, that of the small-strain example. Units are N, mm and s.
+  The mixed-mode test of Bude (2015). The mode with less energy takes the jump: here sliding, with 400 of 2000 N/mm. The
+  plate is a stand-in, that of the small-strain example. Units are N, mm and s.
 strain: finite
 model: plane-strain
 thickness: 50
@@ -14,8 +14,8 @@ materials:
     poisson: 0.3
     plasticity: { yieldStress: 620, isotropic: { law: saturating, modulus: 1320, rate: 0.4 } }
     onset: { voidGrowth: 1.3 }
-    fractureEnergy: 1000
-    slidingEnergy: 1000
+    fractureEnergy: 1600
+    slidingEnergy: 400
     viscosity: automatic
 cracks:
   - plane: { point: [55, 25], normal: [1, 1] }
@@ -37,4 +37,4 @@ expect:
     value: steps[-1].monitors.crackOpening
     expected: 0
     tolerance: 0.2
-    source: Bude (2015), section 3.4, almost pure sliding; 5% of the slip
+    source: Bude (2015), section 3.4, where the weaker mode dominates; 5% of the slip

@@ -1,6 +1,6 @@
 // A beam of 1800 by 500 with a central notch 20 wide and 200 high.
 // Cells across the notch.
-across = 2;
+across = 3;
 xs[] = {0, 890, 910, 1800};
 For i In {0:3}
   Point(1 + i) = {xs[i], 0, 0};

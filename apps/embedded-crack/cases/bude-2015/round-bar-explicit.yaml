@@ -2,7 +2,7 @@ fissura: 1
 analysis: embedded-crack
 title: Notched round bar with void growth, explicit
 description: >-
-  The explicit half of Bude's (2015) comparison of time stepping, with the mass scaled for 10,000 steps. The thesis's
+  The explicit half of Bude's (2015) comparison of time stepping, with the mass scaled for 16,000 steps. The thesis's
   text has no sizes, so the bar is a stand-in: that of de Souza Neto, Perić and Owen (2008), of which half the length is
   modelled. Units are N, mm and s.
 verify: full
@@ -22,4 +22,10 @@ supports:
 monitors:
   force: { reaction: end, component: y }
   stretch: { displacement: end, component: y }
-loading: { to: [1.5], times: [200], steps: 150, explicit: { timeStep: 0.02 } }
+loading: { to: [1.5], times: [200], steps: 150, explicit: { timeStep: 0.0125 } }
+expect:
+  - name: Work of the crack
+    value: steps[-1].monitors.crackWork
+    expected: 15708
+    tolerance: 10%
+    source: The fracture energy times the section of the neck

@@ -21,3 +21,9 @@ monitors:
   force: { reaction: end, component: y }
   stretch: { displacement: end, component: y }
 loading: { to: [1.5], steps: 150 }
+expect:
+  - name: Work of the crack
+    value: steps[-1].monitors.crackWork
+    expected: 15708
+    tolerance: 10%
+    source: The fracture energy times the section of the neck

@@ -2,9 +2,9 @@ fissura: 1
 analysis: embedded-crack
 title: Notched round bar with a tougher crack
 description: >-
-  The bar of Bude (2015) with twice the fracture energy, for which the thesis finds a cup and cone. The thesis's text
-  has no sizes, so the bar is a stand-in: that of de Souza Neto, Perić and Owen (2008), of which half the length is
-  modelled. Units are N, mm and s.
+  The bar of Bude (2015) with twice the fracture energy. The thesis finds a cup and cone; here the crack stays flat. The
+  thesis's text has no sizes, so the bar is a stand-in: that of de Souza Neto, Perić and Owen (2008), of which half the
+  length is modelled. Units are N, mm and s.
 verify: full
 model: axisymmetric
 mesh: { file: round-bar.geo }
@@ -23,3 +23,9 @@ monitors:
   force: { reaction: end, component: y }
   stretch: { displacement: end, component: y }
 loading: { to: [1.2], steps: 200 }
+expect:
+  - name: Work of the crack
+    value: steps[-1].monitors.crackWork
+    expected: 15708
+    tolerance: 3%
+    source: The fracture energy times the section of the neck

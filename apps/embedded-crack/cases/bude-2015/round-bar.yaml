@@ -23,3 +23,9 @@ monitors:
   force: { reaction: end, component: y }
   stretch: { displacement: end, component: y }
 loading: { to: [0.8], steps: 160 }
+expect:
+  - name: Work of the crack
+    value: steps[-1].monitors.crackWork
+    expected: 7854
+    tolerance: 3%
+    source: The fracture energy times the section of the neck

@@ -26,7 +26,7 @@ supports:
 monitors:
   force: { reaction: right, component: x }
   stretch: { displacement: right, component: x }
-loading: { to: [0.3, 30], steps: [1, 120] }
+loading: { to: [0.3, 33], steps: [1, 132] }
 expect:
   - name: Peak force
     value: max(steps[*].monitors.force)

@@ -25,3 +25,9 @@ monitors:
   force: { reaction: top, component: y }
   stretch: { displacement: top, component: y }
 loading: { to: [0.12], steps: 48 }
+expect:
+  - name: Peak force
+    value: max(steps[*].monitors.force)
+    expected: 45
+    tolerance: 5%
+    source: Half the limit load of a band that does not soften, 2 σy t (B − D)

@@ -59,7 +59,7 @@ const mosler = (surface) => ({ fractureEnergy: 200, softening: "linear", surface
 const CELLS = [
   ["quad4", "plane-strain", damaging, bude, [700, 200], 0.03],
   ["quad4", "axisymmetric", damaging, bude, [700, 200], 0.03],
-  ["quad8", "plane-strain", damaging, bude, [700, 200], 0.03],
+  ["quad8", "plane-strain", damaging, bude, [700, 60], 0.03],
   ["quad4", "plane-stress", damaging, bude, [500, 200], 0.03],
   ["tri3", "plane-strain", finiteSteel, bude, [900, 200], 0.1],
   ["quad4", "axisymmetric", finiteSteel, bude, [900, 200], 0.1],
@@ -166,6 +166,33 @@ describe("the operators of a distorted quadrilateral", () => {
     expect(largest(pressed.jumps.slice(0, 2).map(Math.abs))).toBeLessThan(1e-14);
     expect(largest(pressed.force)).toBeGreaterThan(1);
   });
+});
+
+test("a square cell that opens and hinges has the jumps of the closed form", () => {
+  const body = grid([10, 10], [1, 1], "quad4");
+  const model = modelOf(body, "plane-stress", linearElastic({ young: 30000, poisson: 0.2 }));
+  const setting = new Setting(model, [{ onset: { stress: 3 }, fractureEnergy: 0.1, softening: "linear" }], {});
+  const { nodes } = setting.tables[0].cell;
+  const sides = nodes.map(([x]) => Number(x > 5));
+  const own = setting.jumpCell({
+    cell: 0,
+    band: 0,
+    point: [5, 5],
+    axes: [
+      [1, 0],
+      [0, 1],
+    ],
+    sides,
+    strengths: [3, 0],
+  });
+  const displacement = nodes.flatMap(([x, y], a) => [sides[a] * (0.03 + 0.002 * (y - 5)), -sides[a] * 0.002 * (x - 5)]);
+  const [old, history] = [new Float64Array(30), new Float64Array(30)];
+  own.solve({ displacement, old, offset: 0, damping: 0, viscous: false }, history);
+  const [low, high] = own.jumpsIn(history, 0);
+  expect(off((low + high) / 2, 0.0294643)).toBeLessThan(1e-5);
+  expect(off(((high - low) * Math.sqrt(3)) / 10, 0.00202079)).toBeLessThan(1e-5);
+  expect(off(setting.kernels[0].rows[8], 1.93661)).toBeLessThan(1e-5);
+  expect(off(setting.kernels[0].rows[9], 1.4116)).toBeLessThan(1e-5);
 });
 
 test("B-bar cells give Lamé's answer for a nearly incompressible tube, where plain ones lock", () => {

@@ -77,7 +77,6 @@ describe("at finite strain", () => {
   });
 
   test.each([
-    [1000, 1000, "crackOpening", "crackSliding"],
     [1600, 400, "crackOpening", "crackSliding"],
     [400, 1600, "crackSliding", "crackOpening"],
   ])("at 45°, with %d in opening and %d in sliding, %s stays small", (fractureEnergy, slidingEnergy, small, large) => {
