@@ -35,6 +35,8 @@ export interface Restorable<State> extends Discretisation {
   readonly imbalanceAdvice?: string;
   /** Whether to compare them only at the end, since the first steps cut a corner however short they are. */
   readonly balancesAtEnd?: boolean;
+  /** A gap this small is round-off, as in a body that is stressed from the start. */
+  readonly energyRoundOff?: number;
   save(): State;
   restore(state: State): Restorable<State>;
 }
@@ -133,7 +135,7 @@ export function pathAnalysis<State extends SavedState>(
         weights.set(space, found);
         return found;
       });
-    let warned = saved?.warned ?? 0;
+    let warned = saved?.warned ?? initial.energyRoundOff ?? 0;
     const warnings = (): string[] => [
       ...(problem.discretisation.warnings ?? []),
       ...(problem.discretisation.warningsOf?.(problem.histories) ?? []),
