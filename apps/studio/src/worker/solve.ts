@@ -8,7 +8,6 @@ import {
   type StepRecord,
   type Summary,
 } from "@fissura/workflow";
-import { version } from "../../package.json";
 import type { News, Work } from "../messages";
 import { openWork } from "./open-work";
 
@@ -56,7 +55,6 @@ export async function solve(work: Work, tell: (news: News) => void): Promise<voi
   };
   const run = new Run(prepared, {
     store,
-    version,
     pack(frame) {
       const packed = packer?.packFrame(frame) ?? new Uint8Array(0);
       frames.push({ step: steps.length, packed });

@@ -1,6 +1,7 @@
 import { InputError } from "@fissura/errors";
 import { digest } from "../case/digest";
 
+/** Of the format, saved states included. A change to either raises it, and migrates the older ones. */
 const VERSION = 1;
 const MARK = "fissura checkpoint";
 const ARRAYS = { Float64Array, Int32Array, Uint8Array };

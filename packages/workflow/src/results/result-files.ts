@@ -31,8 +31,6 @@ export interface KeptFrame extends Milestone {
 /** Where results go, and how the report is drawn. */
 export interface Output {
   readonly store: ResultStore;
-  /** Of the program. A checkpoint of another version is refused, since its numbers could differ. */
-  readonly version: string;
   pack(frame: Frame): Uint8Array;
   report(summary: Summary, frames: readonly KeptFrame[]): string;
 }
@@ -107,23 +105,19 @@ export function removeStale(store: ResultStore, kept: readonly string[]): void {
 }
 
 interface Checkpoint<Content> {
-  readonly version: string;
   readonly digests: Readonly<Record<string, string>>;
   /** The results that must be in place for it to hold. */
   readonly files: readonly string[];
   readonly content: Content;
 }
 
-export function writeCheckpoint<Content>(
-  { store, version }: Output,
-  parts: Omit<Checkpoint<Content>, "version">,
-): void {
-  store.write(CHECKPOINT_FILE, encodeCheckpoint({ version, ...parts }));
+export function writeCheckpoint<Content>({ store }: Output, checkpoint: Checkpoint<Content>): void {
+  store.write(CHECKPOINT_FILE, encodeCheckpoint(checkpoint));
 }
 
-/** @throws InputError if the checkpoint belongs to other inputs or another version, or its results are gone */
+/** @throws InputError if the checkpoint belongs to other inputs, or its results are gone */
 export function readCheckpoint<Content>(
-  { store, version }: Output,
+  { store }: Output,
   digests: Readonly<Record<string, string>>,
   caseFile: string,
 ): Content | undefined {
@@ -139,7 +133,6 @@ export function readCheckpoint<Content>(
       },
     );
   };
-  if (saved.version !== version) refuse(`Fissura ${saved.version} began it`, "Use that version");
   const changed = ["", ...Object.keys(digests), ...Object.keys(saved.digests)].find(
     (name) => digests[name] !== saved.digests[name],
   );

@@ -8,10 +8,7 @@ import { decodeCheckpoint, encodeCheckpoint } from "./checkpoint";
 class Killed extends Error {}
 
 /** Runs into `files`. After `changes` writes and removals the store fails for good, as if the process were killed. */
-function solve(
-  overrides,
-  { files = new Map(), resume = false, changes = Number.POSITIVE_INFINITY, version = "1" } = {},
-) {
+function solve(overrides, { files = new Map(), resume = false, changes = Number.POSITIVE_INFINITY } = {}) {
   const change = (act) => {
     if (changes-- <= 0) throw new Killed();
     act();
@@ -26,7 +23,7 @@ function solve(
   const pack = ({ nodeFields }) => new Uint8Array(nodeFields[1].values.buffer);
   const run = new Run(
     prepare(PLATE, overrides),
-    { store, version, pack, report: (...parts) => JSON.stringify(parts) },
+    { store, pack, report: (...parts) => JSON.stringify(parts) },
     { resume },
   );
   let thrown: Error | undefined;
@@ -120,13 +117,12 @@ describe("resuming", () => {
     expect(starts.size).toBeGreaterThan(3);
   });
 
-  test("is refused for another case, version or damaged folder, and changes nothing", () => {
+  test("is refused for another case, format or damaged folder, and changes nothing", () => {
     const { files } = solve([]);
     const before = new Map(files);
     expect(faultOf(() => solve(["materials[0].young=1"], { files, resume: true })).text).toMatch(
       /the case has changed/,
     );
-    expect(faultOf(() => solve([], { files, resume: true, version: "2" })).text).toMatch(/Fissura 1 began it/);
     expect(files).toEqual(before);
     files.delete("steps/body-0001.vtu");
     expect(faultOf(() => solve([], { files, resume: true })).text).toMatch(/body-0001.vtu is missing/);
