@@ -26,6 +26,7 @@ loads:
 cracks:
   - polyline: [[-6, 0], [-6, 1]]
 growth: { steps: 80, increment: 0.1 }
+output: { every: 5 }
 expect:
   - name: The crack ends on the middle hole, x
     value: cracks[0].polyline[-1][0]
