@@ -14,6 +14,10 @@ import type { DynamicFractureCase } from "./schema";
 type Saved = { readonly index: number; readonly state: FractureState };
 
 const AXES = ["X", "Y", "Z"];
+/** Of the energy supplied. */
+const MOST_GAIN = 0.25;
+const GAIN =
+  "Collisions strain the bodies with more energy than they took from the motion, which can break them too early. Use steps in which sound crosses about one collision cell.";
 
 /** What is neither stored nor kinetic has been dissipated: by flow, by impacts, and by backward Euler itself. */
 export function recordOf(simulation: FractureSimulation, state: FractureState, initialEnergy: number): StepRecord {
@@ -41,6 +45,9 @@ export function* fractureSteps(
 ): Generator<Step, Outcome> {
   const paint = createPainter(simulation);
   const initial = totalsOf(simulation, simulation.start);
+  const { bodies, lattice } = simulation.scene;
+  // The energy of a strain of 1e-7 is round-off.
+  const noise = 1e-14 * bodies[0].young * lattice.cellVolume * lattice.body.cellCount;
   const stepOf = (saved: Saved): Step => {
     const { index, state } = saved;
     let painted: Picture | undefined;
@@ -48,11 +55,13 @@ export function* fractureSteps(
       painted ??= paint(state);
       return painted;
     };
+    const record = recordOf(simulation, state, initial.kineticEnergy);
+    const { dissipated, external } = record.energy;
     return {
-      record: { ...recordOf(simulation, state, initial.kineticEnergy), loadFactor: index / loading.steps },
+      record: { ...record, loadFactor: index / loading.steps },
       unknowns: state.displacement.length,
       progress: index / loading.steps,
-      warnings: [],
+      warnings: dissipated < -MOST_GAIN * Math.max(Math.abs(external), initial.kineticEnergy) - noise ? [GAIN] : [],
       frame: () => frameOf(stage, picture(), rigidBodies, state.time),
       surfaces: surfaces ? () => formatObj(picture()) : undefined,
       save: () => saved,

@@ -39,7 +39,9 @@ const inversionSchema = z.strictObject({
   reinitialise: z
     .strictObject({ every: z.int().positive().optional(), share: positiveSchema.max(1).optional() })
     .optional()
-    .describe("After so many iterations, 100, or when this share of the nodes has changed phase, 0.1."),
+    .describe(
+      "After so many iterations, 10 (100 with a given step), or when this share of the nodes has changed phase, 0.1.",
+    ),
 });
 
 export const inclusionSchema = z.strictObject({

@@ -87,5 +87,30 @@ export function collide(
       }
     }
   }
-  return { velocity, work };
+  return { velocity, work: work + stopIntruders(solid, positions, velocity, time) };
+}
+
+/**
+ * The grid corrects only a local mean of the velocity, so a small rigid body would slip through a stiff mesh. Nodes that
+ * have entered one are therefore stopped themselves. @returns the work done
+ */
+function stopIntruders(
+  { scene, masses }: Deformable,
+  positions: Float64Array,
+  velocity: Float64Array,
+  time: number,
+): number {
+  const { dimension } = scene.lattice;
+  let work = 0;
+  for (const rigid of scene.rigidBodies ?? []) {
+    masses.atNodes.forEach((mass, node) => {
+      const at = dimension * node;
+      const { gap, normal } = rigidGap(rigid, positions.subarray(at, at + dimension), time);
+      if (gap >= 0) return;
+      const own = normal.map((_, axis) => (axis < dimension ? velocity[at + axis] : 0));
+      work += stopAtRigid({ mass, velocity: own, change: [0, 0, 0] }, rigid, normal);
+      velocity.set(own.slice(0, dimension), at);
+    });
+  }
+  return work;
 }

@@ -2,7 +2,9 @@ import type { Point } from "@fissura/mesh";
 import type { RigidBody } from "../scene";
 import type { GridShare } from "./collision-grid";
 
-function push({ velocity, change }: GridShare, direction: readonly number[], size: number): void {
+type Movable = Omit<GridShare, "normal">;
+
+function push({ velocity, change }: Movable, direction: readonly number[], size: number): void {
   for (let axis = 0; axis < 3; axis++) {
     velocity[axis] += size * direction[axis];
     change[axis] += size * direction[axis];
@@ -41,11 +43,7 @@ export function rigidGap(
 }
 
 /** Stops a piece from entering a rigid body, and damps its sliding; 4.5.5. @returns the work that the rigid body does */
-export function stopAtRigid(
-  share: GridShare,
-  { velocity, friction = 0 }: RigidBody,
-  normal: readonly number[],
-): number {
+export function stopAtRigid(share: Movable, { velocity, friction = 0 }: RigidBody, normal: readonly number[]): number {
   const relative = share.velocity.map((value, axis) => value - (velocity?.[axis] ?? 0));
   const parting = relative.reduce((sum, value, axis) => sum + value * normal[axis], 0);
   if (parting >= 0) return 0;

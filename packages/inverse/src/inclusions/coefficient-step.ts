@@ -3,8 +3,8 @@ import type { Observation } from "./observation";
 import type { TwoPhaseBody } from "./two-phase-body";
 
 /** The contrast changes slowly, or it would run off to make up for a wrong shape. The matrix may change faster. */
-const [MOST_CONTRAST_CHANGE, MOST_CHANGE] = [0.004, 0.2];
-/** Levenberg's damping, as a share of the largest curvature. It settles a combination that the data do not fix. */
+const [MOST_CONTRAST_CHANGE, MOST_CHANGE] = [0.01, 0.2];
+/** Levenberg's damping, as a share of the largest curvature. It holds back a coefficient that the data hardly fix. */
 const DAMPING = 1e-5;
 /** The bounds of λ / μ. They keep Poisson's ratio between -0.75 and 0.495 in plane strain, and below 0.495 in plane stress. */
 const [LEAST_RATIO, MOST_RATIO, MOST_PLANE_STRESS_RATIO] = [-0.6, 99, 1.96];
@@ -53,16 +53,18 @@ export function gaussNewtonCurvature(
   );
 }
 
-/** The coefficients after one step down their `slopes`, kept to stable materials. */
+/** The coefficients after one step down their `slopes`, kept to stable materials. `pinned` holds the matrix's first. */
 export function stepCoefficients(
   { width, equation, onlyRatios }: TwoPhaseBody,
   coefficients: Float64Array,
   slopes: Float64Array,
   curvature: Float64Array,
+  pinned: boolean,
 ): Float64Array {
   const count = coefficients.length;
   const isLambda = (k: number): boolean => k % width === 1;
   const scales = coefficients.map((value, k) => (isLambda(k) ? value + coefficients[k - 1] : value));
+  if (pinned) scales[width] = 0;
   const scaled = curvature.map((value, k) => value * scales[k % count] * scales[Math.floor(k / count)]);
   const damping = DAMPING * Math.max(...scaled);
   if (!(damping > 0)) return coefficients;

@@ -3,7 +3,10 @@ import { descend, fastSweep, type Grid, smoothDelta } from "@fissura/levelset";
 export interface InterfaceOptions {
   /** The pseudo-time Δs. By default it grows while the interface keeps its course, and shrinks when that reverses. */
   readonly step?: number;
-  /** The level set is made a distance again after so many iterations, 100 by default, or when this `share` of the nodes has changed sign, 0.1. */
+  /**
+   * The level set is made a distance again `every` so many iterations, or when a `share` of the nodes has changed sign.
+   * By default 0.1, and 100 with a given step or 10 with the far longer default one.
+   */
   readonly reinitialise?: { readonly every?: number; readonly share?: number };
 }
 
@@ -52,7 +55,7 @@ export function stepInterface(
   const { step = Math.min(state.step * (reverses ? CUT : GROWTH), (COURANT * spacing) / fastest) } = options;
   const levels = descend(grid, state.levels, drive, { step, perimeter });
   const signChanges = state.signChanges + levels.filter((level, node) => level * state.levels[node] < 0).length;
-  const { every = 100, share = 0.1 } = options.reinitialise ?? {};
+  const { every = options.step === undefined ? 10 : 100, share = 0.1 } = options.reinitialise ?? {};
   if (state.age + 1 < every && signChanges <= share * levels.length)
     return { levels, course, drive, step, age: state.age + 1, signChanges };
   return { levels: fastSweep(grid, levels), course, drive, step, age: 0, signChanges: 0 };

@@ -40,8 +40,6 @@ export interface InclusionEstimate extends Phases {
 }
 
 const PENALTY = 20;
-/** The default w, for a boundary as long as the body is wide: so many variances of one value, and at least this share of ∫ |d|². */
-const [VARIANCES, LEAST_PERIMETER] = [60, 1e-5];
 /** The Gauss-Newton matrix is renewed after so many iterations. */
 const RENEWAL = 5;
 
@@ -89,13 +87,13 @@ export class InclusionInversion {
     const tested = solid.gradients(multiplier);
     const works = stresses.map((stress) => cellProducts(stress, tested, 2 * width));
     if (find !== "shape") {
-      if (options.coefficientUpdate === "explicit")
-        curvature = explicitCurvature(solid, stresses, coefficients, penalty);
+      const isExplicit = options.coefficientUpdate === "explicit";
+      if (isExplicit) curvature = explicitCurvature(solid, stresses, coefficients, penalty);
       else if (state.iteration % RENEWAL === 0) curvature = gaussNewtonCurvature(solid, stresses, observation);
       const slopes = coefficients.map((_, k) =>
         works[k % width].reduce((sum, work, cell) => sum + work * solid.areaOf(cell, Math.floor(k / width)), 0),
       );
-      coefficients = stepCoefficients(solid, coefficients, slopes, curvature);
+      coefficients = stepCoefficients(solid, coefficients, slopes, curvature, solid.onlyRatios && !isExplicit);
     }
     const next = { ...state, iteration: state.iteration + 1, coefficients, multiplier, curvature };
     if (find === "coefficients") return next;
@@ -105,9 +103,7 @@ export class InclusionInversion {
       const jump = state.coefficients[kind] - state.coefficients[width + kind];
       for (let cell = 0; cell < density.length; cell++) density[cell] += jump * work[cell];
     });
-    const variance = observation.squaredError(field) / observation.count;
-    const { perimeter = Math.max(VARIANCES * variance, LEAST_PERIMETER * observation.squares) / body.bounds.size } =
-      options;
+    const { perimeter = defaultPerimeter(observation, field, state.iteration) / body.bounds.size } = options;
     const moved = stepInterface(solid.grid, state, solid.atNodes(density), perimeter, options);
     if (hasBothPhases(moved.levels)) return { ...next, ...moved };
     throw new SolverError(
@@ -121,8 +117,9 @@ export class InclusionInversion {
     const { body, width } = this.solid;
     const [old, shares] = [before, after].map(({ levels }) => insideShares(body, levels));
     const moved = shares.reduce((sum, share, cell) => sum + Math.abs(share - old[cell]), 0);
+    const drift = this.onlyRatios ? after.coefficients[width] / before.coefficients[width] : 1;
     const changes = after.coefficients.map(
-      (value, k) => Math.abs(value - before.coefficients[k]) / after.coefficients[k - (k % width)],
+      (value, k) => Math.abs(value - drift * before.coefficients[k]) / after.coefficients[k - (k % width)],
     );
     return Math.max(moved / shares.reduce((a, b) => a + b), ...changes);
   }
@@ -145,6 +142,16 @@ export class InclusionInversion {
       area: solid.cellArea * solid.shares.reduce((a, b) => a + b),
     };
   }
+}
+
+/**
+ * The cost of a boundary as long as the body's diagonal: 150 variances of one value, but at most 2% of the squared error,
+ * and at least 2.5e-5 of the squared data, which covers the error of the grid. It sets in over 100 iterations, or it
+ * would close the inclusions before they have any contrast.
+ */
+function defaultPerimeter(observation: Observation, field: Float64Array, iteration: number): number {
+  const noise = Math.min(0.02, 150 / observation.count) * observation.squaredError(field);
+  return Math.min(1, iteration / 100) ** 2 * Math.max(noise, 2.5e-5 * observation.squares);
 }
 
 function cellProducts(first: Float64Array, second: Float64Array, count: number): Float64Array {

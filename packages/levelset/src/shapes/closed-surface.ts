@@ -1,5 +1,5 @@
 import { formatPoint, InputError } from "@fissura/errors";
-import { boundsOf, encloses, type Mesh, nodePosition, nodesOfCell, type Point, simplexMeasure } from "@fissura/mesh";
+import { boundsOf, type Mesh, nodePosition, nodesOfCell, type Point, simplexMeasure } from "@fissura/mesh";
 import { distanceTo } from "../geometry/distance-to";
 
 /** Corners this close, as a share of the surface's size, are one. */
@@ -21,6 +21,16 @@ function requireClosed(triangles: readonly Point[][], size: number): void {
     `The surface is not closed: ${open.size} edges border a hole, one of them at ${formatPoint(first)}.`,
     "Fill the holes and merge coincident corners, then export it again.",
   );
+}
+
+/** Whether a triangle, seen along z, covers a point. The rule is exact and half open, so neighbours never both do. */
+function covers(corners: readonly Point[], point: Point): boolean {
+  const crossings = corners.filter((corner, k) => {
+    const next = corners[(k + 1) % 3];
+    const [low, high] = corner[1] < next[1] ? [corner, next] : [next, corner];
+    return low[1] <= point[1] && point[1] < high[1] && simplexMeasure([low, high, point]) > 0;
+  });
+  return crossings.length === 1;
 }
 
 /**
@@ -45,10 +55,8 @@ export function closedSurfaceDistance(surface: Mesh): (point: Point) => number {
   }
   const distance = distanceTo([surface]);
   return (point) => {
-    // The exact, half-open rule of `encloses` gives a ray through an edge or corner to just one triangle.
     const crossed = bins[binOf(point, 0) + count * binOf(point, 1)].filter(
-      (corners) =>
-        encloses(corners, point) && simplexMeasure([...corners, point]) * simplexMeasure(corners.slice(0, 3)) < 0,
+      (corners) => covers(corners, point) && simplexMeasure([...corners, point]) * simplexMeasure(corners) < 0,
     );
     return crossed.length % 2 === 1 ? -distance(point) : distance(point);
   };

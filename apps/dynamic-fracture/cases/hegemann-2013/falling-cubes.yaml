@@ -1,0 +1,30 @@
+fissura: 1
+analysis: dynamic-fracture
+title: Two rubber cubes that fall on the ground and on each other
+description: >-
+  After Hegemann (2013), Figure 4.6, with its material as printed. The geometry and the rate of loading are
+  stand-ins.
+model: solid
+grid: { size: [0.7, 1.2, 0.7], cells: [7, 12, 7] }
+bodies:
+  - { shapes: [{ box: [[0.05, 0.15, 0.05], [0.45, 0.55, 0.45]] }], young: 1e8, poisson: 0.3, density: 1.1 }
+  - { shapes: [{ box: [[0.25, 0.75, 0.15], [0.65, 1.15, 0.55]] }], young: 1e8, poisson: 0.3, density: 1.1 }
+rigidBodies:
+  - { plane: { point: [0, 0, 0], normal: [0, 1, 0] }, friction: 0.2 }
+gravity: [0, -9.81, 0]
+collisions: { spacing: 1 }
+solver: { linear: direct }
+loading: { duration: 0.4, steps: 400 }
+output: { every: 10 }
+verify: full
+expect:
+  - name: Mass at the end, over that at the start
+    value: results.massRatio
+    expected: 1
+    tolerance: 1e-9
+    source: Conservation of mass
+  - name: Healthy pieces at the end
+    value: results.pieces
+    expected: 2
+    tolerance: 0
+    source: Bodies without a resistance do not break

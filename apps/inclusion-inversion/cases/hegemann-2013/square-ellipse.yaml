@@ -1,0 +1,43 @@
+fissura: 1
+analysis: inclusion-inversion
+title: A square and an ellipse in a stretched plate
+description: >-
+  Hegemann (2013), Table 3.2. The shapes are stand-ins. The data are made on a finer grid. Only displacements are
+  prescribed, so they fix the ratio of the moduli and not their size.
+model: plane-strain
+mesh: { rectangle: { size: [1, 1], cells: [64, 64] } }
+supports:
+  - { on: left, x: -0.01, y: 0 }
+  - { on: right, x: 0.01, y: 0 }
+matrix: { young: 150, poisson: 0.3 }
+known:
+  matrix: { young: 117, poisson: 0.33 }
+  inclusion:
+    young: 200
+    poisson: 0.28
+    shapes:
+      - box: [[0.18, 0.2], [0.48, 0.5]]
+      - ellipse: { center: [0.7, 0.72], semiAxes: [0.16, 0.1] }
+synthetic: { cells: [255, 255] }
+verify: full
+expect:
+  - name: Ratio of the Young's moduli
+    value: results.ratio
+    expected: 1.7094
+    tolerance: 3%
+    source: The exact values of Hegemann (2013), Table 3.2
+  - name: Poisson's ratio of the inclusions
+    value: results.inclusionPoisson
+    expected: 0.28
+    tolerance: 0.005
+    source: The exact values of Hegemann (2013), Table 3.2
+  - name: Poisson's ratio of the matrix
+    value: results.matrixPoisson
+    expected: 0.33
+    tolerance: 0.005
+    source: The exact values of Hegemann (2013), Table 3.2
+  - name: Area in only one of the found and the true shape, over the true area
+    value: results.shapeError
+    expected: 0
+    tolerance: 0.15
+    source: The phantom
