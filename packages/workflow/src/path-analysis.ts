@@ -37,6 +37,8 @@ export interface Restorable<State> extends Discretisation {
   readonly balancesAtEnd?: boolean;
   /** A gap this small is round-off, as in a body that is stressed from the start. */
   readonly energyRoundOff?: number;
+  /** The space whose parts the supports must hold, if its terms tie together parts that its own space divides. */
+  readonly joinedSpace?: Space;
   save(): State;
   restore(state: State): Restorable<State>;
 }
@@ -117,9 +119,9 @@ export function pathAnalysis<State extends SavedState>(
   const loading: Loading = { ...entry, control, monitor: undefined };
   levelsOf(loading);
   const inertia = buildInertia(entry, densities);
+  const joined = initial.joinedSpace ?? initial.space;
   // Its inertia holds a part that no support does.
-  for (const warning of checkSupports(initial.space, constraintsOf(initial.space), Boolean(inertia)))
-    context.warn(warning);
+  for (const warning of checkSupports(joined, constraintsOf(joined), Boolean(inertia))) context.warn(warning);
 
   function* steps(state?: SavedState): Generator<Step, Outcome> {
     const saved = state as Saved<State> | undefined;
