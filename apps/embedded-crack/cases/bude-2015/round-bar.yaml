@@ -22,10 +22,10 @@ supports:
 monitors:
   force: { reaction: end, component: y }
   stretch: { displacement: end, component: y }
-loading: { to: [0.8], steps: 160 }
+loading: { to: [0.8], steps: 160, until: { loadDrop: 0.95 } }
 expect:
   - name: Work of the crack
     value: steps[-1].monitors.crackWork
-    expected: 7854
+    expected: 7461
     tolerance: 3%
-    source: The fracture energy times the section of the neck
+    source: 95% of the fracture energy times the section of the neck
