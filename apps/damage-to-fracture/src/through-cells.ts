@@ -13,6 +13,18 @@ import {
 } from "@fissura/workflow";
 import type { MeshedCase } from "./schema";
 
+const MONITORS = [
+  "crackLength",
+  "largestOpening",
+  "damage",
+  "damageEnergy",
+  "injectionPressure",
+  "injectedVolume",
+  "storedVolume",
+  "fractureVolume",
+  "drainedVolume",
+];
+
 /** Here t is the time, and an expression without it is constant. */
 function timedValue(entry: number | string, path: CasePath): FluidValue {
   const value = compileValue(entry, path);
@@ -68,12 +80,19 @@ export function throughCells(parsed: MeshedCase, context: CaseContext): Analysis
       fluid ? 'Give "times", one for each entry of "to".' : 'Remove "times".',
       { path: ["loading"] },
     );
+  const taken = Object.keys(fluid?.gauges ?? {}).find(
+    (name) => [...MONITORS, "time"].includes(name) || name in parsed.monitors,
+  );
+  if (taken)
+    throw new InputError(`There is already a monitor called "${taken}".`, "Give this gauge another name.", {
+      path: ["fluid", "gauges", taken],
+    });
   const { model: solid, monitors } = buildSolidModel(parsed, context);
   const rock = fracturedRock({
     solid,
     materials: parsed.materials.map(materialOf),
     cracks: parsed.cracks as PlaneCrack[],
-    fluid: fluid && fluidOf(fluid, solid.body),
+    fluid: fluid && { ...fluidOf(fluid, solid.body), duration: loading.times?.at(-1) },
     inSitu,
     deductDamage,
     increment: growth?.increment,
@@ -95,15 +114,5 @@ export function throughCells(parsed: MeshedCase, context: CaseContext): Analysis
       };
     },
   );
-  const own = [
-    "crackLength",
-    "largestOpening",
-    "damage",
-    "damageEnergy",
-    "injectionPressure",
-    "injectedVolume",
-    "storedVolume",
-    "drainedVolume",
-  ];
-  return { ...analysis, quantities: [...own, ...Object.keys(fluid?.gauges ?? {}), ...(fluid ? ["time"] : [])] };
+  return { ...analysis, quantities: [...MONITORS, ...Object.keys(fluid?.gauges ?? {}), ...(fluid ? ["time"] : [])] };
 }

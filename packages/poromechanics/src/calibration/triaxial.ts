@@ -31,8 +31,21 @@ export interface Calibration {
 /** They are found first, since they set the slope, the onset and the growth of damage. */
 const LEADING: readonly Name[] = ["young", "poisson", "a2", "threshold"];
 
+/** A stress within this share of the whole fall from its end is the residual one. */
+const RESIDUAL = 0.05;
+
 const peakOf = ({ deviator }: TriaxialTest): number =>
   deviator.reduce((best, stress, k) => (stress > deviator[best] ? k : best), 0);
+
+/** The last point of the fall from the peak. What follows it slides at a residual stress, and opens no band. */
+function endOfFall(test: TriaxialTest): number {
+  const peak = peakOf(test);
+  const after = test.deviator.slice(peak);
+  const least = after.reduce((a, b) => Math.min(a, b));
+  const first = after.findIndex((stress) => stress <= least + RESIDUAL * (after[0] - least));
+  // The first point at the residual stress may already have slid.
+  return first === after.length - 1 ? peak + first : peak + Math.max(Math.min(1, first), first - 1);
+}
 
 /** The strains at each stress of a test, and the damage at its peak. Past the peak the specimen unloads. */
 export function triaxialStrains(
@@ -124,7 +137,7 @@ export function calibrateTriaxial(
   let [product, squares] = [0, 0];
   perEnergy.forEach((shares, index) => {
     const gapAt = (k: number): number => tests[index].axialStrain[k] - models[index].axial[k];
-    shares.forEach((share, k) => {
+    shares.slice(0, endOfFall(tests[index]) + 1).forEach((share, k) => {
       product += share * (gapAt(k) - gapAt(peakOf(tests[index])));
       squares += share * share;
     });
@@ -146,6 +159,9 @@ export function calibrateTriaxial(
     !(criticalDamage > 0) && "The model does not damage before the peaks, so there is no critical damage.",
     damages.some((damage) => Math.abs(damage - criticalDamage) > 0.2 * criticalDamage) &&
       `The damage at the peaks ranges over ${damages.map((damage) => formatNumber(damage, 3)).join(", ")}. The critical damage is their mean.`,
+    softeningEnergy !== undefined &&
+      tests.some((test) => endOfFall(test) < test.deviator.length - 3) &&
+      "A curve ends at a residual stress. The softening energy is fitted to the fall alone, as if that went on to zero.",
     softeningEnergy === undefined && "No curve softens past its peak, so there is no softening energy.",
   ].filter((text) => typeof text === "string");
   const curves = models.map(({ axial }, index) =>

@@ -94,6 +94,11 @@ export class JointedRock implements Discretisation {
     this.terms = [this.elements];
   }
 
+  /** The elements hold the cells together, so the supports need not. */
+  get joinedSpace(): Space {
+    return new Space(this.space.model);
+  }
+
   monitorsOf(_bulk: Float64Array, [history]: readonly Float64Array[]): Record<string, number> {
     const monitors = { damage: 0, damageEnergy: 0, crackArea: 0 };
     this.elements.points.forEach(({ area }, index) => {

@@ -1,12 +1,15 @@
 import { formatNumber, InputError } from "@fissura/errors";
+import { headingOf, nearestOf, type Segment, segmentsOf, turned } from "@fissura/fe-core";
 import { cellSize } from "@fissura/mesh";
+import { inSituTraction } from "./in-situ-term";
 import type { Rock } from "./rock";
 
 /**
  * @returns warnings
  * @throws InputError whose path starts at a key of the rock
  */
-export function checkRock({ solid, materials, fluid, cracks, inSitu }: Rock): string[] {
+export function checkRock(rock: Rock): string[] {
+  const { solid, materials, fluid, cracks, inSitu } = rock;
   const refuse = (path: (string | number)[], cause: string, fix: string): never => {
     throw new InputError(cause, fix, { path });
   };
@@ -67,5 +70,27 @@ export function checkRock({ solid, materials, fluid, cracks, inSitu }: Rock): st
   });
   if (cracks.length === 0 && materials.some(({ fractureEnergy }) => fractureEnergy))
     warnings.push('Cracks grow only from a notch or a "start", and there is none.');
+  return [...warnings, ...crackWarnings(rock)];
+}
+
+function crackWarnings(rock: Rock): string[] {
+  const { solid, cracks, fluid, inSitu } = rock;
+  const notches = cracks.flatMap((crack) => ("polyline" in crack ? segmentsOf(crack.polyline) : []));
+  const starts = cracks.flatMap((crack): Segment[] => {
+    const start = "start" in crack ? crack.start : "path" in crack && crack.path[0];
+    return start ? [[start, start]] : [];
+  });
+  const warnings = (cracks.length > 0 ? (fluid?.injections ?? []) : []).flatMap(({ at }, index) => {
+    const { distance } = nearestOf([...notches, ...starts], at);
+    return distance > 1e-5 * solid.body.bounds.size
+      ? `fluid.injections[${index}] lies ${formatNumber(distance, 2)} from the nearest crack, so it feeds the pores, and its pressure depends on the cells.`
+      : [];
+  });
+  const slides = notches.some(([from, to]) => {
+    const along = headingOf(from, to);
+    const [x, y] = inSituTraction(rock, turned(along));
+    return Math.abs(x * along[0] + y * along[1]) > 0.01 * Math.hypot(...(inSitu?.stress ?? []));
+  });
+  if (slides) warnings.push("The in-situ stress shears a notch. It has no friction, so it slides in the first step.");
   return warnings;
 }

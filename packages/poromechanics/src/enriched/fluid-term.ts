@@ -115,6 +115,11 @@ export class FluidTerm implements Term {
     };
   }
 
+  /** The fluid that the fractures hold. The rest of what is stored has leaked into the pores. */
+  fractureVolume(history: Float64Array): number {
+    return this.fractures.volumeOf(this.partsOf(history).fractures) + history[SQUEEZED];
+  }
+
   createHistory(previous?: { readonly term: Term; readonly history: Float64Array }): Float64Array {
     const history = new Float64Array(HEAD + this.sources.length + this.pores.length + this.fractures.length);
     if (!(previous?.term instanceof FluidTerm)) return history;

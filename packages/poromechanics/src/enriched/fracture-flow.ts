@@ -70,6 +70,10 @@ export class FractureFlow implements FlowPart {
     return carried;
   }
 
+  volumeOf(state: Float64Array): number {
+    return this.wet.reduce((sum, { point }, index) => sum + point.area * state[WIDTH * index], 0);
+  }
+
   evaluate(step: FlowStep, old: Float64Array, state: Float64Array): void {
     const { solution, force } = step;
     const scale = this.ground.pressureScale;

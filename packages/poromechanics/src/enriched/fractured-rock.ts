@@ -17,16 +17,17 @@ import {
   type Term,
   turned,
 } from "@fissura/fe-core";
-import { crackLaw, type InterfaceLaw, pprLaw } from "@fissura/materials";
-import { cellSize, cutBySegments, type Point, partitionBody, Subdivision } from "@fissura/mesh";
+import { crackLaw, createInterfaceResponse, type InterfaceLaw, pprLaw } from "@fissura/materials";
+import { cellSize, cutBySegments, distance, type Point, partitionBody, Subdivision } from "@fissura/mesh";
 import { checkRock } from "./check-rock";
 import { FluidTerm } from "./fluid-term";
 import { Ground } from "./ground";
-import { InSituTerm } from "./in-situ-term";
+import { InSituTerm, pressedShut } from "./in-situ-term";
+import { leakOffWarning } from "./leak-off-warning";
 import { type PointSet, pointSetsOf } from "./points";
 import { PORE_WIDTH, PRESSURE } from "./pore-flow";
 import { PressureSpace } from "./pressure-space";
-import { rockFrame, rockMonitors } from "./readings";
+import { openingAt, rockFrame, rockMonitors } from "./readings";
 import type { Rock } from "./rock";
 import { RockProblem } from "./rock-problem";
 import { LOST, SKELETON_WIDTH, SkeletonTerm, STRESS } from "./skeleton-term";
@@ -61,7 +62,7 @@ export class FracturedRock implements Discretisation {
   readonly fluid?: FluidTerm;
   readonly pressure: PressureSpace;
   readonly imbalanceAdvice =
-    'The steps may be too long. Or the crack is held back by cells too large for its cohesive zone, or by too high a "critical" damage, and is then tougher than its fracture energy.';
+    'The steps may be too long. If shorter ones do not help, the crack is tougher than its fracture energy: it is held back by too high a "critical" damage or too long a damage "length", or by cells too large for its cohesive zone.';
 
   constructor(
     readonly ground: Ground,
@@ -87,7 +88,7 @@ export class FracturedRock implements Discretisation {
       const own = state.laws[tag];
       const contactStiffness =
         (CONTACT * rock.solid.materials[rock.solid.cellMaterial[cell]].young) / cellSize(body, cell);
-      if (!own) return crackLaw({ contactStiffness });
+      if (!own) return pressedShut(crackLaw({ contactStiffness }), contactStiffness, rock);
       const { shape = DEFAULT_SHAPE } = ground.stratumOf(cell);
       const peakShare = Math.min(
         LARGEST_PEAK_SHARE,
@@ -120,9 +121,20 @@ export class FracturedRock implements Discretisation {
     this.terms = [this.skeleton, this.cohesion, this.inSitu, ...(this.fluid ? [this.fluid] : [])];
   }
 
-  /** The pressure leaps to the closing stress as soon as any fluid comes in. */
+  /** The pressure rises as the root of the time at first, which no first step follows. */
   get balancesAtEnd(): boolean {
     return this.fluid !== undefined;
+  }
+
+  /** Of the energy that the in-situ stress has put into the body. */
+  get energyRoundOff(): number {
+    const { inSitu, solid } = this.ground.rock;
+    const stress = Math.hypot(...(inSitu?.stress ?? []), inSitu?.pressure ?? 0);
+    return (1e-14 * (stress * solid.body.bounds.size) ** 2 * solid.thickness) / solid.materials[0].young;
+  }
+
+  warningsOf(histories: readonly Float64Array[]): string[] {
+    return leakOffWarning(this, histories[3]);
   }
 
   get polylines(): Point[][] {
@@ -155,13 +167,53 @@ export class FracturedRock implements Discretisation {
     const { ground, outline, state } = this;
     const setsOf = new Map<number, PointSet[]>();
     for (const set of this.skeleton.sets) if (!set.ghost) setsOf.set(set.cell, [...(setsOf.get(set.cell) ?? []), set]);
-    const transition = new Transition(ground, outline, setsOf, (set) => this.stateOf(set, histories));
+    const transition = new Transition(
+      ground,
+      outline,
+      setsOf,
+      (set) => this.stateOf(set, histories),
+      (tip) => this.opensAt(tip, solution),
+    );
     const cracks = new PlaneTracker(transition, undefined, state.cracks).grow(
       new StressField(this.space, solution),
     )?.state;
     if (!cracks || cracks.segments.length === state.laws.length) return undefined;
     const laws = cracks.segments.slice(state.laws.length).map(({ from, to }) => transition.lawOf(from, to));
     return this.restore({ cracks, laws: [...state.laws, ...laws] });
+  }
+
+  /**
+   * What the trapezoidal rule misses of the work on notches that open or shut in a step. The pressure leaps to the closing
+   * stress with the first drop of fluid, so no step is short enough to follow it.
+   */
+  missedWork(before: Float64Array, solution: Float64Array): number {
+    let missed = 0;
+    for (const point of this.cohesion.points) {
+      if (this.state.laws[point.face.tag]) continue;
+      const { law, normal, area } = point;
+      const [old, now] = [before, solution].map((own) => {
+        const [width, response] = [openingAt(point, own), createInterfaceResponse(law.stateLength)];
+        law.update(
+          normal.map((value) => width * value),
+          normal,
+          new Float64Array(law.stateLength),
+          response,
+        );
+        const { traction, storedEnergy } = response;
+        return { width, pull: traction[0] * normal[0] + traction[1] * normal[1], storedEnergy };
+      });
+      missed += area * (now.storedEnergy - old.storedEnergy - ((old.pull + now.pull) * (now.width - old.width)) / 2);
+    }
+    return missed;
+  }
+
+  /** Whether a grown segment ends at this tip, and has begun to soften at its point nearest to it. */
+  private opensAt(tip: Point, solution: Float64Array): boolean {
+    const { cracks, laws } = this.state;
+    const [nearest] = this.cohesion.points
+      .filter(({ face: { tag } }) => laws[tag] && distance(cracks.segments[tag].to, tip) === 0)
+      .sort((a, b) => distance(a.position, tip) - distance(b.position, tip));
+    return nearest !== undefined && openingAt(nearest, solution) > 0;
   }
 
   createProblem(saved?: SolidState): RockProblem {

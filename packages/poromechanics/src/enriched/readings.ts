@@ -1,16 +1,18 @@
-import { type Frame, segmentsOf, simplexMesh } from "@fissura/fe-core";
+import { type Frame, type InterfacePoint, segmentsOf, simplexMesh } from "@fissura/fe-core";
 import { frameWith } from "../frame-with";
 import { DRAINED, HELD, INJECTED, SQUEEZED } from "./fluid-term";
 import type { FracturedRock } from "./fractured-rock";
 import { combined } from "./pressure-space";
 import { LOST, SKELETON_WIDTH } from "./skeleton-term";
 
-function openingsOf({ cohesion }: FracturedRock, solution: Float64Array): number[] {
-  return cohesion.points.map(
-    ({ normal, unknowns, jump }) =>
-      normal[0] * combined(jump, unknowns, solution) +
-      normal[1] * combined(jump, unknowns, solution, 1, unknowns.length),
+export function openingAt({ normal, unknowns, jump }: InterfacePoint, solution: Float64Array): number {
+  return (
+    normal[0] * combined(jump, unknowns, solution) + normal[1] * combined(jump, unknowns, solution, 1, unknowns.length)
   );
+}
+
+function openingsOf({ cohesion }: FracturedRock, solution: Float64Array): number[] {
+  return cohesion.points.map((point) => openingAt(point, solution));
 }
 
 export function rockMonitors(
@@ -48,6 +50,7 @@ export function rockMonitors(
     ...monitors,
     injectedVolume: history[INJECTED],
     storedVolume: history[HELD] + history[SQUEEZED],
+    ...(cracks.length > 0 && { fractureVolume: fluid.fractureVolume(history) }),
     drainedVolume: history[DRAINED],
   };
 }

@@ -20,7 +20,8 @@ export class RockProblem extends SolidProblem<FracturedRock> {
     return (
       evaluation && {
         ...evaluation,
-        work: evaluation.work + (fluid?.work ?? 0),
+        work:
+          evaluation.work + (fluid ? fluid.work + this.discretisation.missedWork(this.committed, this.solution) : 0),
         forceScale: evaluation.forceScale + inSitu.forceScale + (fluid?.forceScale ?? 0),
       }
     );

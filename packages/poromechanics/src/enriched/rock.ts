@@ -42,6 +42,8 @@ export interface Fluid {
   readonly leastOpening?: number;
   /** θ of the time stepping, from 0.5 to 1; 1 by default. */
   readonly theta?: number;
+  /** How long the run lasts, by which the cells are judged fine enough for leak-off; by default the time so far. */
+  readonly duration?: number;
   readonly pressures?: readonly { readonly on: Place; readonly value: FluidValue }[];
   /** Volume that enters in a unit of time: through each unit of area, or at a point, thickness included. */
   readonly inflows?: readonly { readonly on: Place; readonly value: FluidValue }[];

@@ -59,12 +59,13 @@ export function halfDisc(
 
 /** Sends a crack on where the damage ahead of its tip is critical, or in a material without damage, the stress. */
 export class Transition extends SegmentFinder {
-  /** `stateOf` gives the points of a set as they now are. */
+  /** `stateOf` gives the points of a set as they now are, and `opensAt` whether the crack has begun to open at a tip. */
   constructor(
     private readonly ground: Ground,
     outline: Outline,
     private readonly setsOf: ReadonlyMap<number, readonly PointSet[]>,
     private readonly stateOf: (set: PointSet) => PointState[],
+    private readonly opensAt: (tip: Point) => boolean,
   ) {
     super({ model: ground.rock.solid, cohesive: [] }, outline, {});
   }
@@ -90,6 +91,8 @@ export class Transition extends SegmentFinder {
     const proposal = this.lengthened(field, tip, heading);
     if (!proposal || !fractureEnergy || !this.ground.stratumOf(proposal.cell).fractureEnergy) return undefined;
     if (disc) return { ...proposal, ratio: disc.damage / damage.critical };
+    // A cohesive crack ends shut. Stress alone would miss that in a stiff cell, and make the rock too tough.
+    if (this.opensAt(at)) return { ...proposal, ratio: Number.POSITIVE_INFINITY };
     // The tip's nodes are single, so a tip that lags shows as stress in the cell behind it.
     const behind = tip.heading && this.outline.cellAt(at.map((x, axis) => x - 1e-4 * size * facing[axis]));
     const stresses = [proposal.cell, behind ?? proposal.cell].map((cell) =>
