@@ -16,6 +16,8 @@ export type FractureState = Motion & {
   /** The level set of each body, and the one that its mesh has, which lags by less than `leastBand`. */
   readonly fronts: readonly Float64Array[];
   readonly embedded: readonly Float64Array[];
+  /** Ψ of each element. */
+  readonly energies: Float64Array;
   /** Of grips, gravity and rigid bodies, so far. */
   readonly work: number;
   /** For each grip, its force on the bodies in the last step: three components apiece. */
@@ -67,7 +69,19 @@ export class FractureSimulation {
     );
     const plastic = new Float64Array(9 * mesh.cells.length).map((_, k) => Number((k % 9) % 4 === 0));
     const reactions = new Float64Array(3 * grips.length);
-    this.start = { time: 0, mesh, displacement, velocity, plastic, fronts, embedded: fronts, work: 0, reactions };
+    const energies = new Float64Array(mesh.cells.length);
+    this.start = {
+      time: 0,
+      mesh,
+      displacement,
+      velocity,
+      plastic,
+      fronts,
+      embedded: fronts,
+      energies,
+      work: 0,
+      reactions,
+    };
   }
 
   /** The masses, pieces and laws of a state's mesh. */
@@ -78,8 +92,7 @@ export class FractureSimulation {
 
   /** @throws SolverError if even a much shorter step fails */
   step(state: FractureState, timeStep: number): FractureState {
-    const { moved, energies } = this.flow(this.move(state, timeStep, 0));
-    return this.fracture(moved, energies);
+    return this.fracture(this.flow(this.move(state, timeStep, 0)));
   }
 
   private move(state: FractureState, timeStep: number, halvings: number): FractureState {
@@ -115,8 +128,8 @@ export class FractureSimulation {
     return { ...state, time: state.time + timeStep, displacement, velocity, work, reactions };
   }
 
-  /** Updates F_p, and gives each element's Ψ after that. */
-  private flow(state: FractureState): { moved: FractureState; energies: Float64Array } {
+  /** Updates F_p, and each element's Ψ after that. */
+  private flow(state: FractureState): FractureState {
     const solid = this.solidOf(state);
     const plastic = state.plastic.slice();
     const energies = solid.volumes.map((_, element) => {
@@ -126,10 +139,11 @@ export class FractureSimulation {
       plastic.set(solid.plasticInverse, 9 * element);
       return law.deform(solid.deformation, solid.plasticInverse);
     });
-    return { moved: { ...state, plastic }, energies };
+    return { ...state, plastic, energies };
   }
 
-  private fracture(state: FractureState, energies: Float64Array): FractureState {
+  private fracture(state: FractureState): FractureState {
+    const { energies } = state;
     const { lattice, front = {} } = this.scene;
     const solid = this.solidOf(state);
     const fronts = state.fronts.map((levels, body) => {
@@ -150,6 +164,7 @@ export class FractureSimulation {
       embedded,
       displacement: gatherRows(state.displacement, lattice.dimension, parentNodes),
       velocity: gatherRows(state.velocity, lattice.dimension, parentNodes),
+      energies: gatherRows(energies, 1, parentElements),
       plastic: gatherRows(state.plastic, 9, parentElements),
     };
   }

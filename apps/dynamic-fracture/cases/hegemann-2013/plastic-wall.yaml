@@ -5,7 +5,7 @@ description: >-
   After Hegemann (2013), Figure 4.11, with its material as printed. The geometry, the plastic limits, the grains and
   the rate of loading are stand-ins.
 model: solid
-grid: { size: [1, 1, 0.25], cells: [16, 16, 4] }
+grid: { size: [1, 1, 0.25], cells: [12, 12, 3] }
 bodies:
   - shapes: [{ box: [[-1, -1, 0.05], [2, 2, 0.2]] }]
     young: 5e6
@@ -15,7 +15,7 @@ bodies:
     elasticLimit: 1.2
     plasticLimit: 1.3
 rigidBodies:
-  - { sphere: { center: [0.5, 0.5, -0.15], radius: 0.13 }, velocity: [0, 0, 100] }
+  - { sphere: { center: [0.5, 0.5, -0.15], radius: 0.15 }, velocity: [0, 0, 100] }
 supports:
   - { on: left, x: 0, y: 0, z: 0 }
   - { on: right, x: 0, y: 0, z: 0 }
@@ -23,7 +23,7 @@ supports:
   - { on: top, x: 0, y: 0, z: 0 }
 front: { grainSize: 0.2 }
 collisions: { spacing: 1 }
-loading: { duration: 0.012, steps: 120 }
+loading: { duration: 0.009, steps: 60 }
 output: { every: 3 }
 verify: full
 expect:

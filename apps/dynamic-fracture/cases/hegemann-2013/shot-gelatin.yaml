@@ -5,19 +5,20 @@ description: >-
   After Hegemann (2013), Figure 4.16, with its material as printed. The geometry and the rate of loading are
   stand-ins.
 model: solid
-grid: { size: [1, 1, 1], cells: [16, 16, 16] }
+grid: { size: [1, 1, 1], cells: [12, 12, 12] }
 bodies:
-  - shapes: [{ box: [[0.08, -1, 0.08], [0.92, 0.92, 0.92]] }]
+  - shapes: [{ box: [[0.12, -1, 0.12], [0.88, 0.88, 0.88]] }]
     young: 5e4
     poisson: 0.3
     density: 1.1
     resistance: 1e4
 rigidBodies:
-  - { sphere: { center: [0.5, 0.5, 1.1], radius: 0.13 }, velocity: [0, 0, -100] }
+  - { sphere: { center: [0.5, 0.5, 1.1], radius: 0.15 }, velocity: [0, 0, -100] }
 supports:
   - { on: bottom, x: 0, y: 0, z: 0 }
 collisions: { spacing: 1 }
-loading: { duration: 0.01, steps: 40 }
+loading: { duration: 0.01, steps: 60 }
+output: { every: 2 }
 verify: full
 expect:
   - name: Mass at the end, over that at the start

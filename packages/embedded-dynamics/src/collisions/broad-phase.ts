@@ -1,5 +1,5 @@
 import type { Deformable } from "../motion/deformable";
-import { rigidGap } from "./impulses";
+import type { Obstacle } from "./impulses";
 
 const [FREE, CONTESTED] = [-1, -2];
 /** An element that spans more grid nodes than this has been flung apart, and is left out. */
@@ -14,10 +14,9 @@ export function contestedElements(
   positions: Float64Array,
   spacing: number,
   reach: number,
-  time: number,
+  obstacles: readonly Obstacle[],
 ): number[] {
   const { corners, dimension } = scene.lattice;
-  const { rigidBodies = [] } = scene;
   const mask = 2 ** Math.ceil(Math.log2(16 * mesh.sites.length)) - 1;
   const owners = new Int32Array(mask + 1).fill(FREE);
   const blocks = Int32Array.from(positions, (value) => Math.floor(value / spacing));
@@ -47,10 +46,9 @@ export function contestedElements(
   };
   const isNear = new Uint8Array(mesh.sites.length);
   const margin = reach + spacing * Math.sqrt(dimension) + scene.lattice.spacing;
-  for (let node = 0; node < isNear.length; node++) {
-    const point = positions.subarray(dimension * node, dimension * (node + 1));
-    if (rigidBodies.some((rigid) => rigidGap(rigid, point, time).gap < margin)) isNear[node] = 1;
-  }
+  for (const obstacle of obstacles)
+    for (let node = 0; node < isNear.length; node++)
+      if (obstacle.gap(positions, dimension * node) < margin) isNear[node] = 1;
   const hasRivals = masses.pieceCount > 1;
   for (let element = 0; hasRivals && element < mesh.cells.length; element++) visit(element, true);
   const found: number[] = [];

@@ -2,7 +2,7 @@ import type { Deformable } from "../motion/deformable";
 import type { CollisionOptions } from "../scene";
 import { contestedElements } from "./broad-phase";
 import { CollisionGrid } from "./collision-grid";
-import { exchangeImpulse, rigidGap, stopAtRigid } from "./impulses";
+import { exchangeImpulse, Obstacle, stopAtRigid } from "./impulses";
 
 /**
  * The barycentric weights of an element's particles: its corners, and then its ghosts. Those of a tetrahedron are
@@ -34,7 +34,9 @@ export function collide(
   // A rigid body holds the nodes that are nearest to its surface.
   const reach = grid.spacing / 2;
   const positions = solid.positions(displacement);
-  const elements = flip < 1 ? [...mesh.cells.keys()] : contestedElements(solid, positions, grid.spacing, reach, time);
+  const obstacles = (scene.rigidBodies ?? []).map((rigid) => new Obstacle(rigid, time));
+  const elements =
+    flip < 1 ? [...mesh.cells.keys()] : contestedElements(solid, positions, grid.spacing, reach, obstacles);
   const particles = particlesOf(corners);
   // W of (4.55).
   const total = particles.length / corners;
@@ -64,9 +66,9 @@ export function collide(
   for (const node of grid.nodes.values()) {
     const shares = [...node.shares.values()];
     for (let a = 1; a < shares.length; a++) for (let b = 0; b < a; b++) exchangeImpulse(shares[a], shares[b]);
-    for (const rigid of scene.rigidBodies ?? []) {
-      const { gap, normal } = rigidGap(rigid, node.position, time);
-      if (gap < reach) for (const share of shares) work += stopAtRigid(share, rigid, normal);
+    for (const obstacle of obstacles) {
+      if (obstacle.gap(node.position) >= reach) continue;
+      for (const share of shares) work += stopAtRigid(share, obstacle.rigid, obstacle.normal(node.position));
     }
   }
   const velocity = candidate.slice();
@@ -87,7 +89,7 @@ export function collide(
       }
     }
   }
-  return { velocity, work: work + stopIntruders(solid, positions, velocity, time) };
+  return { velocity, work: work + stopIntruders(solid, positions, velocity, obstacles) };
 }
 
 /**
@@ -98,17 +100,17 @@ function stopIntruders(
   { scene, masses }: Deformable,
   positions: Float64Array,
   velocity: Float64Array,
-  time: number,
+  obstacles: readonly Obstacle[],
 ): number {
   const { dimension } = scene.lattice;
   let work = 0;
-  for (const rigid of scene.rigidBodies ?? []) {
+  for (const obstacle of obstacles) {
     masses.atNodes.forEach((mass, node) => {
       const at = dimension * node;
-      const { gap, normal } = rigidGap(rigid, positions.subarray(at, at + dimension), time);
-      if (gap >= 0) return;
+      if (obstacle.gap(positions, at) >= 0) return;
+      const normal = obstacle.normal(positions, at);
       const own = normal.map((_, axis) => (axis < dimension ? velocity[at + axis] : 0));
-      work += stopAtRigid({ mass, velocity: own, change: [0, 0, 0] }, rigid, normal);
+      work += stopAtRigid({ mass, velocity: own, change: [0, 0, 0] }, obstacle.rigid, normal);
       velocity.set(own.slice(0, dimension), at);
     });
   }

@@ -26,20 +26,37 @@ export function exchangeImpulse(first: GridShare, second: GridShare): void {
   push(second, normal, size * first.mass);
 }
 
-/** How far a point is outside a rigid body at a time, and that body's outward normal; (4.70) and (4.71). */
-export function rigidGap(
-  { plane, sphere, velocity }: RigidBody,
-  point: ArrayLike<number>,
-  time: number,
-): { gap: number; normal: number[] } {
-  const anchor: Point = plane?.point ?? sphere?.center ?? [];
-  const offset = [0, 1, 2].map((axis) =>
-    axis < anchor.length ? point[axis] - anchor[axis] - time * (velocity?.[axis] ?? 0) : 0,
-  );
-  const direction = plane ? offset.map((_, axis) => plane.normal[axis] ?? 0) : offset;
-  const length = Math.hypot(...direction) || 1;
-  const normal = direction.map((value) => value / length);
-  return { gap: normal.reduce((sum, value, axis) => sum + value * offset[axis], -(sphere?.radius ?? 0)), normal };
+/** A rigid body where it is at one time. Points are read from a list of coordinates, from the position `at`. */
+export class Obstacle {
+  private readonly anchor: Point;
+  private readonly axis?: Point;
+
+  constructor(
+    readonly rigid: RigidBody,
+    time: number,
+  ) {
+    const { plane, sphere, velocity } = rigid;
+    this.anchor = (plane?.point ?? sphere?.center ?? []).map((value, k) => value + time * (velocity?.[k] ?? 0));
+    this.axis = plane?.normal.map((value) => value / Math.hypot(...plane.normal));
+  }
+
+  /** How far a point is outside. */
+  gap(points: ArrayLike<number>, at: number = 0): number {
+    const { anchor, axis } = this;
+    let sum = 0;
+    for (let k = 0; k < anchor.length; k++) {
+      const offset = points[at + k] - anchor[k];
+      sum += offset * (axis ? axis[k] : offset);
+    }
+    return axis ? sum : Math.sqrt(sum) - (this.rigid.sphere?.radius ?? 0);
+  }
+
+  /** Outward, with three components; (4.70) and (4.71). */
+  normal(points: ArrayLike<number>, at: number = 0): number[] {
+    const direction = this.axis ?? this.anchor.map((value, k) => points[at + k] - value);
+    const length = Math.hypot(...direction) || 1;
+    return [0, 1, 2].map((k) => (direction[k] ?? 0) / length);
+  }
 }
 
 /** Stops a piece from entering a rigid body, and damps its sliding; 4.5.5. @returns the work that the rigid body does */

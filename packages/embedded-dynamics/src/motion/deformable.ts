@@ -24,7 +24,7 @@ export class Deformable {
   /** The prescribed unknowns, each with its grip. */
   readonly held: ReadonlyMap<number, number>;
   /** Of the element last entered. */
-  readonly deformation = new Float64Array(9);
+  readonly deformation: Float64Array = new Float64Array(9).fill(1, 8);
   readonly plasticInverse = new Float64Array(9);
   private cachedAssembler?: Assembler;
 
@@ -89,21 +89,35 @@ export class Deformable {
     return this.laws[this.mesh.bodies[element]];
   }
 
+  /** Sets `deformation` to an element's F. */
+  strain(element: number, displacement: Float64Array): Float64Array {
+    const { deformation } = this;
+    const { corners, dimension } = this.scene.lattice;
+    const { nodes } = this.mesh;
+    const slopes = this.slopesOf(element);
+    for (let i = 0; i < dimension; i++) {
+      let x = 0;
+      let y = 0;
+      let z = 0;
+      for (let a = 0; a < corners; a++) {
+        const value = displacement[dimension * nodes[corners * element + a] + i];
+        x += value * slopes[3 * a];
+        y += value * slopes[3 * a + 1];
+        z += value * slopes[3 * a + 2];
+      }
+      deformation[3 * i] = x;
+      deformation[3 * i + 1] = y;
+      deformation[3 * i + 2] = z;
+      deformation[4 * i] += 1;
+    }
+    return deformation;
+  }
+
   /** Brings an element's law to its state. `plastic` holds every element's F_p⁻¹. @returns Ψ */
   enter(element: number, displacement: Float64Array, plastic: Float64Array): number {
-    const { deformation, plasticInverse } = this;
-    const { corners, dimension } = this.scene.lattice;
-    const slopes = this.slopesOf(element);
-    for (let k = 0; k < 9; k++) {
-      deformation[k] = k % 4 === 0 ? 1 : 0;
-      plasticInverse[k] = plastic[9 * element + k];
-    }
-    for (let a = 0; a < corners; a++) {
-      const first = dimension * this.mesh.nodes[corners * element + a];
-      for (let i = 0; i < dimension; i++)
-        for (let j = 0; j < dimension; j++) deformation[3 * i + j] += displacement[first + i] * slopes[3 * a + j];
-    }
-    return this.lawOf(element).deform(deformation, plasticInverse);
+    const { plasticInverse } = this;
+    for (let k = 0; k < 9; k++) plasticInverse[k] = plastic[9 * element + k];
+    return this.lawOf(element).deform(this.strain(element, displacement), plasticInverse);
   }
 
   /** Writes an element's consistent mass matrix. Its rows sum to the corners' masses. */

@@ -1,5 +1,5 @@
 import { formatPoint, SolverError } from "@fissura/errors";
-import { type Evaluation, loadControl, type Problem, solveNewton, valueAt } from "@fissura/fe-core";
+import { type CellKernel, type Evaluation, loadControl, type Problem, solveNewton, valueAt } from "@fissura/fe-core";
 import { createAutomaticSolver, dot, type LinearSolver, minres, type SparseMatrix } from "@fissura/linalg";
 import { nodePosition } from "@fissura/mesh";
 import type { Deformable } from "./deformable";
@@ -23,6 +23,8 @@ const NO_STRAIN = 1e-7;
 const MOST_ITERATIONS = 60;
 /** After so many iterations the tangent is kept definite, which is slower but sure. */
 const EXACT_ITERATIONS = 6;
+/** The change of F that makes an element's tangent stale. */
+const STALE = 0.01;
 const solvers = new WeakMap<Deformable, LinearSolver>();
 
 /** M (u − uⁿ − Δt vⁿ) / Δt² + f(u) = M g, with F_p frozen; Hegemann (2013), 2.4. The driver's load factor is not used. */
@@ -37,6 +39,8 @@ class BackwardEuler implements Problem {
   private matrix?: SparseMatrix;
   private solver?: LinearSolver;
   private iterations = 0;
+  /** The F of each element when it was last assembled, and whether that was with a definite tangent. */
+  private assembled?: { readonly deformations: Float64Array; readonly definite: boolean };
 
   constructor(
     private readonly solid: Deformable,
@@ -109,7 +113,7 @@ class BackwardEuler implements Problem {
     ];
     const definite = stabilised || this.iterations++ >= EXACT_ITERATIONS;
     const unknownStart = new Int32Array(mesh.sites.length + 1).map((_, node) => dimension * node);
-    assembler.assemble(unknownStart, (element, add) => {
+    const kernel: CellKernel = (element, add) => {
       const emphasis = solid.emphasis[solid.masses.pieces[mesh.nodes[corners * element]]];
       solid.enter(element, solution, this.motion.plastic);
       solid.lawOf(element).stiffness(solid.slopesOf(element), emphasis * solid.volumes[element], definite, block);
@@ -123,7 +127,8 @@ class BackwardEuler implements Problem {
         }
       }
       add(unknowns, size, block);
-    });
+    };
+    assembler.assemble(unknownStart, kernel, this.changedElements(definite));
     this.matrix = assembler.matrix;
     assembler.constrain(this.matrix.values, this.fixed);
     if ((scene.solver?.linear ?? (dimension === 2 ? "direct" : "minres")) === "minres") return false;
@@ -159,6 +164,29 @@ class BackwardEuler implements Problem {
   locate(unknown?: number): string {
     const sizes = this.residual.map(Math.abs);
     return formatPoint(this.placeOf(unknown ?? Math.max(0, sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b), 0)))));
+  }
+
+  /** Impacts are local, so later iterations assemble again only the elements whose F has moved. None listed means all. */
+  private changedElements(definite: boolean): number[] | undefined {
+    const { solid, solution, timeStep } = this;
+    const { bodies, lattice } = solid.scene;
+    const count = solid.mesh.cells.length;
+    const kept = this.assembled?.definite === definite ? this.assembled : undefined;
+    const deformations = kept?.deformations ?? new Float64Array(9 * count).fill(Number.POSITIVE_INFINITY);
+    this.assembled = { deformations, definite };
+    // A tangent that is turned by θ resists rigid rotation with θ² of the stiffness, which must stay below the inertia.
+    const sound = Math.max(...bodies.map(({ young, density }) => Math.sqrt(young / density)));
+    const limit = STALE * Math.min(1, lattice.spacing / (sound * timeStep));
+    const changed: number[] = [];
+    for (let element = 0; element < count; element++) {
+      const deformation = solid.strain(element, solution);
+      let k = 0;
+      while (k < 9 && Math.abs(deformation[k] - deformations[9 * element + k]) < limit) k++;
+      if (k === 9) continue;
+      for (k = 0; k < 9; k++) deformations[9 * element + k] = deformation[k];
+      if (kept) changed.push(element);
+    }
+    return kept && changed;
   }
 
   private placeOf(unknown: number): number[] {

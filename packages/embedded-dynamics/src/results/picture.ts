@@ -20,9 +20,10 @@ function nodalMeans(solid: Deformable, state: FractureState): Float64Array[] {
   const svd = new RotationSvd(dimension);
   const [energies, stretches, damage] = [0, 1, 2].map(() => new Float64Array(mesh.sites.length));
   for (let element = 0; element < mesh.cells.length; element++) {
-    const energy = solid.enter(element, state.displacement, state.plastic);
-    const { values } = svd.decompose(solid.plasticInverse);
-    const stretch = Math.max(values[0], 1 / values[dimension - 1]);
+    const energy = state.energies[element];
+    const flows = solid.scene.bodies[mesh.bodies[element]].elasticLimit !== undefined;
+    const values = flows && svd.decompose(state.plastic.subarray(9 * element, 9 * element + 9)).values;
+    const stretch = values ? Math.max(values[0], 1 / values[dimension - 1]) : 1;
     for (let k = corners * element; k < corners * (element + 1); k++) {
       const node = mesh.nodes[k];
       energies[node] += (energy * masses.atCorners[k]) / masses.atNodes[node];

@@ -26,7 +26,7 @@ export function totalsOf(simulation: FractureSimulation, state: FractureState): 
   for (let element = 0; element < mesh.cells.length; element++) {
     const body = mesh.bodies[element];
     const isHealthy = mesh.generations[element] === 0;
-    storedEnergy += solid.volumes[element] * solid.enter(element, state.displacement, state.plastic);
+    storedEnergy += solid.volumes[element] * state.energies[element];
     if (isHealthy) healthyShares[masses.pieces[mesh.nodes[corners * element]]] += masses.shares[element];
     for (let k = corners * element; k < corners * (element + 1); k++) {
       if (isHealthy) healthyMass += masses.atCorners[k];
