@@ -109,12 +109,14 @@ test("a running fracture takes its fracture energy and no more, on cells as long
       { on: "left", x: 0 },
       { on: { point: [2, -1] }, y: 0 },
     ],
-    loading: { to: [0, 0], times: [0.3, 0.7], steps: [1, 8] },
+    loading: { to: [0, 0], times: [0.3, 0.7], steps: [6, 8] },
   });
-  const [first, last] = [steps[1], steps.at(-1)];
+  const [first, last] = [steps[6], steps.at(-1)];
   const dissipated = last.energy.dissipated - first.energy.dissipated;
   expect(dissipated).toBeGreaterThan(0.2 * 31.25);
   expect(Math.abs(gapOf(last) - gapOf(first))).toBeLessThan(0.04 * dissipated);
+  // A notch that held on too long would snap.
+  expect(Math.abs(gapOf(first))).toBeLessThan(0.1 * first.energy.external);
 });
 
 const granite = { a1: 0, a2: 3.94e-5, a3: 0, a4: 0, threshold: 0.11, hardening: 2.2, friction: 0.231 };

@@ -3,7 +3,8 @@ analysis: damage-to-fracture
 title: Injection into damaging, permeable rock
 description: >-
   One wing of a fracture in a stand-in sandstone under in-situ stress, in pascals, metres and seconds. Damage goes ahead of
-  the tip and raises the permeability, and fluid leaks off through both faces.
+  the tip and raises the permeability, and fluid leaks off through both faces. The run ends with a warning that is true:
+  the tip waits for the critical damage, which makes this rock about a fifth tougher than its fracture energy.
 model: plane-strain
 mesh:
   polygon:

@@ -27,6 +27,8 @@ export type SegmentLaw = { readonly strength: number; readonly fractureEnergy: n
 
 /** A segment keeps at least this share of the fracture energy, and of the stress at which damage begins. */
 const LEAST_SHARE = 0.1;
+/** A cell blunts the stress at a notch, so its first segment comes in at this share of the strength, and stays shut until due. */
+const NOTCH_SHARE = 0.5;
 /** The cosine of the sharpest turn from a crack's trend. */
 const SHARPEST = Math.SQRT1_2;
 
@@ -98,7 +100,11 @@ export class Transition extends SegmentFinder {
     const stresses = [proposal.cell, behind ?? proposal.cell].map((cell) =>
       meanOf(this.pointsOf([cell]), ({ stress }) => across(stress, turned(heading))),
     );
-    return { ...proposal, ratio: Math.max(...stresses) / (tensileStrength ?? Number.POSITIVE_INFINITY) };
+    const atNotch = this.ground.rock.cracks.some(
+      (crack) => "polyline" in crack && crack.polyline.some((point) => distance(point, at) < 1e-5 * size),
+    );
+    const due = (atNotch ? NOTCH_SHARE : 1) * (tensileStrength ?? Number.POSITIVE_INFINITY);
+    return { ...proposal, ratio: Math.max(...stresses) / due };
   }
 
   /** Damage hands over the traction that it carries, and with `deductDamage` the energy that it has not yet taken. */
