@@ -2,11 +2,12 @@ fissura: 1
 analysis: embedded-crack
 title: Notched round bar with void growth, explicit
 description: >-
-  The explicit half of Bude's (2015) comparison of time stepping, with the mass scaled for 16,000 steps. The thesis's
-  text has no sizes, so the bar is a stand-in: that of de Souza Neto, Perić and Owen (2008), of which half the length is
-  modelled. Units are N, mm and s.
+  The explicit half of Bude's (2015) comparison of time stepping, with the mass scaled for 16,000 steps. Here the crack
+  is kept continuous. The thesis's text has no sizes, so the bar is a stand-in: that of de Souza Neto, Perić and Owen
+  (2008), of which half the length is modelled. Units are N, mm and s.
 verify: full
 model: axisymmetric
+continuous: true
 mesh: { file: round-bar.geo }
 materials:
   - young: 210000
@@ -27,5 +28,5 @@ expect:
   - name: Work of the crack
     value: steps[-1].monitors.crackWork
     expected: 15708
-    tolerance: 10%
+    tolerance: 3%
     source: The fracture energy times the section of the neck

@@ -2,11 +2,13 @@ fissura: 1
 analysis: embedded-crack
 title: Notched round bar with damage
 description: >-
-  The bar of Bude (2015). The crack begins on the axis and runs flat, while the bulk goes on damaging. The thesis's text
-  has no sizes, so the bar is a stand-in: that of de Souza Neto, Perić and Owen (2008), of which half the length is
-  modelled. Units are N, mm and s.
+  The bar of Bude (2015). The crack begins on the axis, and the bulk goes on damaging. Its plane is given here, or it
+  may step between rows of cells and lock. The thesis's text has no sizes, so the bar is a stand-in: that of de Souza
+  Neto, Perić and Owen (2008), of which half the length is modelled. Units are N, mm and s.
 verify: full
 model: axisymmetric
+cracks:
+  - plane: { point: [0, 0.09], normal: [0, 1] }
 mesh: { file: round-bar.geo }
 materials:
   - young: 210000
