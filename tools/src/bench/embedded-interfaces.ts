@@ -3,10 +3,14 @@ import { cost, type Row, runCase } from "./measure";
 
 const RATIO = 200 / 117;
 const STEPS = 24;
-/** The bullet starts in contact, and moves a sixth of a cell in a step, near the eighth of Hegemann (2013). */
+/**
+ * The bullet starts in contact, and moves a sixth of a cell in a step, near the eighth of Hegemann (2013). The gelatin is
+ * weakened so that it sheds within these few steps.
+ */
 const IMPACT = [
   "grid.cells=[32,32,32]",
   "rigidBodies[0].sphere.center=[0.5,0.5,1.03]",
+  "bodies[0].resistance=3000",
   `loading={ duration: ${STEPS * 5e-5}, steps: ${STEPS} }`,
   `output.every=${STEPS / 2}`,
 ];

@@ -21,8 +21,8 @@ export interface Candidate {
 /** Forces that this strain would give count as none. */
 const NO_STRAIN = 1e-7;
 const MOST_ITERATIONS = 60;
-/** After so many iterations the tangent is kept definite, which is slower but sure. */
-const EXACT_ITERATIONS = 6;
+/** Far from the answer a definite tangent takes a third fewer iterations. The exact one follows after so many. */
+const DEFINITE_ITERATIONS = 8;
 /** The change of F that makes an element's tangent stale. */
 const STALE = 0.01;
 const solvers = new WeakMap<Deformable, LinearSolver>();
@@ -102,7 +102,7 @@ class BackwardEuler implements Problem {
   }
 
   factor(stabilised: boolean): boolean {
-    const { solid, solution, timeStep } = this;
+    const { solid, timeStep } = this;
     const { assembler, mesh, scene } = solid;
     const { corners, dimension } = scene.lattice;
     const size = corners * dimension;
@@ -111,11 +111,18 @@ class BackwardEuler implements Problem {
       new Float64Array(size * size),
       new Float64Array(corners ** 2),
     ];
-    const definite = stabilised || this.iterations++ >= EXACT_ITERATIONS;
+    const definite = stabilised || this.iterations++ < DEFINITE_ITERATIONS;
     const unknownStart = new Int32Array(mesh.sites.length + 1).map((_, node) => dimension * node);
+    const { deformations, changed } = this.refresh(definite);
+    const { deformation, plasticInverse } = solid;
     const kernel: CellKernel = (element, add) => {
       const emphasis = solid.emphasis[solid.masses.pieces[mesh.nodes[corners * element]]];
-      solid.enter(element, solution, this.motion.plastic);
+      // Neighbours of a changed element are visited too, and must give what they gave before, or symmetry is lost.
+      for (let k = 0; k < 9; k++) {
+        deformation[k] = deformations[9 * element + k];
+        plasticInverse[k] = this.motion.plastic[9 * element + k];
+      }
+      solid.lawOf(element).deform(deformation, plasticInverse);
       solid.lawOf(element).stiffness(solid.slopesOf(element), emphasis * solid.volumes[element], definite, block);
       solid.massOf(element, mass);
       const rate = emphasis / (timeStep * timeStep);
@@ -128,7 +135,7 @@ class BackwardEuler implements Problem {
       }
       add(unknowns, size, block);
     };
-    assembler.assemble(unknownStart, kernel, this.changedElements(definite));
+    assembler.assemble(unknownStart, kernel, changed);
     this.matrix = assembler.matrix;
     assembler.constrain(this.matrix.values, this.fixed);
     if ((scene.solver?.linear ?? (dimension === 2 ? "direct" : "minres")) === "minres") return false;
@@ -167,7 +174,7 @@ class BackwardEuler implements Problem {
   }
 
   /** Impacts are local, so later iterations assemble again only the elements whose F has moved. None listed means all. */
-  private changedElements(definite: boolean): number[] | undefined {
+  private refresh(definite: boolean): { deformations: Float64Array; changed?: number[] } {
     const { solid, solution, timeStep } = this;
     const { bodies, lattice } = solid.scene;
     const count = solid.mesh.cells.length;
@@ -186,7 +193,7 @@ class BackwardEuler implements Problem {
       for (k = 0; k < 9; k++) deformations[9 * element + k] = deformation[k];
       if (kept) changed.push(element);
     }
-    return kept && changed;
+    return { deformations, changed: kept && changed };
   }
 
   private placeOf(unknown: number): number[] {
