@@ -46,9 +46,9 @@ expect:
     expected: 42
     tolerance: 5
     source: Between the 40 N/mm of the cohesive analysis in Mororó (2023) and the closed form, 43.06
-  - name: Load at the opening of a crack 0.55 of the width long
-    value: steps[*].loadFactor at steps[*].monitors.opening = 3.304
+  - name: Load at the compliance of a crack 0.55 of the width long
+    value: steps[*].loadFactor at steps[*].monitors.opening / steps[*].loadFactor = 6.839e-3
     expected: 483.1
-    tolerance: 13%
-    source: Griffith's criterion for 43.06 N/mm; the tolerance reaches that for 47 N/mm
+    tolerance: 7%
+    source: Griffith's criterion for 43.06 N/mm
 verify: full

@@ -34,7 +34,7 @@ export function parseQuery(typed: string): Query {
   }
   const crossing = /^(.+?) at (.+)=(.+)$/.exec(text);
   if (crossing) {
-    const [ordinate, abscissa, level] = [parseQuery(crossing[1]), parseQuery(crossing[2]), Number(crossing[3])];
+    const [ordinate, abscissa, level] = [parseQuery(crossing[1]), parseAbscissa(crossing[2]), Number(crossing[3])];
     if (!Number.isFinite(level)) throw new InputError(`"${crossing[3].trim()}" is not a number.`, FORMS);
     return (summary) => [interpolate(abscissa(summary), ordinate(summary), level)];
   }
@@ -46,6 +46,17 @@ export function parseQuery(typed: string): Query {
     const values = collect(summary, path, 0, false);
     // A strict walk names the step at which the path leads nowhere.
     return values.length > 0 ? values : collect(summary, path, 0, true);
+  };
+}
+
+/** A path, or the ratio of two, such as a compliance. */
+function parseAbscissa(text: string): Query {
+  const slash = text.indexOf(" / ");
+  if (slash < 0) return parseQuery(text);
+  const [above, below] = [parseQuery(text.slice(0, slash)), parseQuery(text.slice(slash + 3))];
+  return (summary) => {
+    const divisors = below(summary);
+    return above(summary).map((value, index) => value / divisors[index]);
   };
 }
 
@@ -75,10 +86,12 @@ function interpolate(abscissae: readonly number[], ordinates: readonly number[],
   for (let index = 0; index < abscissae.length; index++) {
     const [here, next] = [abscissae[index], abscissae[index + 1]];
     if (Math.abs(here - level) <= 1e-12 * Math.abs(level)) return ordinates[index];
-    if (here < level === next < level || next === undefined) continue;
+    if (here < level === next < level || !Number.isFinite(next - here)) continue;
     return ordinates[index] + ((level - here) / (next - here)) * (ordinates[index + 1] - ordinates[index]);
   }
-  const ends = [abscissae[0], abscissae[abscissae.length - 1]].map((value) => formatNumber(value));
+  const ends = [abscissae.find(Number.isFinite), abscissae.findLast(Number.isFinite)].map((value) =>
+    formatNumber(value ?? 0),
+  );
   throw new InputError(`The run never reaches ${level}.`, `It goes from ${ends[0]} to ${ends[1]}.`);
 }
 

@@ -26,6 +26,7 @@ describe("expect", () => {
     ["steps[*].monitors.force at steps[*].loadFactor = 0.125", 0.375],
     ["steps[*].loadFactor at steps[*].monitors.force = 0.75", 0.25],
     ["steps[*].monitors.force at steps[*].loadFactor = 1", 0],
+    ["steps[*].loadFactor at steps[*].monitors.force / steps[*].loadFactor = 2.5", 0.375],
   ])("%s", (value, expected) => expect(check(value, expected, 0)).toMatchObject({ value: expected, passed: true }));
 
   test("a percentage is relative, a number absolute, and a list is judged by its worst", () => {
