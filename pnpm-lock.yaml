@@ -69,6 +69,9 @@ importers:
       '@fissura/damage-to-fracture':
         specifier: workspace:^
         version: link:../damage-to-fracture
+      '@fissura/dynamic-fracture':
+        specifier: workspace:^
+        version: link:../dynamic-fracture
       '@fissura/elastography':
         specifier: workspace:^
         version: link:../elastography
@@ -78,6 +81,9 @@ importers:
       '@fissura/grain-cracking':
         specifier: workspace:^
         version: link:../grain-cracking
+      '@fissura/inclusion-inversion':
+        specifier: workspace:^
+        version: link:../inclusion-inversion
       '@fissura/inelastic-solid':
         specifier: workspace:^
         version: link:../inelastic-solid
@@ -269,6 +275,30 @@ importers:
         specifier: ^4
         version: 4.6.7
 
+  apps/dynamic-fracture:
+    dependencies:
+      '@fissura/embedded-dynamics':
+        specifier: workspace:^
+        version: link:../../packages/embedded-dynamics
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../../packages/errors
+      '@fissura/fe-core':
+        specifier: workspace:^
+        version: link:../../packages/fe-core
+      '@fissura/levelset':
+        specifier: workspace:^
+        version: link:../../packages/levelset
+      '@fissura/mesh':
+        specifier: workspace:^
+        version: link:../../packages/mesh
+      '@fissura/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
+      zod:
+        specifier: ^4
+        version: 4.6.7
+
   apps/elastography:
     dependencies:
       '@fissura/errors':
@@ -332,6 +362,34 @@ importers:
       zod:
         specifier: ^4
         version: 4.6.7
+
+  apps/inclusion-inversion:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../../packages/errors
+      '@fissura/fe-core':
+        specifier: workspace:^
+        version: link:../../packages/fe-core
+      '@fissura/inverse':
+        specifier: workspace:^
+        version: link:../../packages/inverse
+      '@fissura/levelset':
+        specifier: workspace:^
+        version: link:../../packages/levelset
+      '@fissura/mesh':
+        specifier: workspace:^
+        version: link:../../packages/mesh
+      '@fissura/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
+      zod:
+        specifier: ^4
+        version: 4.6.7
+    devDependencies:
+      '@fissura/mesh-io':
+        specifier: workspace:^
+        version: link:../../packages/mesh-io
 
   apps/inelastic-solid:
     dependencies:
@@ -531,6 +589,27 @@ importers:
         specifier: ^3
         version: 3.3.4
 
+  packages/embedded-dynamics:
+    dependencies:
+      '@fissura/errors':
+        specifier: workspace:^
+        version: link:../errors
+      '@fissura/fe-core':
+        specifier: workspace:^
+        version: link:../fe-core
+      '@fissura/levelset':
+        specifier: workspace:^
+        version: link:../levelset
+      '@fissura/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@fissura/materials':
+        specifier: workspace:^
+        version: link:../materials
+      '@fissura/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+
   packages/errors: {}
 
   packages/fe-core:
@@ -556,6 +635,9 @@ importers:
       '@fissura/fe-core':
         specifier: workspace:^
         version: link:../fe-core
+      '@fissura/levelset':
+        specifier: workspace:^
+        version: link:../levelset
       '@fissura/linalg':
         specifier: workspace:^
         version: link:../linalg

@@ -20,4 +20,6 @@ export const APPS: readonly AppEntry[] = [
   { name: "elastography", load: async () => (await import("@fissura/elastography")).elastography },
   { name: "beam-fracture", load: async () => (await import("@fissura/beam-fracture")).beamFracture },
   { name: "damage-to-fracture", load: async () => (await import("@fissura/damage-to-fracture")).damageToFracture },
+  { name: "dynamic-fracture", load: async () => (await import("@fissura/dynamic-fracture")).dynamicFracture },
+  { name: "inclusion-inversion", load: async () => (await import("@fissura/inclusion-inversion")).inclusionInversion },
 ];

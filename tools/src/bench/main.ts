@@ -4,6 +4,7 @@ import { anchor } from "./anchor";
 import { boundaryElements } from "./boundary-elements";
 import { ductileFracture } from "./ductile-fracture";
 import { growth, oneSolve } from "./edge-crack";
+import { embeddedInterfaces } from "./embedded-interfaces";
 import { grainCracking } from "./grain-cracking";
 import { hydraulicFracture } from "./hydraulic-fracture";
 import { lPanel } from "./l-panel";
@@ -30,6 +31,7 @@ const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   marching,
   "hydraulic-fracture": hydraulicFracture,
   adaption,
+  "embedded-interfaces": embeddedInterfaces,
   "grain-cracking": grainCracking,
   studio,
   gallery,
