@@ -108,6 +108,14 @@ test("the resistance may vary in space, and a body may be shed entirely", () => 
   expect(shed(1e-6, { front: { substeps: 8 } })).toBeCloseTo(1, 10);
 });
 
+test("the strain that impulses add to a stiff body is pointed out, and can be left out", () => {
+  const stiff = { ...impact(), bodies: [{ ...disc, young: 1e7, velocity: [0, -8] }] };
+  expect(solve(prepare(stiff)).warnings.join()).toMatch(/more energy/);
+  const { warnings, steps } = solve(prepare({ ...stiff, collisions: { straining: false } }));
+  expect(warnings).toEqual([]);
+  expect(Math.min(...steps.map(({ energy }) => energy.dissipated))).toBeGreaterThan(-1e-9);
+});
+
 test("bad input is named", () => {
   const refuses = (changes, message, content) => expect(() => prepare(changes, content)).toThrow(message);
   const shaped = (...shapes) => ({ bodies: [{ ...material, shapes }] });

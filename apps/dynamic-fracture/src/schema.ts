@@ -70,6 +70,10 @@ export const dynamicFractureSchema = z.strictObject({
       z.strictObject({
         spacing: z.number().min(1).optional().describe("Of the collision grid, in cells; 2 by default."),
         flip: z.number().min(0).max(1).optional().describe("1 by default. Less damps all motion."),
+        straining: z
+          .boolean()
+          .optional()
+          .describe("With false, flow and fracture do not see the strain that impulses add."),
         ghosts: z.enum(["conserving", "plain"]).optional().describe("Plain ghosts lose momentum."),
       }),
     ])

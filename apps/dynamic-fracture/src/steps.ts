@@ -17,7 +17,7 @@ const AXES = ["X", "Y", "Z"];
 /** Of the energy supplied. */
 const MOST_GAIN = 0.25;
 const GAIN =
-  "Collisions strain the bodies with more energy than they took from the motion, which can break them too early. Use steps in which sound crosses about one collision cell.";
+  'Collisions strain the bodies with more energy than they took from the motion, which can break them too early. Use steps in which sound crosses about one collision cell, or "collisions: { straining: false }".';
 
 /** What is neither stored nor kinetic has been dissipated: by flow, by impacts, and by backward Euler itself. */
 export function recordOf(simulation: FractureSimulation, state: FractureState, initialEnergy: number): StepRecord {

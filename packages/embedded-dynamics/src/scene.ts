@@ -47,6 +47,11 @@ export interface CollisionOptions {
   readonly flip?: number;
   /** With "plain", ghosts follow (4.51) and return nothing, which loses momentum. "conserving" by default. */
   readonly ghosts?: "conserving" | "plain";
+  /**
+   * Whether flow, fracture and the stored energy see the strain that a step's impulses add; true by default, as in the
+   * thesis. With false they see the balanced state before the impulses, which holds no more energy than was supplied.
+   */
+  readonly straining?: boolean;
 }
 
 export interface SolverOptions {

@@ -92,7 +92,7 @@ export class FractureSimulation {
 
   /** @throws SolverError if even a much shorter step fails */
   step(state: FractureState, timeStep: number): FractureState {
-    return this.fracture(this.flow(this.move(state, timeStep, 0)));
+    return this.fracture(this.move(state, timeStep, 0));
   }
 
   private move(state: FractureState, timeStep: number, halvings: number): FractureState {
@@ -125,21 +125,33 @@ export class FractureSimulation {
     for (let k = 0; gravity && k < velocity.length; k++)
       work += solid.masses.atNodes[Math.floor(k / dimension)] * gravity[k % dimension] * velocity[k] * timeStep;
     const displacement = state.displacement.map((value, k) => value + timeStep * velocity[k]);
-    return { ...state, time: state.time + timeStep, displacement, velocity, work, reactions };
+    const isBalanced = collisions && collisions.straining === false;
+    const strained = isBalanced
+      ? state.displacement.map((value, k) => value + timeStep * candidate.velocity[k])
+      : displacement;
+    return {
+      ...state,
+      ...this.flow(state, strained),
+      time: state.time + timeStep,
+      displacement,
+      velocity,
+      work,
+      reactions,
+    };
   }
 
   /** Updates F_p, and each element's Ψ after that. */
-  private flow(state: FractureState): FractureState {
+  private flow(state: FractureState, displacement: Float64Array): Pick<FractureState, "plastic" | "energies"> {
     const solid = this.solidOf(state);
     const plastic = state.plastic.slice();
     const energies = solid.volumes.map((_, element) => {
-      const energy = solid.enter(element, state.displacement, plastic);
+      const energy = solid.enter(element, displacement, plastic);
       const law = solid.lawOf(element);
       if (!law.flow(solid.plasticInverse)) return energy;
       plastic.set(solid.plasticInverse, 9 * element);
       return law.deform(solid.deformation, solid.plasticInverse);
     });
-    return { ...state, plastic, energies };
+    return { plastic, energies };
   }
 
   private fracture(state: FractureState): FractureState {

@@ -3,7 +3,8 @@ analysis: dynamic-fracture
 title: A bullet through a plastic wall
 description: >-
   After Hegemann (2013), Figure 4.11, with its material as printed. The geometry, the plastic limits, the grains and
-  the rate of loading are stand-ins.
+  the rate of loading are stand-ins. Sound crosses several cells in a step, so the collisions overstate the strain,
+  and the scene is only a picture.
 model: solid
 grid: { size: [1, 1, 0.25], cells: [12, 12, 3] }
 bodies:

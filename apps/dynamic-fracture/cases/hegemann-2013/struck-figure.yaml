@@ -3,7 +3,8 @@ analysis: dynamic-fracture
 title: A figure hit by two spheres in turn
 description: >-
   After Hegemann (2013), Figure 4.14, with its material as printed. The geometry, a figure of primitives in place of
-  the armadillo, the grains and the rate of loading are stand-ins.
+  the armadillo, the grains and the rate of loading are stand-ins. Sound crosses several cells in a step, so the
+  collisions overstate the strain, and the scene is only a picture.
 model: solid
 grid: { size: [1, 1, 0.4], cells: [20, 20, 8] }
 bodies:
@@ -18,13 +19,13 @@ bodies:
     density: 1.1
     resistance: 1e6
 rigidBodies:
-  - { sphere: { center: [0.8, 0.62, -0.05], radius: 0.1 }, velocity: [0, 0, 100] }
-  - { sphere: { center: [0.5, 0.55, -0.25], radius: 0.1 }, velocity: [0, 0, 100] }
+  - { sphere: { center: [0.8, 0.62, 0], radius: 0.1 }, velocity: [0, 0, 100] }
+  - { sphere: { center: [0.5, 0.55, -0.16], radius: 0.1 }, velocity: [0, 0, 100] }
 supports:
   - { on: bottom, x: 0, y: 0, z: 0 }
 front: { grainSize: 0.15 }
 solver: { linear: direct }
-loading: { duration: 0.004, steps: 40 }
+loading: { duration: 0.001, steps: 40 }
 verify: full
 expect:
   - name: Mass at the end, over that at the start

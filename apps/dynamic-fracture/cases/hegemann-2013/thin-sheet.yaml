@@ -3,7 +3,8 @@ analysis: dynamic-fracture
 title: A thin sheet, shot from the side
 description: >-
   After Hegemann (2013), Figure 4.13, with its material as printed. The geometry and the rate of loading are
-  stand-ins.
+  stand-ins. Sound crosses several cells in a step, so the collisions overstate the strain, and the scene is only a
+  picture.
 model: solid
 grid: { size: [1, 0.8, 0.2], cells: [20, 16, 4] }
 bodies:

@@ -3,7 +3,8 @@ analysis: dynamic-fracture
 title: Two hard bullets that meet
 description: >-
   After Hegemann (2013), Figure 4.12, with its material as printed. The geometry, the resistance and the rate of
-  loading are stand-ins.
+  loading are stand-ins. Sound crosses several cells in a step, so the collisions overstate the strain, and the
+  scene is only a picture.
 model: solid
 grid: { size: [0.1, 0.04, 0.04], cells: [25, 10, 10] }
 bodies:
@@ -20,7 +21,7 @@ bodies:
     resistance: 2e6
     velocity: [-100, 0, 0]
 solver: { linear: direct }
-loading: { duration: 2e-4, steps: 20 }
+loading: { duration: 1.4e-4, steps: 14 }
 verify: full
 expect:
   - name: Mass at the end, over that at the start
