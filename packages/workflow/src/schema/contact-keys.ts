@@ -9,7 +9,10 @@ export const contactKeys = {
         between: z
           .tuple([selectionSchema, selectionSchema])
           .describe("Two sets of cells, or two boundaries. Put the one with the smaller cells first."),
-        separation: z.boolean().optional().describe("With false, faces that touch at the start can slide but never part."),
+        separation: z
+          .boolean()
+          .optional()
+          .describe("With false, faces that touch at the start can slide but never part."),
         stiffness: positiveSchema
           .optional()
           .describe("Pressure per unit of overlap; by default 100 E / cell size on the softer side."),
