@@ -15,6 +15,7 @@ type Saved = {
   /** The most that it carried before its tangent first lost stability. */
   readonly limitLoad?: number;
   readonly warned: boolean;
+  readonly overloaded?: string;
 };
 
 const ADVICE =
@@ -94,7 +95,7 @@ export function frameAnalysis(parsedCase: BeamFractureCase, built: BuiltFrame): 
     const saved = from as Saved | undefined;
     const problem = new FrameProblem(model, saved?.state);
     const settled = saved?.settled ?? settle(problem);
-    let { limitLoad, warned = false } = saved ?? {};
+    let { limitLoad, overloaded, warned = false } = saved ?? {};
     const path = followPath(problem, loading, saved?.point);
     let next = path.next();
     for (; !next.done; next = path.next()) {
@@ -109,6 +110,13 @@ export function frameAnalysis(parsedCase: BeamFractureCase, built: BuiltFrame): 
       const gap = warned ? undefined : imbalanceWarning({ ...point, ...energy }, ADVICE);
       const warnings = gap ? [gap] : [];
       warned ||= gap !== undefined;
+      if (!overloaded) {
+        overloaded = problem.overloadedHinge();
+        if (overloaded)
+          warnings.push(
+            `From a load factor of ${formatNumber(point.loadFactor)}, the hinge at ${overloaded} carries more than its section can. A place fails in only one way, so the loads from there on are too high.`,
+          );
+      }
       if (limitLoad === undefined && !first && !loading.times && !problem.isStable()) limitLoad = point.peakLoad;
       // Past a limit point the load falls. Past a bifurcation it goes on rising, on a path that no real frame takes.
       const rises = point.peakLoad > 1.01 * (limitLoad ?? point.peakLoad) || progress >= 1;
@@ -140,7 +148,7 @@ export function frameAnalysis(parsedCase: BeamFractureCase, built: BuiltFrame): 
         warnings,
         frame: () => view.frame(state),
         illustrate: () => illustrate(built, view, state),
-        save: (): Saved => ({ point, state, settled, limitLoad, warned }),
+        save: (): Saved => ({ point, state, settled, limitLoad, overloaded, warned }),
       };
     }
     const hinges = view.hinges(problem.save());

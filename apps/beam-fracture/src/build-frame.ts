@@ -65,11 +65,14 @@ export function buildFrame(parsedCase: BeamFractureCase): BuiltFrame {
   const members = entries.map(({ from, to, section, center, up, ...own }, index): Member => {
     const order = (own.element ?? parsedCase.element ?? (dimension === 2 ? "line3" : "line2")) === "line3" ? 3 : 2;
     if (up && dimension === 2) refuse(["members", index, "up"], "A plane frame bends only in its plane.", "Remove it.");
+    const divisions = own.divisions ?? parsedCase.divisions;
+    const { plasticity, hinges } = parsedCase.sections[section] ?? {};
     return {
       nodes: [findNodes(from, "members", index, "from")[0], findNodes(to, "members", index, "to")[0]],
       section: findSections(section, "members", index, "section")[0],
       order,
-      divisions: own.divisions ?? parsedCase.divisions ?? (order === 3 ? 4 : 8),
+      divisions: divisions ?? (order === 3 ? 4 : 8),
+      shortEnds: divisions === undefined && Boolean(plasticity || hinges),
       center: center && sized(center, dimension, "members", index, "center"),
       up: up && sized(up, dimension, "members", index, "up"),
     };
@@ -85,12 +88,25 @@ export function buildFrame(parsedCase: BeamFractureCase): BuiltFrame {
     components.includes(name)
       ? components.indexOf(name)
       : refuse(path, `This frame has no "${name}".`, `Use ${components.join(", ")}.`);
+  const held = new Map<number, number>();
   const supports = parsedCase.supports.flatMap((entry, index) => {
     for (const name of COMPONENTS) if (name in entry) componentOf(name, "supports", index, name);
     const values = components.map((name, k) =>
       entry[name] === undefined ? undefined : entry[name] * (k < dimension ? 1 : DEGREE),
     );
-    return findNodes(entry.on, "supports", index, "on").map((node) => ({ node, values }));
+    return findNodes(entry.on, "supports", index, "on").map((node) => {
+      for (const [k, value] of values.entries()) {
+        if (value === undefined) continue;
+        if ((held.get(width * node + k) ?? value) !== value)
+          refuse(
+            ["supports", index, components[k]],
+            `An earlier support holds node "${nodeNames[node]}" at another value.`,
+            "Remove one of them.",
+          );
+        held.set(width * node + k, value);
+      }
+      return { node, values };
+    });
   });
   const loads = parsedCase.loads.flatMap(({ on, force, moment = [], distributed, constant }, index): FrameLoad[] => {
     if (distributed)

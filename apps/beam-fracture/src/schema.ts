@@ -10,7 +10,9 @@ const turning = z.union([z.number(), z.tuple([z.number(), z.number(), z.number()
 export const COMPONENTS = ["x", "y", "z", "rotation", "rotationX", "rotationY", "rotationZ"] as const;
 
 const hingeSchema = z.strictObject({
-  ultimate: perAxis.describe("The moment or force at which it forms. In space, a pair is for the y and z axes."),
+  ultimate: perAxis.describe(
+    "The moment or force at which it forms. In space, a pair is for the y and z axes, with an ellipse between them.",
+  ),
   fractureEnergy: positive.describe("The work to break it fully."),
   softening: z.enum(["linear", "exponential"]).optional().describe("Linear by default."),
 });
@@ -51,7 +53,9 @@ const meshKeys = {
     .positive()
     .max(1000)
     .optional()
-    .describe("Elements to a member; by default 4 of line3, or 8 of line2."),
+    .describe(
+      "Elements to a member; by default 4 of line3, or 8 of line2, and a short one at each end if it can yield or break.",
+    ),
 };
 
 const memberSchema = z.strictObject({

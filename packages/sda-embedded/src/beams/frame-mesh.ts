@@ -78,6 +78,19 @@ function curveOf(from: Vector, to: Vector, { center }: Member, index: number): (
     );
 }
 
+/** The length of a short end element, as a share of the others'. */
+const SHORT = 0.1;
+
+/** How far along a member its inner nodes lie. */
+function nodeShares({ order, divisions, shortEnds }: Member): number[] {
+  const ends = Array.from({ length: divisions + 1 }, (_, k) => k / divisions);
+  if (shortEnds) ends.splice(1, divisions - 1, SHORT / divisions, ...ends.slice(1, -1), 1 - SHORT / divisions);
+  return ends
+    .slice(1)
+    .flatMap((end, k) => (order === 3 ? [(ends[k] + end) / 2, end] : [end]))
+    .slice(0, -1);
+}
+
 function axesOf(tangent: Vector, { up }: Member, index: number): Matrix {
   if (tangent.length === 2) return [tangent, [-tangent[1], tangent[0]]];
   const side = cross(up ?? (Math.abs(tangent[2]) < 0.999 ? [0, 0, 1] : [1, 0, 0]), tangent);
@@ -117,16 +130,13 @@ export function meshFrame(model: FrameModel): FrameMesh {
   const elements: BeamElement[] = [];
   let count = 0;
   model.members.forEach((member, index) => {
-    const { order, divisions, section } = member;
+    const { order, section } = member;
     if (dimension === 3 && order === 3)
       refuse(index, "element", "A frame in space has only elements of two nodes.", 'Use "line2".');
     const curve = curveOf(model.nodes[member.nodes[0]], model.nodes[member.nodes[1]], member, index);
-    const spans = divisions * (order - 1);
-    const chain = [
-      member.nodes[0],
-      ...Array.from({ length: spans - 1 }, (_, k) => nodes.push(curve((k + 1) / spans)) - 1),
-      member.nodes[1],
-    ];
+    const shares = nodeShares(member);
+    const spans = shares.length + 1;
+    const chain = [member.nodes[0], ...shares.map((share) => nodes.push(curve(share)) - 1), member.nodes[1]];
     const { stiffness, hinges = [] } = model.sections[section];
     const longest = Math.min(
       ...hinges.map((hinge, k) => (hinge ? stiffness[k] / Math.abs(hinge.slope(0)) : Number.POSITIVE_INFINITY)),
@@ -139,7 +149,8 @@ export function meshFrame(model: FrameModel): FrameMesh {
         const stretch = Math.hypot(...tangent);
         const length = weight * stretch;
         if (length >= longest) {
-          const needed = Math.floor((divisions * length) / longest) + 1;
+          const needed =
+            Math.floor(length / ((shares[first + order - 2] ?? 1) - (shares[first - 1] ?? 0)) / longest) + 1;
           refuse(
             index,
             "divisions",

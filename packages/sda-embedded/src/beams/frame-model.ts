@@ -23,6 +23,8 @@ export interface Member {
   readonly nodes: readonly [number, number];
   readonly section: number;
   readonly divisions: number;
+  /** Splits a short element off each end, so that a hinge can form close to the joint. */
+  readonly shortEnds?: boolean;
   /** Nodes to an element. Frames in space take only two. */
   readonly order: 2 | 3;
   /** Makes it the shorter arc about this point. */

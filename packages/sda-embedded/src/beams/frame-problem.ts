@@ -27,6 +27,12 @@ export type FrameState = {
   readonly hinges: readonly Hinge[];
 };
 
+function systemOf({ graph, nodes, width }: FrameMesh): TangentSystem {
+  const system = new TangentSystem(graph);
+  system.useUnknowns(Int32Array.from({ length: nodes.length + 1 }, (_, node) => width * node));
+  return system;
+}
+
 /** Equilibrium of a frame of geometrically exact beams that yield and form softening hinges, for `followPath`. */
 export class FrameProblem implements Problem {
   readonly mesh: FrameMesh;
@@ -39,6 +45,7 @@ export class FrameProblem implements Problem {
   settling = false;
   private readonly laws: readonly SectionLaw[];
   private readonly system: TangentSystem;
+  private symmetricSystem?: TangentSystem;
   private readonly inertia: ReturnType<typeof inertiaOf>;
   /** For a unit of motion: a force of which a billionth is round-off, so that a frame that moves freely converges. */
   private readonly roundOff: number;
@@ -54,7 +61,7 @@ export class FrameProblem implements Problem {
     saved?: FrameState,
   ) {
     this.mesh = meshFrame(model);
-    const { nodes, width, stations, graph, dimension } = this.mesh;
+    const { nodes, width, stations, dimension } = this.mesh;
     this.actions = actionsOf(model, this.mesh);
     this.inertia = inertiaOf(model, this.mesh, this.actions.fixed);
     this.initialEnergy = this.inertia?.energy ?? 0;
@@ -64,8 +71,7 @@ export class FrameProblem implements Problem {
       0,
     );
     this.roundOff = 1e9 * Number.EPSILON * stiffest * Math.sqrt(stations.length);
-    this.system = new TangentSystem(graph);
-    this.system.useUnknowns(Int32Array.from({ length: nodes.length + 1 }, (_, node) => width * node));
+    this.system = systemOf(this.mesh);
     const zeros = new Float64Array(width * nodes.length);
     this.state = saved ?? {
       loadFactor: 0,
@@ -111,6 +117,7 @@ export class FrameProblem implements Problem {
     const { solution, state, settling, timeStep } = this;
     const { fixed, prescribed } = this.actions;
     for (let k = 0; k < fixed.length; k++) solution[fixed[k]] = settling ? 0 : loadFactor * prescribed[k];
+    if (this.windsUp()) return undefined;
     const [force, dissipationGradient] = [0, 0].map(() => new Float64Array(solution.length));
     const sums = { force, dissipationGradient, storedEnergy: 0, dissipation: 0, kineticEnergy: 0, timeStep };
     const stations = new Float64Array(state.stations.length);
@@ -166,9 +173,18 @@ export class FrameProblem implements Problem {
   }
 
   factor(stabilised: boolean): boolean {
+    return this.factorIn(this.system, this.mesh.dimension === 2 ? "indefinite" : "unsymmetric", stabilised);
+  }
+
+  private factorIn(system: TangentSystem, kind: "indefinite" | "unsymmetric", stabilised: boolean): boolean {
     const beam = this.kinematics();
     const [block, scratch] = [new Float64Array(144), new Float64Array(this.start.length)];
-    return this.system.factor(this.mesh.dimension === 2 ? "indefinite" : "unsymmetric", this.actions.fixed, (add) => {
+    // Level yield curves make mechanisms that send Newton far astray. This fades with the residual, so it stays quadratic.
+    const damping = Math.min(
+      1e-3,
+      1e-2 * Math.sqrt(dot(this.residual, this.residual) / (dot(this.trial.force, this.trial.force) || 1)),
+    );
+    return system.factor(kind, this.actions.fixed, (add) => {
       for (const element of this.mesh.elements) {
         block.fill(0);
         for (const station of element.stations) {
@@ -181,18 +197,39 @@ export class FrameProblem implements Problem {
             station.index * STATE.length,
             stabilised,
           );
+          law.stiffenFlow(damping, this.start, scratch, station.index * STATE.length);
           beam.addStiffness(law.resultants, law.tangent, block);
         }
+        if (kind === "indefinite" && this.mesh.dimension === 3)
+          for (let k = 0; k < 12; k++)
+            for (let l = 0; l < k; l++)
+              block[12 * k + l] = block[12 * l + k] = (block[12 * k + l] + block[12 * l + k]) / 2;
         add(element.unknowns, element.unknowns.length, block);
       }
       if (!this.settling) this.inertia?.term.addTangent(add);
     });
   }
 
-  /** Whether the committed state's tangent has no negative eigenvalue, as far as is known: only in a plane frame. */
+  /** The place of a hinge that carries well over what its section can, in a resultant that the hinge does not free. */
+  overloadedHinge(): string | undefined {
+    const found = this.mesh.stations.find(
+      ({ index, section }) => this.laws[section].overload(this.state.stations, index * STATE.length) > 1.05,
+    );
+    return found && formatPoint(found.position);
+  }
+
+  /**
+   * Whether the committed state's tangent has no negative eigenvalue, as far as is known. In space it is symmetric at an
+   * equilibrium under forces. A moment of fixed direction has no potential, and is not tested.
+   */
   isStable(): boolean {
+    const { dimension } = this.mesh;
+    if (dimension === 3 && this.model.loads.some((load) => "node" in load && load.values.slice(3).some(Boolean)))
+      return true;
     try {
-      return this.mesh.dimension === 3 || !this.factor(false);
+      if (dimension === 2) return !this.factor(false);
+      this.symmetricSystem ??= systemOf(this.mesh);
+      return !this.factorIn(this.symmetricSystem, "indefinite", false);
     } catch (error) {
       if (error instanceof SingularMatrixError) return false;
       throw error;
@@ -251,6 +288,19 @@ export class FrameProblem implements Problem {
     const worst =
       unknown ?? residual.reduce((best, value, k) => (Math.abs(value) > Math.abs(residual[best]) ? k : best), 0);
     return formatPoint(mesh.nodes[Math.floor(worst / mesh.width)]);
+  }
+
+  /** Whether a step turns one end of an element by over half a turn against the other. Such equilibria are spurious. */
+  private windsUp(): boolean {
+    const { solution, committed } = this;
+    const { elements, dimension, width } = this.mesh;
+    for (const { unknowns } of elements)
+      for (let k = width; k < unknowns.length; k++) {
+        const [own, before] = [unknowns[k], unknowns[k - width]];
+        const turn = solution[own] - committed[own] - solution[before] + committed[before];
+        if (k % width >= dimension && Math.abs(turn) > Math.PI) return true;
+      }
+    return false;
   }
 
   private kinematics(): BeamKinematics {

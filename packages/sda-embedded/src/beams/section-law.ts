@@ -1,5 +1,6 @@
 import { type Hardening, hardeningCurve } from "@fissura/materials";
 import { furtherOpening } from "../kinematics/opening";
+import { type BiaxialReturn, returnToEllipse } from "./biaxial";
 import { type BeamSection, bendingAxes } from "./frame-model";
 import { returnToInteraction } from "./interaction";
 
@@ -11,6 +12,8 @@ export const STATE = { hardening: 6, jump: 8, travelled: 9, mode: 10, resultants
 
 /** The share of its stiffness that a hinge or a level yield curve keeps in the tangent, so that a free joint stays put. */
 const TRACE = 1e-9;
+/** In space: the place of the first of the two bending moments. */
+const BENDING = 4;
 
 /**
  * Plasticity in the resultants, until one of them reaches its ultimate value; from then on only a softening jump in that
@@ -54,7 +57,9 @@ export class SectionLaw {
     }
     const mode = old[at + STATE.mode] - 1;
     this.dissipated = 0;
-    if (mode >= 0) this.soften(mode, length, state, at, stabilised);
+    if (mode >= BENDING && this.breaksBiaxially) this.softenBiaxially(mode, length, state, at, stabilised);
+    else if (mode >= 0) this.soften(mode, length, state, at, stabilised);
+    else if (this.curves[0] && this.curves[1]) this.bendBiaxially([this.curves[0], this.curves[1]], state, at);
     else if (!(this.capacities ? this.interact(this.capacities, state, at) : this.bend(state, at))) return false;
     for (let axis = 0; axis < this.curves.length; axis++)
       if (state[at + STATE.hardening + axis] > 0)
@@ -65,6 +70,18 @@ export class SectionLaw {
       state[at + STATE.resultants + k] = resultants[k];
     }
     return true;
+  }
+
+  /** Makes up the last tangent of a section that flows, so that it hardens by at least this share of its stiffness. */
+  stiffenFlow(share: number, old: Float64Array, state: Float64Array, at: number): void {
+    const { stiffness } = this.section;
+    for (let axis = 0; axis < this.curves.length; axis++) {
+      const reached = state[at + STATE.hardening + axis];
+      if (reached === old[at + STATE.hardening + axis]) continue;
+      const lacking = share - (this.curves[axis]?.(reached)[1] ?? 0) / stiffness[bendingAxes(this.section)[axis]];
+      for (let k = 0; lacking > 0 && k < stiffness.length; k++)
+        if (state[at + k] !== old[at + k]) this.tangent[k * (stiffness.length + 1)] += lacking * stiffness[k];
+    }
   }
 
   /** Writes the derivative of the last update's dissipation by the strains: the work of the resultants that is not stored. */
@@ -82,11 +99,94 @@ export class SectionLaw {
   /** The resultant of a state that is nearest to its ultimate value, and its share of that. */
   critical(state: Float64Array, at: number): { mode: number; ratio: number } {
     let found = { mode: 0, ratio: 0 };
+    const bending = [0, 0];
     this.section.hinges?.forEach((hinge, mode) => {
       const ratio = hinge ? Math.abs(state[at + STATE.resultants + mode]) / hinge.tensileStrength : 0;
       if (ratio > found.ratio) found = { mode, ratio };
+      if (mode >= BENDING) bending[mode - BENDING] = ratio;
     });
-    return found;
+    const ratio = this.breaksBiaxially ? Math.hypot(...bending) : 0;
+    return ratio > found.ratio ? { mode: BENDING + Number(bending[1] > bending[0]), ratio } : found;
+  }
+
+  /** At a hinge the other resultants stay elastic. This is the largest share that one has of what it could carry alone. */
+  overload(state: Float64Array, at: number): number {
+    const { section, curves, capacities } = this;
+    const mode = state[at + STATE.mode] - 1;
+    if (mode < 0) return 0;
+    const reached = Math.max(state[at + STATE.hardening], state[at + STATE.hardening + 1]);
+    const hardened = curves.map((curve) => curve?.(reached)[0] ?? Number.POSITIVE_INFINITY);
+    const shares = section.stiffness.map((_, k) => {
+      if (k === mode || (Math.min(k, mode) >= BENDING && this.breaksBiaxially)) return 0;
+      const yields = capacities
+        ? (capacities[k] * hardened[0]) / capacities[2]
+        : hardened[bendingAxes(section).indexOf(k)];
+      const most = Math.min(
+        yields ?? Number.POSITIVE_INFINITY,
+        section.hinges?.[k]?.tensileStrength ?? Number.POSITIVE_INFINITY,
+      );
+      return Math.abs(state[at + STATE.resultants + k]) / most;
+    });
+    return Math.max(...shares);
+  }
+
+  private get breaksBiaxially(): boolean {
+    const { hinges } = this.section;
+    return Boolean(hinges?.[BENDING] && hinges[BENDING + 1]);
+  }
+
+  /** Both yield moments harden alike, on the curve of the axis that led when the section first yielded. */
+  private bendBiaxially(curves: readonly Hardening[], state: Float64Array, at: number): void {
+    const trial = [this.resultants[BENDING], this.resultants[BENDING + 1]];
+    const first = curves.map((curve) => curve(0)[0]);
+    const reached = [state[at + STATE.hardening], state[at + STATE.hardening + 1]];
+    const leads = reached.some(Boolean) ? reached : trial.map((value, k) => Math.abs(value) / first[k]);
+    const lead = Number(leads[1] > leads[0]);
+    const found = returnToEllipse(
+      trial,
+      this.section.stiffness.slice(BENDING),
+      first.map((value) => value / first[lead]),
+      (growth) => curves[lead](reached[lead] + growth),
+    );
+    if (!found) return;
+    state[at + STATE.hardening + lead] += found.growth;
+    this.accept(found, state, at);
+  }
+
+  /** The hinge turns about both axes. Its jump is that about the axis which led, and the rest joins the plastic curvature. */
+  private softenBiaxially(mode: number, length: number, state: Float64Array, at: number, stabilised: boolean): void {
+    const { resultants } = this;
+    const { stiffness, hinges = [] } = this.section;
+    const hinge = hinges[mode];
+    if (!hinge) return;
+    resultants[mode] -= (stiffness[mode] * state[at + STATE.jump]) / length;
+    const [before, plastic] = [state[at + STATE.travelled], state[at + mode]];
+    const found = returnToEllipse(
+      [resultants[BENDING], resultants[BENDING + 1]],
+      stiffness.slice(BENDING).map((value) => value / length),
+      hinges.slice(BENDING).map((own) => (own ?? hinge).tensileStrength / hinge.tensileStrength),
+      (growth) => [hinge.traction(before + growth), hinge.slope(before + growth)],
+      stabilised,
+    );
+    if (found) {
+      this.accept(found, state, at);
+      state[at + STATE.travelled] += found.growth;
+      state[at + STATE.jump] += length * (state[at + mode] - plastic);
+      state[at + mode] = plastic;
+    }
+    this.dissipated = hinge.work(state[at + STATE.travelled]) / length;
+  }
+
+  private accept({ moments, slopes }: BiaxialReturn, state: Float64Array, at: number): void {
+    const { resultants, tangent } = this;
+    const { stiffness } = this.section;
+    moments.forEach((moment, axis) => {
+      const k = BENDING + axis;
+      state[at + k] += (resultants[k] - moment) / stiffness[k];
+      resultants[k] = moment;
+      for (let l = BENDING; l < resultants.length; l++)
+        tangent[k * resultants.length + l] = stiffness[l] * (slopes[axis][l - BENDING] + TRACE * Number(k === l));
+    });
   }
 
   private bend(state: Float64Array, at: number): boolean {
