@@ -6,6 +6,7 @@ import {
   buildSolidModel,
   type CaseContext,
   type CasePath,
+  compileValue,
   readMeasurements,
   type ShapeEntry,
   within,
@@ -41,6 +42,8 @@ export function modelOf(parsedCase: InclusionCase, context: CaseContext, cells?:
   const isScalar = equation === "poisson";
   if (isScalar && loads.length > 0) refuse(["loads"], "Poisson's equation takes no loads.", 'Use "source".');
   if (!isScalar && source !== undefined) refuse(["source"], "An elastic body has no source.", 'Use "loads".');
+  // Here a faulty expression is named by the case's own key.
+  if (source !== undefined) compileValue(source, ["source"]);
   const supports = parsedCase.supports.map(({ on, x, y, value }, index) => {
     if (isScalar ? value !== undefined && (x ?? y) === undefined : value === undefined) return { on, x: x ?? value, y };
     const keys = isScalar ? '"value"' : '"x" or "y"';

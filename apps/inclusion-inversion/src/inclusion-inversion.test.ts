@@ -192,6 +192,8 @@ test("bad input is named, and an emptied phase stops the run", () => {
   refuses({ source: 0 }, /Nothing loads/);
   refuses({ synthetic: undefined }, /one source of data/);
   refuses({ inclusion: { shapes: [{ circle: { center: [5, 5], radius: 1 } }] } }, /holds no node/);
+  const drowned = { ...poisson, ...grid(8), synthetic: { cells: [9, 9], noise: 1 }, inversion: { mostIterations: 5 } };
+  expect(solve(drowned).warnings.join()).toMatch(/not settled.*misfit is still/);
   const { status, reason } = solve({ ...poisson, ...grid(8), inversion: { perimeter: 1, step: 1 } });
   expect([status, reason]).toEqual(["stopped", expect.stringMatching(/inclusions vanished/)]);
 });

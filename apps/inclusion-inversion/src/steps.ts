@@ -11,6 +11,8 @@ type Saved = { readonly state: InclusionState; readonly mark: InclusionState; re
 
 /** The iterations in a step, and in a window. */
 const [STRIDE, WINDOW] = [25, 100];
+/** A relative misfit above this is pointed out. */
+const POOR = 0.25;
 const SCALED = /^(inclusion|matrix)(Young|Coefficient)$/;
 
 export function* inclusionSteps(
@@ -37,11 +39,14 @@ export function* inclusionSteps(
       ? `: ${WINDOW} iterations changed it by ${formatNumber(100 * saved.change, 2)}%`
       : "";
     const unsettled = `The inversion has not settled${lately}. Raise "mostIterations", or "perimeter" if the outline is ragged.`;
+    const poor = `The misfit is still ${formatNumber(100 * estimate.misfit, 2)}%. Unless that is noise, check that the supports are those of the test, and the sign and units of the data.`;
     return {
       record: { loadFactor: 1, cycles: 0, monitors, energy: { external: 0, stored: 0, dissipated: 0 }, fronts: [] },
       unknowns: estimate.field.length,
       progress: isOver(saved) ? 1 : iteration / mostIterations,
-      warnings: isOver(saved) && saved.change >= tolerance ? [unsettled] : [],
+      warnings: isOver(saved)
+        ? [saved.change >= tolerance && unsettled, estimate.misfit > POOR && poor].filter((text) => text !== false)
+        : [],
       frame: () => frameOf(levels, estimate),
       illustrate: () =>
         drawingOf(body, { found: levels, known: known && sampleField(body, known), start: start.levels }),

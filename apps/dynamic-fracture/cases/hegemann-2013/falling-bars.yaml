@@ -7,10 +7,34 @@ description: >-
 model: solid
 grid: { size: [1.2, 1.2, 1.2], cells: [16, 16, 16] }
 bodies:
-  - { shapes: [{ box: [[0.04, 0.51, 0.285], [1.16, 0.69, 0.465]] }], young: 1e8, poisson: 0.3, density: 1.1, velocity: [0, -20, 0] }
-  - { shapes: [{ box: [[0.04, 0.51, 0.735], [1.16, 0.69, 0.915]] }], young: 1e8, poisson: 0.3, density: 1.1, velocity: [0, -20, 0] }
-  - { shapes: [{ box: [[0.285, 0.885, 0.04], [0.465, 1.065, 1.16]] }], young: 1e8, poisson: 0.3, density: 1.1, velocity: [0, -20, 0] }
-  - { shapes: [{ box: [[0.735, 0.885, 0.04], [0.915, 1.065, 1.16]] }], young: 1e8, poisson: 0.3, density: 1.1, velocity: [0, -20, 0] }
+  - {
+      shapes: [{ box: [[0.04, 0.51, 0.285], [1.16, 0.69, 0.465]] }],
+      young: 1e8,
+      poisson: 0.3,
+      density: 1.1,
+      velocity: [0, -20, 0],
+    }
+  - {
+      shapes: [{ box: [[0.04, 0.51, 0.735], [1.16, 0.69, 0.915]] }],
+      young: 1e8,
+      poisson: 0.3,
+      density: 1.1,
+      velocity: [0, -20, 0],
+    }
+  - {
+      shapes: [{ box: [[0.285, 0.885, 0.04], [0.465, 1.065, 1.16]] }],
+      young: 1e8,
+      poisson: 0.3,
+      density: 1.1,
+      velocity: [0, -20, 0],
+    }
+  - {
+      shapes: [{ box: [[0.735, 0.885, 0.04], [0.915, 1.065, 1.16]] }],
+      young: 1e8,
+      poisson: 0.3,
+      density: 1.1,
+      velocity: [0, -20, 0],
+    }
 rigidBodies:
   - { plane: { point: [0, 0, 0], normal: [0, 1, 0] }, friction: 0.2 }
   - { sphere: { center: [0.6, 0, 0.6], radius: 0.4 } }

@@ -7,8 +7,20 @@ description: >-
 model: solid
 grid: { size: [0.7, 1.2, 0.7], cells: [12, 20, 12] }
 bodies:
-  - { shapes: [{ box: [[0.05, 0.15, 0.05], [0.45, 0.55, 0.45]] }], young: 1e8, poisson: 0.3, density: 1.1, velocity: [0, -20, 0] }
-  - { shapes: [{ box: [[0.25, 0.75, 0.15], [0.65, 1.15, 0.55]] }], young: 1e8, poisson: 0.3, density: 1.1, velocity: [0, -25, 0] }
+  - {
+      shapes: [{ box: [[0.05, 0.15, 0.05], [0.45, 0.55, 0.45]] }],
+      young: 1e8,
+      poisson: 0.3,
+      density: 1.1,
+      velocity: [0, -20, 0],
+    }
+  - {
+      shapes: [{ box: [[0.25, 0.75, 0.15], [0.65, 1.15, 0.55]] }],
+      young: 1e8,
+      poisson: 0.3,
+      density: 1.1,
+      velocity: [0, -25, 0],
+    }
 rigidBodies:
   - { plane: { point: [0, 0, 0], normal: [0, 1, 0] }, friction: 0.2 }
 gravity: [0, -9.81, 0]

@@ -44,6 +44,20 @@ test.each([2, 3])("cut bodies keep their momentum, and parting ones get no impul
   expect(after(parting)).toEqual(parting);
 });
 
+test("a node inside a rigid sphere moves with it", () => {
+  const lattice = new Lattice({ size: [1, 1], cells: [4, 4] });
+  const rigidBodies = [{ sphere: { center: [0.24, 0.5], radius: 0.05 }, velocity: [3, 0] }];
+  const simulation = new FractureSimulation({
+    lattice,
+    bodies: [rubber(box([0.1, 0.1], [0.9, 0.9]))],
+    rigidBodies,
+    duration: 1,
+  });
+  const { start } = simulation;
+  const { velocity } = collide(simulation.solidOf(start), start.displacement, start.velocity, 0);
+  expect(velocity[2 * start.mesh.sites.indexOf(11)]).toBeCloseTo(3, 12);
+});
+
 test("blocks that meet overlap by less than a cell, and so do a block and the ground", () => {
   const lattice = new Lattice({ size: [2, 1], cells: [32, 16] });
   const deepest = (scene, depth) => {

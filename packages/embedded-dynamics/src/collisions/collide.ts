@@ -93,7 +93,7 @@ export function collide(
 }
 
 /**
- * The grid corrects only a local mean of the velocity, so a small rigid body would slip through a stiff mesh. Nodes that
+ * The grid corrects only a local mean of the velocity, so a rigid sphere would slip through a stiff mesh. Nodes that
  * have entered one are therefore stopped themselves. @returns the work done
  */
 function stopIntruders(
@@ -104,7 +104,7 @@ function stopIntruders(
 ): number {
   const { dimension } = scene.lattice;
   let work = 0;
-  for (const obstacle of obstacles) {
+  for (const obstacle of obstacles.filter(({ rigid }) => rigid.sphere)) {
     masses.atNodes.forEach((mass, node) => {
       const at = dimension * node;
       if (obstacle.gap(positions, at) >= 0) return;
