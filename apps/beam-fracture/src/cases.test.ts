@@ -25,7 +25,7 @@ test("arc-length control takes the arch over its limit point", () => {
 });
 
 test("a push-over balances its energy, and lists its hinges in order", () => {
-  const { steps, table, drawings } = summary(bundled("push-over"));
+  const { steps, table, drawings, results } = summary(bundled("push-over"));
   expect(steps[0].monitors.weight).toBeCloseTo(36000, 3);
   expect(gap(steps.at(-1))).toBeLessThan(0.01);
   const factors = table.rows.map(({ cells }) => cells[4]);
@@ -33,7 +33,7 @@ test("a push-over balances its energy, and lists its hinges in order", () => {
   // Some hinges are relieved before they break. With linear softening each has taken Gf (1 − left²).
   for (const { cells } of table.rows) expect(cells[7]).toBeCloseTo(5500 * (1 - (cells[6] / 100) ** 2), 6);
   expect(table.rows.filter(({ cells }) => cells[6] === 0).length).toBeGreaterThan(10);
-  expect(drawings[1].layers[2].lines).toHaveLength(table.rows.length);
+  expect(drawings[1].layers[2].lines).toHaveLength(results.brokenHinges);
 });
 
 test("the turbine balances the work of its loads", () => {
