@@ -30,7 +30,7 @@ export interface Restorable<State> extends Discretisation {
   /** The problem to solve, if it is not a plain `SolidProblem`. */
   createProblem?(saved?: SolidState, inertia?: Inertia): SolidProblem<Restorable<State>>;
   /** What the user should know of the histories of its terms. A run reports each text once. */
-  warningsOf?(histories: readonly Float64Array[]): readonly string[];
+  warningsOf?(histories: readonly Float64Array[], solution: Float64Array): readonly string[];
   /** What to do when work and energy differ, in place of the advice for a cracking solid. */
   readonly imbalanceAdvice?: string;
   /** Whether to compare them only at the end, since the first steps cut a corner however short they are. */
@@ -140,7 +140,7 @@ export function pathAnalysis<State extends SavedState>(
     let warned = saved?.warned ?? initial.energyRoundOff ?? 0;
     const warnings = (): string[] => [
       ...(problem.discretisation.warnings ?? []),
-      ...(problem.discretisation.warningsOf?.(problem.histories) ?? []),
+      ...(problem.discretisation.warningsOf?.(problem.histories, problem.committed) ?? []),
     ];
     const told = new Set(saved && warnings());
     const path = followPath(problem, { ...loading, monitor }, saved?.point);
