@@ -14,6 +14,7 @@ import { cellVariables, frameOf, partingOf } from "./fields";
 import { Growth, hairOf } from "./growth";
 import { SLOT } from "./jump-cell";
 import { JumpTerm } from "./jump-term";
+import { lockingWarnings } from "./locking";
 import type { CellCrack, Fracture, InelasticCrackOptions, Plane } from "./options";
 import { sidesOf } from "./plane-cut";
 import { Setting } from "./setting";
@@ -25,7 +26,7 @@ export interface InelasticCracks extends Discretisation {
   frame(solution: Float64Array, histories: readonly Float64Array[]): Frame;
   /** The largest cell means of the bulk's variables and of the jumps, and the work of the cracks and of their viscosity. */
   monitorsOf(bulk: Float64Array, histories: readonly Float64Array[]): Record<string, number>;
-  warningsOf(histories: readonly Float64Array[]): string[];
+  warningsOf(histories: readonly Float64Array[], solution: Float64Array): string[];
   createProblem(saved?: SolidState, inertia?: Inertia): SolidProblem<InelasticCracks>;
   save(): readonly CellCrack[];
   restore(cracks: readonly CellCrack[]): InelasticCracks;
@@ -112,8 +113,10 @@ export function inelasticCracks(
           ...(fractures.some((own) => own?.viscosity) && { viscousWork: total(SLOT.viscous) }),
         };
       },
-      warningsOf: ([history]) =>
-        cells.some((own) => own.volumeRatio(history, setting.offsets[own.crack.cell]) < 0.25) ? [FOLDING] : [],
+      warningsOf: ([history], solution) => [
+        ...(cells.some((own) => own.volumeRatio(history, setting.offsets[own.crack.cell]) < 0.25) ? [FOLDING] : []),
+        ...lockingWarnings(setting, term.cracked, history, solution),
+      ],
       createProblem: (saved, inertia) =>
         options.explicit
           ? new ExplicitProblem(self, options.explicit, saved)

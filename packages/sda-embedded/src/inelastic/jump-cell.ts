@@ -62,6 +62,10 @@ export class JumpCell {
     return offset + this.table.trial.length * this.bulk.width;
   }
 
+  workPerArea(history: Float64Array, offset: number): number {
+    return history[this.slotAt(offset) + SLOT.work] / this.area;
+  }
+
   jumpsIn(history: Float64Array, offset: number): number[] {
     const slot = this.slotAt(offset);
     return this.table.jumps.map((_, k) => history[slot + k]);
