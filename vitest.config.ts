@@ -19,5 +19,6 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 180_000,
     maxWorkers: 2,
+    maxConcurrency: 2,
   },
 });

@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from "node:child_process";
+import { execFile, spawn, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import {
   cpSync,
@@ -54,6 +54,13 @@ export function install() {
       words: wordsOf,
       read: (name) => readFileSync(path(name), "utf8"),
       fissura: (line, env = process.env) => spawnSync(process.execPath, wordsOf(line), { cwd, env, encoding: "utf8" }),
+      /** As `fissura`, for tests that run side by side. */
+      finished: (line) =>
+        new Promise((resolve) =>
+          execFile(process.execPath, wordsOf(line), { cwd }, (error, stdout, stderr) =>
+            resolve({ status: error ? error.code : 0, stdout, stderr }),
+          ),
+        ),
       start: (line) => spawn(process.execPath, wordsOf(line), { cwd, stdio: "ignore" }),
       /** A hash of every file under a folder. */
       snapshot(folder) {

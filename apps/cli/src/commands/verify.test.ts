@@ -13,17 +13,17 @@ test("every analysis has a quick case with reference values", () => {
   expect(new Set(checked.map(({ app }) => app))).toEqual(new Set(APPS.map(({ name }) => name)));
 });
 
-test.for(quickCases)("$app/$paper/$name meets its reference values", (entry, { skip }) => {
+test.concurrent.for(quickCases)("$app/$paper/$name meets its reference values", async (entry, { expect, skip }) => {
   const { data } = sourceOf(entry);
   skip(!hasGmsh && /\.geo$/.test(data.mesh?.file), "There is no Gmsh on PATH.");
-  const { fissura } = workspace();
+  const { fissura, finished } = workspace();
   const name = `${entry.app}/${entry.paper}/${entry.name}`;
   if (data.expect === undefined) {
     // With nothing to compare, it must still run to its end.
-    expect([fissura(`examples ${name}`).status, fissura(`run ${entry.name}.yaml`).status]).toEqual([0, 0]);
+    expect([fissura(`examples ${name}`).status, (await finished(`run ${entry.name}.yaml`)).status]).toEqual([0, 0]);
     return;
   }
-  const { status, stdout, stderr } = fissura(`verify ${name}`);
+  const { status, stdout, stderr } = await finished(`verify ${name}`);
   expect(status, stdout + stderr).toBe(0);
   expect(stdout).toMatch(/([1-9]\d*) of \1 checks? passed in 1 case\./);
 });
