@@ -11,6 +11,7 @@ const IMPACT = [
   "grid.cells=[32,32,32]",
   "rigidBodies[0].sphere.center=[0.5,0.5,1.03]",
   "bodies[0].resistance=3000",
+  "expect=[]",
   `loading={ duration: ${STEPS * 5e-5}, steps: ${STEPS} }`,
   `output.every=${STEPS / 2}`,
 ];
