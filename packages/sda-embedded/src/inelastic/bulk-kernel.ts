@@ -22,9 +22,12 @@ function triaxiality(stress: Float64Array, gradient: Float64Array, finite: boole
 }
 
 /**
- * Integrates one material over the cells' tables. A point's history is the law's state and then ∫ exp(1.5 σh / σeq) dp,
- * which drives the growth of voids (Bude 2015, (1.1)).
+ * What an onset needs beside the law's state: ∫ exp(1.5 σh / σeq) dp, which drives the growth of voids (Bude 2015,
+ * (1.1)), or the plastic strain of the last step.
  */
+export type Tally = "voids" | "flow" | undefined;
+
+/** Integrates one material over the cells' tables. A point's history is the law's state and then its tally. */
 export class BulkKernel {
   /** The nodal forces, then the traction that drives each jump: at finite strain that of Mandel's stress FᵀP. */
   readonly rows: Float64Array = new Float64Array(MOST_COLUMNS);
@@ -46,7 +49,7 @@ export class BulkKernel {
   constructor(
     { kind, body }: SolidModel,
     material: Material,
-    private readonly growsVoids: boolean,
+    private readonly tally: Tally,
   ) {
     this.law = kind === "plane-stress" ? planeStress(material) : material;
     this.response = createResponse(this.law);
@@ -153,8 +156,12 @@ export class BulkKernel {
   protected keep(old: Float64Array, history: Float64Array, offset: number): void {
     const { state, stress } = this.response;
     for (let k = 0; k < state.length; k++) history[offset + k] = state[k];
-    const plastic = this.growsVoids ? this.law.variables?.plasticStrain : undefined;
+    const plastic = this.tally ? this.law.variables?.plasticStrain : undefined;
     const flow = plastic ? plastic(state) - plastic(this.oldState) : 0;
+    if (this.tally === "flow") {
+      history[offset + state.length] = flow;
+      return;
+    }
     const voids = flow > 0 ? flow * Math.exp(1.5 * triaxiality(stress, this.gradient, this.finite)) : 0;
     history[offset + state.length] = old[offset + state.length] + voids;
   }

@@ -1,6 +1,6 @@
 import { MeanVolume, type Space } from "@fissura/fe-core";
 import type { Material, MaterialResponse } from "@fissura/materials";
-import { BulkKernel, pulled } from "./bulk-kernel";
+import { BulkKernel, pulled, type Tally } from "./bulk-kernel";
 import type { CellTable } from "./cell-table";
 
 /** The bulk at finite strain in F-bar cells, whose mean change of volume is that of the bulk, with the jump taken out. */
@@ -17,8 +17,8 @@ export class MeanVolumeKernel extends BulkKernel {
   private readonly changedStress = new Float64Array(9);
   private readonly mandel = new Float64Array(9);
 
-  constructor(space: Space, material: Material, growsVoids: boolean) {
-    super(space.model, material, growsVoids);
+  constructor(space: Space, material: Material, tally: Tally) {
+    super(space.model, material, tally);
     this.cursor = {
       space,
       count: 0,

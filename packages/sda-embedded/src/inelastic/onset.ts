@@ -48,7 +48,8 @@ export class Candidate {
     if ("voidGrowth" in onset)
       return (setting.mean(cell, history, (state) => voidSize(onset, state[width - 1])) - 1) / (onset.voidGrowth - 1);
     if ("bifurcation" in onset) {
-      if (mean("plasticStrain") === 0) return 0;
+      // A cell that unloads has the elastic acoustic tensor, whatever the direction of its stress.
+      if (!(setting.mean(cell, history, (state) => state[width - 1]) > 0)) return 0;
       return (
         (1 - perfectlyPlasticNormal(this.survey.kirchhoff, law, setting.model.kind).share) / (1 - onset.bifurcation)
       );

@@ -35,7 +35,7 @@ export function perfectlyPlasticNormal(
 
 /**
  * The normal of a new crack in the undeformed body. Shear has two. The one nearer a `neighbour` is taken, or else the one
- * that the deformation favours (Mosler 2007, (3.151)), which for these laws also jumps and dissipates most.
+ * that the deformation favours (Mosler 2007, (3.151)), since both carry the same traction.
  */
 export function normalOf(
   orientation: Orientation,
@@ -49,10 +49,11 @@ export function normalOf(
   const dimension = kind === "solid" ? 3 : 2;
   const { values, axes } = principalAxes(voigtOf(kirchhoff, dimension));
   const pulledBack = (axis: Vector): Vector =>
-    unit(axis.map((_, j) => axis.reduce((sum, value, i) => sum + deformation[3 * i + j] * value, 0)));
-  const major = pulledBack(axes[0]);
+    axis.map((_, j) => axis.reduce((sum, value, i) => sum + deformation[3 * i + j] * value, 0));
+  const [longest, shortest] = [axes[0], axes[dimension - 1]].map(pulledBack);
+  const major = unit(longest);
   if (orientation === "principal") return aligned(major);
-  let minor = pulledBack(axes[dimension - 1]);
+  let minor = unit(shortest);
   // In uniaxial stress the normals form a cone, of which a band keeps to the line that it has.
   const sideways = neighbour && plus(neighbour, major, -dot(neighbour, major));
   if (
@@ -66,8 +67,10 @@ export function normalOf(
     orientation === "shear"
       ? Math.SQRT1_2
       : Math.min(1, Math.abs(dot(perfectlyPlasticNormal(kirchhoff, moduli, kind).normal, axes[0])));
+  // The acoustic angle is one of the deformed body. Mandel's shear traction is largest at 45° in the undeformed.
+  const stretch = orientation === "acoustic" ? Math.hypot(...longest) / Math.hypot(...shortest) : 1;
   const [first, second] = [1, -1].map((sign) =>
-    unit(plus(scaled(major, cosine), minor, sign * Math.sqrt(1 - cosine ** 2))),
+    unit(plus(scaled(major, stretch * cosine), minor, sign * Math.sqrt(1 - cosine ** 2))),
   );
   const merit = (normal: Vector, slip: Vector): number =>
     neighbour

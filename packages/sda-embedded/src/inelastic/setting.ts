@@ -47,9 +47,10 @@ export class Setting {
     this.space = new Space(model, undefined, undefined, new Uint8Array(cellCount).fill(1));
     const basis = new Basis(this.space);
     this.kernels = model.materials.map((law, index) => {
-      const growsVoids = "voidGrowth" in (fractures[index]?.onset ?? {});
+      const onset = fractures[index]?.onset ?? {};
+      const tally = "voidGrowth" in onset ? "voids" : "bifurcation" in onset ? "flow" : undefined;
       const averaged = model.meanVolume && model.kind !== "plane-stress" && law.strain === "finite";
-      return averaged ? new MeanVolumeKernel(this.space, law, growsVoids) : new BulkKernel(model, law, growsVoids);
+      return averaged ? new MeanVolumeKernel(this.space, law, tally) : new BulkKernel(model, law, tally);
     });
     this.tables = Array.from({ length: cellCount }, (_, cell) => tabulateCell(basis, cell, this.takesMeanVolume(cell)));
     this.offsets = new Int32Array(cellCount + 1);
