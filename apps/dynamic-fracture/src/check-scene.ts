@@ -1,6 +1,14 @@
 import type { FractureSimulation } from "@fissura/embedded-dynamics";
 import { formatNumber, InputError } from "@fissura/errors";
 
+/** The steps of a run in which the fastest pressure wave crosses one collision cell. */
+export function stepsForSound(simulation: FractureSimulation): number {
+  const { bodies, lattice, collisions, duration } = simulation.scene;
+  const { laws } = simulation.solidOf(simulation.start);
+  const sound = Math.max(...laws.map(({ mu, lambda }, body) => Math.sqrt((lambda + 2 * mu) / bodies[body].density)));
+  return Math.ceil((sound * duration) / (((collisions || undefined)?.spacing ?? 2) * lattice.spacing));
+}
+
 /**
  * Warnings about a scene that can run, but perhaps not as meant.
  * @throws InputError if a support holds no material
@@ -40,7 +48,13 @@ export function checkScene(simulation: FractureSimulation, timeStep: number): st
     const spacing = (collisions?.spacing ?? 2) * lattice.spacing;
     const fastest = Math.max(...[...bodies, ...rigidBodies].map(({ velocity = [] }) => Math.hypot(...velocity)));
     const steps = Math.ceil((2 * fastest * scene.duration) / spacing);
+    const resolving = stepsForSound(simulation);
+    const canGive = bodies.some(({ resistance, elasticLimit }) => (resistance ?? elasticLimit) !== undefined);
     warnings.push(
+      collisions?.straining === false &&
+        canGive &&
+        resolving * timeStep > 2 * scene.duration &&
+        `With "straining: false", steps this long hide the stress of an impact, so a body may survive that should break or flow. Use ${resolving} steps or more.`,
       2 * fastest * timeStep > spacing * (1 + 1e-9) &&
         `A body moves more than half a collision cell in a step, and may pass through others. Use ${steps} steps or more.`,
       rigidBodies.some(({ sphere }) => sphere && 2 * sphere.radius < spacing) &&

@@ -116,6 +116,16 @@ test("the strain that impulses add to a stiff body is pointed out, and can be le
   expect(Math.min(...steps.map(({ energy }) => energy.dissipated))).toBeGreaterThan(-1e-9);
 });
 
+test("steps too long for an impact are counted out, also where they would hide its stress", () => {
+  // Sound runs at 2,594, and a collision cell is 0.2.
+  const stiff = { ...impact(), bodies: [{ ...disc, young: 1e7, resistance: 1e9, velocity: [0, -8] }] };
+  const hidden = (steps) =>
+    [...prepare({ ...stiff, collisions: { straining: false }, loading: { duration: 0.1, steps } }).warnings].join();
+  expect(hidden(10)).toMatch(/hide the stress.*Use 1298 steps/);
+  expect(hidden(1298)).toBe("");
+  expect(solve(prepare(stiff)).warnings.join()).toMatch(/more energy.*Use 1298 steps/);
+});
+
 test("bad input is named", () => {
   const refuses = (changes, message, content) => expect(() => prepare(changes, content)).toThrow(message);
   const shaped = (...shapes) => ({ bodies: [{ ...material, shapes }] });

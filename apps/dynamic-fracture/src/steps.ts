@@ -8,6 +8,7 @@ import {
 } from "@fissura/embedded-dynamics";
 import type { Body } from "@fissura/mesh";
 import type { Outcome, SavedState, Step, StepRecord } from "@fissura/workflow";
+import { stepsForSound } from "./check-scene";
 import { frameOf } from "./report";
 import type { DynamicFractureCase } from "./schema";
 
@@ -16,8 +17,6 @@ type Saved = { readonly index: number; readonly state: FractureState };
 const AXES = ["X", "Y", "Z"];
 /** Of the energy supplied. */
 const MOST_GAIN = 0.25;
-const GAIN =
-  'Collisions strain the bodies with more energy than they took from the motion, which can break them too early. Use steps in which sound crosses about one collision cell, or "collisions: { straining: false }".';
 
 /** What is neither stored nor kinetic has been dissipated: by flow, by impacts, and by backward Euler itself. */
 export function recordOf(simulation: FractureSimulation, state: FractureState, initialEnergy: number): StepRecord {
@@ -48,6 +47,8 @@ export function* fractureSteps(
   const { bodies, lattice } = simulation.scene;
   // The energy of a strain of 1e-7 is round-off.
   const noise = 1e-14 * bodies[0].young * lattice.cellVolume * lattice.body.cellCount;
+  const steps = Math.max(stepsForSound(simulation), 2 * loading.steps);
+  const gain = `Collisions strain the bodies with more energy than they took from the motion, which can break them too early. Use ${steps} steps or more, so that sound crosses at most one collision cell in each. For a body at rest, "collisions: { straining: false }" also serves.`;
   const stepOf = (saved: Saved): Step => {
     const { index, state } = saved;
     let painted: Picture | undefined;
@@ -61,7 +62,7 @@ export function* fractureSteps(
       record: { ...record, loadFactor: index / loading.steps },
       unknowns: state.displacement.length,
       progress: index / loading.steps,
-      warnings: dissipated < -MOST_GAIN * Math.max(Math.abs(external), initial.kineticEnergy) - noise ? [GAIN] : [],
+      warnings: dissipated < -MOST_GAIN * Math.max(Math.abs(external), initial.kineticEnergy) - noise ? [gain] : [],
       frame: () => frameOf(stage, picture(), rigidBodies, state.time),
       surfaces: surfaces ? () => formatObj(picture()) : undefined,
       save: () => saved,

@@ -177,6 +177,25 @@ test("a scalar field with uniform noise is read from a .vtu file of another grid
   expect(off(results.inclusionCoefficient, 5)).toBeLessThan(0.2);
 });
 
+test("an offset of the whole field changes nothing", () => {
+  const [celsius, kelvin] = [0, 273].map((zero) => {
+    const supports = [
+      { on: "left", value: zero },
+      { on: "right", value: zero + 10 },
+    ];
+    return solve({ ...poisson, ...grid(8), source: undefined, supports, inversion: { mostIterations: 30 } }).results;
+  });
+  for (const name of ["ratio", "area", "misfit"]) expect(off(kelvin[name], celsius[name])).toBeLessThan(1e-4);
+});
+
+test("under a known load, the size of the first guess does not matter", () => {
+  const [low, high] = [1e-3, 1e3].map((coefficient) => {
+    const guess = { matrix: { coefficient }, inclusion: {} };
+    return solve({ ...poisson, ...grid(8), ...guess, inversion: { mostIterations: 10 } }).results;
+  });
+  for (const name of ["ratio", "matrixCoefficient"]) expect(off(low[name], high[name])).toBeLessThan(1e-4);
+});
+
 test("a run resumes to the last bit", () => {
   const { analysis } = prepare({ ...elastic, ...grid(8), inversion: { mostIterations: 125 } });
   const whole = Array.from(analysis.steps(), (step) => ({ record: step.record, saved: structuredClone(step.save()) }));

@@ -53,6 +53,13 @@ export function gaussNewtonCurvature(
   );
 }
 
+/** The common factor on all coefficients that fits the data best, or 1 if none is positive. The load's part of the field goes with its inverse. */
+export function bestFactor(solid: TwoPhaseBody, observation: Observation): number {
+  const loaded = solid.respond(solid.load);
+  const inverse = 1 - dot(loaded, observation.gradient(solid.forward())) / dot(loaded, observation.weigh(loaded));
+  return inverse > 0 && Number.isFinite(inverse) ? 1 / inverse : 1;
+}
+
 /** The coefficients after one step down their `slopes`, kept to stable materials. `pinned` holds the matrix's first. */
 export function stepCoefficients(
   { width, equation, onlyRatios }: TwoPhaseBody,

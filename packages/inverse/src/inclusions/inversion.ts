@@ -3,7 +3,7 @@ import type { SolidModel } from "@fissura/fe-core";
 import { type Region, sampleField } from "@fissura/levelset";
 import type { Measurements } from "../misfit/measurements";
 import { Misfit } from "../misfit/misfit";
-import { explicitCurvature, gaussNewtonCurvature, stepCoefficients } from "./coefficient-step";
+import { bestFactor, explicitCurvature, gaussNewtonCurvature, stepCoefficients } from "./coefficient-step";
 import { type InterfaceOptions, type InterfaceState, startInterface, stepInterface } from "./interface-step";
 import { leastEigenvalue, stepMultiplier } from "./multiplier";
 import { Observation } from "./observation";
@@ -33,7 +33,7 @@ export type InclusionState = InterfaceState & {
 export interface InclusionEstimate extends Phases {
   /** The field that these phases give. */
   readonly field: Float64Array;
-  /** Its root mean square error, over that of the data. */
+  /** Its root mean square error, over that of the data about the mean of the prescribed values. */
   readonly misfit: number;
   /** Of the inclusions. */
   readonly area: number;
@@ -50,6 +50,8 @@ export class InclusionInversion {
   readonly onlyRatios: boolean;
   private readonly solid: TwoPhaseBody;
   private readonly observation: Observation;
+  /** ∫ |d − datum|², which an offset of the whole field, such as a temperature in kelvins, leaves alone. */
+  private readonly signal: number;
   /** r times the square of the matrix's first coefficient, which the default holds as the coefficients change. */
   private readonly scaledPenalty: number;
 
@@ -70,6 +72,11 @@ export class InclusionInversion {
     this.observation = new Observation(solid, new Misfit(model.body, measurements));
     solid.use(levels, coefficients);
     this.scaledPenalty = PENALTY * (coefficients[solid.width] / leastEigenvalue(solid)) ** 2;
+    this.signal = this.observation.squaredError(solid.datum()) || this.observation.squares;
+    // The matrix changes faster than the inclusions, so an error common to both would turn into a false contrast.
+    const isScaled = !solid.onlyRatios && options.find !== "shape" && options.coefficientUpdate !== "explicit";
+    const factor = isScaled ? bestFactor(solid, this.observation) : 1;
+    for (let k = 0; k < coefficients.length; k++) coefficients[k] *= factor;
     const [multiplier, curvature] = [new Float64Array(solid.load.length), new Float64Array(0)];
     this.start = { ...startInterface(levels), iteration: 0, coefficients, multiplier, curvature };
   }
@@ -103,7 +110,8 @@ export class InclusionInversion {
       const jump = state.coefficients[kind] - state.coefficients[width + kind];
       for (let cell = 0; cell < density.length; cell++) density[cell] += jump * work[cell];
     });
-    const { perimeter = defaultPerimeter(observation, field, state.iteration) / body.bounds.size } = options;
+    const { perimeter = defaultPerimeter(observation, this.signal, field, state.iteration) / body.bounds.size } =
+      options;
     const moved = stepInterface(solid.grid, state, solid.atNodes(density), perimeter, options);
     if (hasBothPhases(moved.levels)) return { ...next, ...moved };
     throw new SolverError(
@@ -138,7 +146,7 @@ export class InclusionInversion {
         coefficients.map((value) => value * scale),
       ),
       field,
-      misfit: Math.sqrt(observation.squaredError(field) / observation.squares),
+      misfit: Math.sqrt(observation.squaredError(field) / this.signal),
       area: solid.cellArea * solid.shares.reduce((a, b) => a + b),
     };
   }
@@ -146,12 +154,12 @@ export class InclusionInversion {
 
 /**
  * The cost of a boundary as long as the body's diagonal: 150 variances of one value, but at most 2% of the squared error,
- * and at least 2.5e-5 of the squared data, which covers the error of the grid. It sets in over 100 iterations, or it
+ * and at least 2.5e-5 of the squared signal, which covers the error of the grid. It sets in over 100 iterations, or it
  * would close the inclusions before they have any contrast.
  */
-function defaultPerimeter(observation: Observation, field: Float64Array, iteration: number): number {
+function defaultPerimeter(observation: Observation, signal: number, field: Float64Array, iteration: number): number {
   const noise = Math.min(0.02, 150 / observation.count) * observation.squaredError(field);
-  return Math.min(1, iteration / 100) ** 2 * Math.max(noise, 2.5e-5 * observation.squares);
+  return Math.min(1, iteration / 100) ** 2 * Math.max(noise, 2.5e-5 * signal);
 }
 
 function cellProducts(first: Float64Array, second: Float64Array, count: number): Float64Array {

@@ -99,6 +99,16 @@ export class TwoPhaseBody {
     return this.system.solve(this.load, this.prescribed);
   }
 
+  /** The uniform field that has, in each component, the mean of the prescribed values. */
+  datum(): Float64Array {
+    const { width, fixed, prescribed } = this;
+    const means = [0, 1].map((axis) => {
+      const values = prescribed.filter((_, k) => fixed[k] % width === axis);
+      return values.reduce((a, b) => a + b, 0) / (values.length || 1);
+    });
+    return this.load.map((_, unknown) => means[unknown % width]);
+  }
+
   /** K⁻¹ times forces, with the supports at rest. */
   respond(forces: Float64Array): Float64Array {
     return this.system.solve(forces);
