@@ -1,4 +1,4 @@
-import { prepareCase, RESULT_NAMES, Run, readCase } from "@fissura/workflow";
+import { prepareCase, RESULT_NAMES, Run, readCase, sizeOf } from "@fissura/workflow";
 import { expect, test } from "vitest";
 import { dynamicFracture } from "./index";
 
@@ -160,4 +160,9 @@ test("bad input is named", () => {
   expect(warnings({ bodies: [{ ...disc, resistance: 100, elasticLimit: 1.01 }] })).toMatch(/cannot break/);
   expect(warnings({ bodies: [{ ...disc, velocity: [100, 0] }] })).toMatch(/Use 100 steps/);
   expect(warnings({ bodies: [disc, disc] })).toMatch(/overlap/);
+});
+
+test("the report counts the cells of the grid", () => {
+  const prepared = prepare({ grid: { size: [1, 1], cells: [20, 20] } });
+  expect(sizeOf(prepared, { unknowns: 0, steps: [] })).toEqual(["800 cells"]);
 });

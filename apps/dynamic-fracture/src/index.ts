@@ -17,6 +17,7 @@ export const dynamicFracture: App<DynamicFractureCase> = defineApp({
     const stage = stageOf(simulation.scene);
     return {
       body: stage,
+      grid: simulation.scene.lattice.body,
       steps: (state) => fractureSteps(simulation, stage, parsedCase, state),
       quantities: Object.keys(recordOf(simulation, simulation.start, 0).monitors),
       charts: chartsOf,

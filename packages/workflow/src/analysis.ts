@@ -96,6 +96,8 @@ export interface Outcome {
 export interface Analysis {
   /** Absent from an analysis that has no mesh, such as a single material point. */
   readonly body?: Body;
+  /** The mesh that is solved on, where `body` only sets the view. */
+  readonly grid?: Body;
   /**
    * From the start, or from the step after the one that saved `state`. It may be called again once a stream has ended,
    * and must then give the same numbers, bit for bit.

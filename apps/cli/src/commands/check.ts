@@ -9,7 +9,7 @@ export async function checkCommand(
   apps: readonly AppEntry[],
 ): Promise<number> {
   const { parsed, analysis, warnings } = await openCase(file, set, apps);
-  const { body } = analysis;
+  const body = analysis.grid ?? analysis.body;
   noteWarnings(warnings);
   print(
     `${file} is a valid ${parsed.analysis} case${body ? `, with ${counted(body.cellCount, "cell")} and ${body.nodeCount} nodes` : ""}.`,

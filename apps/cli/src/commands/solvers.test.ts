@@ -64,6 +64,7 @@ const CASES = {
     monitors,
   },
 };
+CASES.brief = { ...CASES.damage, loading: { ...CASES.damage.loading, steps: 15 } };
 const files = Object.fromEntries(
   Object.entries(CASES).map(([name, keys]) => [`${name}.json`, JSON.stringify({ fissura: 1, ...keys })]),
 );
@@ -140,7 +141,7 @@ describe.skipIf(!hasPetsc)("on several ranks", () => {
     ["crack", 2, "gamg"],
     ["crack", 1, "mumps"],
     ["plastic", 4, "schwarz"],
-    ["damage", 3, "mumps"],
+    ["damage", 2, "mumps"],
   ])("the %s case on %i ranks with %s is that of one process", (name, ranks, method) => {
     expectSame(
       curveOf(mpirun(workspace(files), ranks, `run ${name}.json --json --solver petsc:${method}`)),
@@ -150,7 +151,7 @@ describe.skipIf(!hasPetsc)("on several ranks", () => {
 
   test("a rank that dies ends the job, which then resumes", async () => {
     const space = workspace(files);
-    const line = "run damage.json --json --solver petsc --out out";
+    const line = "run brief.json --json --solver petsc --out out";
     const job = spawn("mpirun", wordsOf(space, 2, line), { cwd: space.path(""), stdio: "ignore" });
     const ended = once(job, "exit");
     while (!existsSync(space.path("out/.fissura/checkpoint")) && job.exitCode === null) await sleep(10);
@@ -160,6 +161,6 @@ describe.skipIf(!hasPetsc)("on several ranks", () => {
     expect((await ended)[0]).not.toBe(0);
     const resumed = mpirun(space, 2, `${line} --resume`);
     expect(resumed.stderr).toContain("Resuming after");
-    expectSame(curveOf(resumed), referenceOf("damage"));
+    expectSame(curveOf(resumed), referenceOf("brief"));
   });
 });

@@ -35,7 +35,8 @@ function captionOf({ loadFactor, cycles, fronts }: StepRecord, loadVaries: boole
 }
 
 /** Such as "400 cells", "882 unknowns" and "steps 0 to 25". */
-export function sizeOf({ analysis: { body } }: PreparedCase, { unknowns, steps }: Summary): string[] {
+export function sizeOf({ analysis }: PreparedCase, { unknowns, steps }: Summary): string[] {
+  const body = analysis.grid ?? analysis.body;
   return [
     body ? `${body.cellCount} cells` : "",
     unknowns > 0 ? `${unknowns} unknowns` : "",
