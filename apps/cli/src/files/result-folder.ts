@@ -42,9 +42,15 @@ function stampOfFile(path: string): string | undefined {
   }
 }
 
+/** A killed process still answers signals until its parent collects it, which in a container may be never. */
+function hasEnded(processId: number): boolean {
+  const status = `/proc/${processId}/status`;
+  return existsSync(status) && /^State:\s+[ZX]/m.test(readFileSync(status, "utf8"));
+}
+
 function isRunning(processId: number): boolean {
   try {
-    return processId > 0 && processId !== process.pid && process.kill(processId, 0);
+    return processId > 0 && processId !== process.pid && process.kill(processId, 0) && !hasEnded(processId);
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === "EPERM";
   }
