@@ -38,7 +38,7 @@ export function threads(): Row[] {
   const ratio = one.factor / two.factor;
   return [
     {
-      work: "That 3D factorisation on two threads",
+      work: "The factorisation of 86,490 unknowns in 3D, on two threads",
       ours: `${two.factor.toFixed(2)} s`,
       peer: `one thread: ${one.factor.toFixed(2)} s`,
       outcome: `${ratio.toFixed(2)} times as fast`,
