@@ -55,9 +55,15 @@ function parseAbscissa(text: string): Query {
   if (slash < 0) return parseQuery(text);
   const [above, below] = [parseQuery(text.slice(0, slash)), parseQuery(text.slice(slash + 3))];
   return (summary) => {
-    const divisors = below(summary);
-    return above(summary).map((value, index) => value / divisors[index]);
+    const [dividends, divisors] = [above(summary), below(summary)];
+    requirePairs(dividends, divisors);
+    return dividends.map((value, index) => value / divisors[index]);
   };
+}
+
+function requirePairs(first: readonly number[], second: readonly number[]): void {
+  if (first.length === second.length) return;
+  throw new InputError(`The paths give ${first.length} and ${second.length} values.`, "They must pair up.");
 }
 
 /** Under `[*]`, an item that lacks the rest of the path is left out: a tip that has ended has no K. */
@@ -80,9 +86,7 @@ function collect(value: unknown, path: CasePath, depth: number, strict: boolean)
 
 /** The ordinate where the abscissa first reaches `level`, on a straight line between neighbours. */
 function interpolate(abscissae: readonly number[], ordinates: readonly number[], level: number): number {
-  if (abscissae.length !== ordinates.length) {
-    throw new InputError(`The paths give ${ordinates.length} and ${abscissae.length} values.`, "They must pair up.");
-  }
+  requirePairs(ordinates, abscissae);
   for (let index = 0; index < abscissae.length; index++) {
     const [here, next] = [abscissae[index], abscissae[index + 1]];
     if (Math.abs(here - level) <= 1e-12 * Math.abs(level)) return ordinates[index];

@@ -16,6 +16,13 @@ const expectationSchema = z.strictObject({
     .union([z.number().nonnegative(), z.string().regex(PERCENTAGE, 'a number or a percentage such as "1%"')])
     .describe('Relative, such as "1%", or an absolute number.'),
   source: z.string().describe("Where the reference value comes from."),
+  kind: z
+    .enum(["printed", "closed-form", "measured", "independent", "described"])
+    .optional()
+    .describe(
+      "The kind of reference: a number printed in a paper or handbook, a closed form or conservation law, a measurement, " +
+        "an independent calculation, or behaviour that a paper describes without a number.",
+    ),
 });
 
 const columnSchema = z.union([z.string(), z.int().positive()]);
@@ -53,6 +60,10 @@ export const commonKeys = {
     .describe("What is written besides the summary."),
   measured: z.array(measuredSchema).optional().describe("Curves for the report to draw under the computed ones."),
   expect: z.array(expectationSchema).optional().describe("Reference values, each with a tolerance and its source."),
+  standIn: z
+    .string()
+    .optional()
+    .describe("What stands in for data that the source does not give, such as its geometry or its parameters."),
   verify: z.literal("full").optional().describe("Marks a slow case, which only `fissura verify --full` runs."),
 };
 
