@@ -1,9 +1,9 @@
-import { formatNumber, InputError, SolverError } from "@fissura/errors";
+import { formatNumber, InputError, refuse, SolverError } from "@fissura/errors";
 import { followPath, type Loading, levelsOf, type PathPoint } from "@fissura/fe-core";
 import { SingularMatrixError } from "@fissura/linalg";
 import { FrameProblem, type FrameState, FrameView } from "@fissura/sda-embedded";
 import { type Analysis, imbalanceWarning, type Outcome, type SavedState, type Step } from "@fissura/workflow";
-import { type BuiltFrame, refuse } from "./build-frame";
+import type { BuiltFrame } from "./build-frame";
 import { illustrate } from "./illustrations";
 import type { BeamFractureCase } from "./schema";
 

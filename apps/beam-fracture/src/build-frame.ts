@@ -1,4 +1,4 @@
-import { InputError, suggestName } from "@fissura/errors";
+import { refuse, suggestName } from "@fissura/errors";
 import type { FrameLoad, FrameModel, Member } from "@fissura/sda-embedded";
 import { type CasePath, within } from "@fissura/workflow";
 import { type BeamFractureCase, COMPONENTS } from "./schema";
@@ -17,10 +17,6 @@ export interface BuiltFrame {
   readonly model: FrameModel;
   readonly memberNames: readonly string[];
   readonly monitors: Readonly<Record<string, FrameMonitor>>;
-}
-
-export function refuse(path: CasePath, cause: string, fix: string): never {
-  throw new InputError(cause, fix, { path });
 }
 
 /** Finds the places of names in a list, where several may have the same. */

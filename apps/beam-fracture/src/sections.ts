@@ -1,11 +1,7 @@
-import { InputError } from "@fissura/errors";
+import { refuse } from "@fissura/errors";
 import { type HardeningParameters, type Softening, softeningCurve } from "@fissura/materials";
 import type { BeamSection } from "@fissura/sda-embedded";
 import type { SectionEntry } from "./schema";
-
-function refuse(path: readonly string[], cause: string, fix: string): never {
-  throw new InputError(cause, fix, { path });
-}
 
 /** @throws InputError, with a path inside the entry, for a key that has no effect */
 export function sectionOf(entry: SectionEntry, dimension: number): BeamSection {

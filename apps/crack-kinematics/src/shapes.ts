@@ -1,6 +1,7 @@
 import { InputError } from "@fissura/errors";
-import { type CrackLevelSets, type CrackShape, crackSurface, createCrack, meshOf, readStl } from "@fissura/levelset";
+import { type CrackLevelSets, type CrackShape, crackSurface, createCrack, readStl } from "@fissura/levelset";
 import type { Body, Mesh, Point } from "@fissura/mesh";
+import { createMesh } from "@fissura/mesh";
 import { type CaseContext, type CasePath, within } from "@fissura/workflow";
 import { parametric } from "./expressions";
 import type { ShapeEntry } from "./schema";
@@ -45,7 +46,7 @@ function meshMaker(
       (node) => [0, 1, columns + 2, 0, columns + 2, columns + 1].map((corner) => node + corner),
     );
     return (time) =>
-      meshOf(
+      createMesh(
         "tri3",
         3,
         shares(rows).flatMap((v) => shares(columns).flatMap((u) => at([u, v], time))),
@@ -61,7 +62,7 @@ function shares(divisions: number): number[] {
 }
 
 function lineThrough(points: readonly Point[]): Mesh {
-  return meshOf(
+  return createMesh(
     "line2",
     2,
     points.flat(),

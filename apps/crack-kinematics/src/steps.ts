@@ -1,6 +1,6 @@
 import { InputError } from "@fissura/errors";
-import { distanceTo, meshOf } from "@fissura/levelset";
-import { type Body, type Mesh, nodeCount, nodePosition, type Point } from "@fissura/mesh";
+import { distanceTo } from "@fissura/levelset";
+import { type Body, createMesh, type Mesh, nodeCount, nodePosition, type Point } from "@fissura/mesh";
 import type { Analysis, CaseContext, Outcome, SavedState, Step } from "@fissura/workflow";
 import { scalarField } from "./expressions";
 import type { Motion, Setting } from "./motion";
@@ -64,7 +64,7 @@ export function analysisOf<State extends SavedState>(
         frame() {
           const drawn = draw();
           const nodeFields = drawn.nodeFields.map((field) => ({ ...field, values: new Float64Array(0) }));
-          const pieces = { ...meshOf(body.dimension === 2 ? "tri3" : "tet4", body.dimension, [], []), nodeFields };
+          const pieces = { ...createMesh(body.dimension === 2 ? "tri3" : "tet4", body.dimension, [], []), nodeFields };
           return { ...drawn, pieces, replacedCells: new Int32Array(0) };
         },
         save: () => ({ step, state }),

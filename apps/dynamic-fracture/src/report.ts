@@ -1,7 +1,16 @@
 import type { Picture, RigidBody, Scene } from "@fissura/embedded-dynamics";
 import type { Frame } from "@fissura/fe-core";
-import { contour, meshOf, sampleField } from "@fissura/levelset";
-import { type Body, boxMesh, createBody, type Field, type Mesh, nodeCount, rectangleMesh } from "@fissura/mesh";
+import { contour, sampleField } from "@fissura/levelset";
+import {
+  type Body,
+  boxMesh,
+  createBody,
+  createMesh,
+  type Field,
+  type Mesh,
+  nodeCount,
+  rectangleMesh,
+} from "@fissura/mesh";
 import type { Chart, Summary } from "@fissura/workflow";
 
 /** One block that spans where the grid and the grips go. It only sets the view. */
@@ -34,7 +43,7 @@ function rigidMesh({ plane, sphere }: RigidBody, { bounds, dimension }: Body): M
       ...rim.cellNodes.subarray(2 * cell, 2 * cell + 2),
       nodeCount(rim),
     ]);
-    return meshOf("tri3", 2, [...rim.coordinates, ...center], fan.flat());
+    return createMesh("tri3", 2, [...rim.coordinates, ...center], fan.flat());
   }
   const { point = [], normal: given = [] } = plane ?? {};
   const normal = given.map((value) => value / Math.hypot(...given));
@@ -57,7 +66,7 @@ function rigidMesh({ plane, sphere }: RigidBody, { bounds, dimension }: Body): M
       return value - height * normal[axis] + 0.4 * bounds.size * (a * along[axis] + sideways);
     }),
   );
-  return meshOf("tri3", dimension, corners, [0, 1, 2, 0, 2, 3]);
+  return createMesh("tri3", dimension, corners, [0, 1, 2, 0, 2, 3]);
 }
 
 /** The picture and the rigid bodies, as pieces that stand in for the stage. */
@@ -93,7 +102,7 @@ export function frameOf(stage: Body, picture: Picture, rigidBodies: readonly Rig
     nodeFields: picture.nodeFields.map((field) => ({ ...field, values: resting(field, stage.nodeCount) })),
     replacedCells: Int32Array.from(stage.cellCodes.keys()),
     pieces: {
-      ...meshOf("tri3", stage.dimension, joined(meshes.map((mesh) => mesh.coordinates)), joined(cellNodes)),
+      ...createMesh("tri3", stage.dimension, joined(meshes.map((mesh) => mesh.coordinates)), joined(cellNodes)),
       nodeFields,
     },
     cracks: [],

@@ -1,4 +1,4 @@
-import { InputError } from "@fissura/errors";
+import { refuse } from "@fissura/errors";
 import { checkSupports, constraintsOf, type SolidModel, Space } from "@fissura/fe-core";
 import { cellsAt, type Measurements, type PhaseMaterial, simulateInclusions, withNoise } from "@fissura/inverse";
 import { combineRegions, type Region, shapeDistance } from "@fissura/levelset";
@@ -12,10 +12,6 @@ import {
   within,
 } from "@fissura/workflow";
 import type { InclusionCase } from "./schema";
-
-function refuse(path: CasePath, cause: string, fix: string): never {
-  throw new InputError(cause, fix, { path });
-}
 
 /** The material of an entry, which must have the keys of this model and no others. */
 export function materialOf({ model }: InclusionCase, entry: PhaseMaterial, path: CasePath): PhaseMaterial {

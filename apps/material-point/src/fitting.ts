@@ -1,4 +1,4 @@
-import { formatNumber, InputError, suggestName } from "@fissura/errors";
+import { formatNumber, refuse, suggestName } from "@fissura/errors";
 import type { Material } from "@fissura/materials";
 import { type Calibration, calibrate, type MeasuredCurve } from "@fissura/variational-updates";
 import { type CaseContext, type CasePath, formatPath, readTable, within } from "@fissura/workflow";
@@ -38,10 +38,6 @@ function read({ file, columns, points = [] }: Table, headings: readonly string[]
   return within(["file"], () =>
     readTable(context.readFile(file), { fileName: file, columns: columns ?? headings, orInOrder: !columns }),
   );
-}
-
-function refuse(path: CasePath, cause: string, fix: string): never {
-  throw new InputError(cause, fix, { path });
 }
 
 /** @throws InputError, with a path inside `fit`, if a parameter or a table cannot be used */

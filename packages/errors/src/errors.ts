@@ -22,6 +22,11 @@ export class InputError extends Error {
   }
 }
 
+/** Throws an `InputError` about the value at `path`. */
+export function refuse(path: NonNullable<InputLocation["path"]>, cause: string, fix: string): never {
+  throw new InputError(cause, fix, { path });
+}
+
 /** The input is valid, but a solver cannot go on. `message` says where and why, and `fix` what to try. */
 export class SolverError extends Error {
   override readonly name: string = "SolverError";

@@ -1,3 +1,3 @@
-export { InputError, type InputLocation, SolverError } from "./errors";
+export { InputError, type InputLocation, refuse, SolverError } from "./errors";
 export { formatNumber, formatPoint } from "./format";
 export { suggestName } from "./suggest";

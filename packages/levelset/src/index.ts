@@ -8,7 +8,7 @@ export { readStl } from "./cracks/shapes/read-stl";
 export type { Advance } from "./cracks/updates/band";
 export { type DescentOptions, descend, smoothDelta } from "./descent/descent";
 export { distanceTo, nearestValue } from "./geometry/distance-to";
-export { fillMidEdgeNodes, meshOf } from "./geometry/simplices";
+export { fillMidEdgeNodes } from "./geometry/simplices";
 export { type Domain, type Grid, interpolateOnGrid, sampleField } from "./grid/grid";
 export { flowMap, gridVelocity, type TimeSpan, type VectorField, velocityOfMap } from "./implicit/flow-map";
 export {

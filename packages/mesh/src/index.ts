@@ -14,12 +14,13 @@ export {
   simplexMeasure,
 } from "./cutting/geometry";
 export { type CutFace, createPiece, type Partition, type Piece, partitionBody } from "./cutting/partition";
-export { type Simplex, Subdivision, simplexFacet } from "./cutting/subdivision";
+export { facetKey, type Simplex, Subdivision, simplexFacet } from "./cutting/subdivision";
 export * from "./generators/index";
 export {
   cellOfFacet,
   cellShape,
   cornersOfCell,
+  createMesh,
   FACETS_PER_CELL,
   type Field,
   type Group,
@@ -39,3 +40,4 @@ export { selectAll, selectBox, selectPoint } from "./search/select";
 export { detachCells } from "./topology/detach-cells";
 export { DisjointSets } from "./topology/disjoint-sets";
 export { cellsAroundNodes, facetCornerCount, hasNode } from "./topology/incidence";
+export { across, cross, dot, minus, norm, plus, pointAt, unit } from "./vectors";

@@ -1,4 +1,4 @@
-import { CELL_SHAPES, type CellShape } from "./cells/cell-types";
+import { CELL_SHAPES, type CellShape, type CellType, cellCode } from "./cells/cell-types";
 
 /** A facet, one side of one cell, has the number `cell * FACETS_PER_CELL + side`. */
 export const FACETS_PER_CELL = 6;
@@ -50,7 +50,10 @@ export function nodesOfCell(mesh: Mesh, cell: number): Int32Array {
 }
 
 export function cornersOfCell(mesh: Mesh, cell: number): number[] {
-  return Array.from(nodesOfCell(mesh, cell).subarray(0, cellShape(mesh, cell).cornerCount));
+  const corners: number[] = [];
+  const first = mesh.cellStart[cell];
+  for (let k = 0, count = cellShape(mesh, cell).cornerCount; k < count; k++) corners.push(mesh.cellNodes[first + k]);
+  return corners;
 }
 
 export function cellOfFacet(facet: number): number {
@@ -67,4 +70,29 @@ export function nodesOfFacet(mesh: Mesh, facet: number): number[] {
 export function nodePosition(mesh: Mesh, node: number): number[] {
   const { coordinates: x } = mesh;
   return mesh.dimension === 2 ? [x[2 * node], x[2 * node + 1]] : [x[3 * node], x[3 * node + 1], x[3 * node + 2]];
+}
+
+/** A mesh without groups, from the type of all its cells or the code of each. Typed arrays are kept, not copied. */
+export function createMesh(
+  cells: CellType | Uint8Array,
+  dimension: 2 | 3,
+  coordinates: ArrayLike<number>,
+  cellNodes: ArrayLike<number>,
+): Mesh {
+  const cellCodes =
+    typeof cells === "string"
+      ? new Uint8Array(cellNodes.length / CELL_SHAPES[cellCode(cells)].nodeCount).fill(cellCode(cells))
+      : cells;
+  const cellStart = new Int32Array(cellCodes.length + 1);
+  for (let cell = 0; cell < cellCodes.length; cell++) {
+    cellStart[cell + 1] = cellStart[cell] + CELL_SHAPES[cellCodes[cell]].nodeCount;
+  }
+  return {
+    dimension,
+    coordinates: coordinates instanceof Float64Array ? coordinates : Float64Array.from(coordinates),
+    cellCodes,
+    cellStart,
+    cellNodes: cellNodes instanceof Int32Array ? cellNodes : Int32Array.from(cellNodes),
+    groups: [],
+  };
 }

@@ -1,4 +1,4 @@
-import { formatNumber, SolverError } from "@fissura/errors";
+import { formatNumber } from "@fissura/errors";
 import { BulkFields, InelasticProblem, type Monitor, type SolidModel, Space } from "@fissura/fe-core";
 import type { Analysis, Outcome, SavedState, Step } from "./analysis";
 import type { CaseContext } from "./app";
@@ -25,19 +25,6 @@ type Saved = {
 
 const instabilityWarning = (loadFactor: number): string =>
   `The state at the load factor ${formatNumber(loadFactor)} is unstable: a real part would have buckled or necked, and would carry less. Give the shape or the load a small imperfection.`;
-
-/** The driver's own advice is about cracks. */
-function advance(stream: Generator<Step, Outcome>): IteratorResult<Step, Outcome> {
-  try {
-    return stream.next();
-  } catch (error) {
-    if (!(error instanceof SolverError)) throw error;
-    throw new SolverError(
-      error.message,
-      'Under a given force this may be the limit load: move a support instead, or use "control: displacement". If cells are crushed or torn, end the loading sooner.',
-    );
-  }
-}
 
 /**
  * The analysis of a solid without cracks, whose laws may have a history. The largest value of each internal variable is
@@ -73,6 +60,8 @@ export function inelasticAnalysis(
     },
     imbalanceAdvice:
       "A long step cuts the corner of the curve where flow begins. Take shorter steps there if you need the work or that corner.",
+    stopAdvice:
+      'Under a given force this may be the limit load: move a support instead, or use "control: displacement". If cells are crushed or torn, end the loading sooner.',
     save: () => null,
     restore: () => solid,
   };
@@ -82,7 +71,7 @@ export function inelasticAnalysis(
     let saved = state as Saved | undefined;
     const stream = path.steps(saved?.path);
     while (!saved?.results) {
-      const next = advance(stream);
+      const next = stream.next();
       if (next.done) return stepsPerCycle ? { reason: "All cycles are done, and no point has failed." } : next.value;
       const { record, progress, save } = next.value;
       const failure = fields.largest(latest, (law) => law.failure);
@@ -94,10 +83,9 @@ export function inelasticAnalysis(
           : stepsPerCycle
             ? { life: (step - beyond) / stepsPerCycle }
             : { ruptureLoadFactor: record.loadFactor - beyond * (record.loadFactor - (saved?.loadFactor ?? 0)) };
-      const path = save();
       const turned: boolean = Boolean(watched && !saved?.unstable && problem?.isUnstable(progress === 1));
       const unstable: boolean | undefined = turned || saved?.unstable;
-      const now: Saved = { path, step, failure, loadFactor: record.loadFactor, unstable, results };
+      const now: Saved = { path: save(), step, failure, loadFactor: record.loadFactor, unstable, results };
       saved = now;
       yield {
         ...next.value,

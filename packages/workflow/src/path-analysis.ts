@@ -33,7 +33,9 @@ export interface Restorable<State> extends Discretisation {
   warningsOf?(histories: readonly Float64Array[], solution: Float64Array): readonly string[];
   /** What to do when work and energy differ, in place of the advice for a cracking solid. */
   readonly imbalanceAdvice?: string;
-  /** Whether to compare them only at the end, since the first steps cut a corner however short they are. */
+  /** What to do when no equilibrium is found, likewise. */
+  readonly stopAdvice?: string;
+  /** Whether to compare work and energy only at the end, since the first steps cut a corner however short they are. */
   readonly balancesAtEnd?: boolean;
   /** A gap this small is round-off, as in a body that is stressed from the start. */
   readonly energyRoundOff?: number;
@@ -116,7 +118,7 @@ export function pathAnalysis<State extends SavedState>(
 ): Analysis {
   const controlled = controlledMonitor(entry, monitors);
   const control = entry.control === "displacement" || entry.control === "opening" ? "monitor" : entry.control;
-  const loading: Loading = { ...entry, control, monitor: undefined };
+  const loading: Loading = { ...entry, control, monitor: undefined, stopAdvice: initial.stopAdvice };
   levelsOf(loading);
   const inertia = buildInertia(entry, densities);
   const joined = initial.joinedSpace ?? initial.space;

@@ -1,22 +1,11 @@
-import { InputError } from "@fissura/errors";
+import { refuse } from "@fissura/errors";
 import { elementOf, type SolidModel } from "@fissura/fe-core";
 import { cellShape } from "@fissura/mesh";
 import { inelasticCracks } from "@fissura/sda-embedded";
-import {
-  type Analysis,
-  buildSolidModel,
-  type CaseContext,
-  type CasePath,
-  pathAnalysis,
-  within,
-} from "@fissura/workflow";
+import { type Analysis, buildSolidModel, type CaseContext, pathAnalysis, within } from "@fissura/workflow";
 import type { EmbeddedCrackCase } from "../schema";
 import { SCALED_MASS, VISCOSITY, watching } from "./artefacts";
 import { fractureOf, inelasticBulkOf } from "./laws";
-
-function refuse(path: CasePath, cause: string, fix: string): never {
-  throw new InputError(cause, fix, { path });
-}
 
 function requireFittingSteps({ loading, materials, contacts }: EmbeddedCrackCase): void {
   const { to, times, explicit, automaticStep, mass, newmark } = loading;

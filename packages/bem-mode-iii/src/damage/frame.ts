@@ -1,10 +1,10 @@
 import type { Frame } from "@fissura/fe-core";
-import { meshOf } from "@fissura/levelset";
 import {
   type Body,
   type Box,
   cellCenter,
   createBody,
+  createMesh,
   interpolate,
   type Mesh,
   nodePosition,
@@ -80,7 +80,7 @@ export function frameOf(
   });
   return {
     body: createBody(
-      meshOf(
+      createMesh(
         "tri3",
         2,
         meshes.flatMap(({ coordinates }) => [...coordinates]),
@@ -94,9 +94,9 @@ export function frameOf(
       field("displacementZ", ([value]) => loadFactor * value),
     ],
     replacedCells: new Int32Array(0),
-    pieces: meshOf("tri3", 2, [], []),
+    pieces: createMesh("tri3", 2, [], []),
     cracks: fronts.map((line) =>
-      meshOf(
+      createMesh(
         "line2",
         2,
         line.flat(),

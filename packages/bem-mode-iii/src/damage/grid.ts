@@ -1,5 +1,5 @@
-import { contourLines, distanceTo, meshOf, nearestValue } from "@fissura/levelset";
-import { type Body, createBody, encloses, type Mesh, nodePosition, type Point } from "@fissura/mesh";
+import { contourLines, distanceTo, nearestValue } from "@fissura/levelset";
+import { type Body, createBody, createMesh, encloses, type Mesh, nodePosition, type Point } from "@fissura/mesh";
 import type { Polygon } from "../laplace/check-loops";
 import type { GridFrame } from "./plan";
 
@@ -20,7 +20,7 @@ export function meshOfLoops(loops: readonly Polygon[]): Mesh {
   for (const { length } of loops) {
     for (let k = 0, first = ends.length / 2; k < length; k++) ends.push(first + k, first + ((k + 1) % length));
   }
-  return meshOf("line2", 2, loops.flat(2), ends);
+  return createMesh("line2", 2, loops.flat(2), ends);
 }
 
 /** The leaves of full depth in a quadtree that is divided wherever it is near a front. The coarser leaves hold no data. */
@@ -75,7 +75,7 @@ export class LevelGrid {
         cellNodes.push(this.nodes.get(keyOf(i, j)) as number);
       }
     }
-    this.body = createBody(meshOf("quad4", 2, coordinates, cellNodes));
+    this.body = createBody(createMesh("quad4", 2, coordinates, cellNodes));
     this.levels = levels ?? new Float64Array(this.nodes.size);
   }
 

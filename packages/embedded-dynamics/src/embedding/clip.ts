@@ -1,8 +1,8 @@
-import { meshOf } from "@fissura/levelset";
 import {
   type Body,
   centroid,
   createBody,
+  createMesh,
   cutByLevelSet,
   type Point,
   type Simplex,
@@ -15,8 +15,8 @@ const references: Body[] = [];
 function referenceCell(dimension: number): Body {
   references[dimension] ??= createBody(
     dimension === 2
-      ? meshOf("tri3", 2, [0, 0, 1, 0, 0, 1], [0, 1, 2])
-      : meshOf("tet4", 3, [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1], [0, 1, 2, 3]),
+      ? createMesh("tri3", 2, [0, 0, 1, 0, 0, 1], [0, 1, 2])
+      : createMesh("tet4", 3, [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1], [0, 1, 2, 3]),
   );
   return references[dimension];
 }

@@ -1,6 +1,6 @@
-import { meshOf } from "@fissura/levelset";
 import { RotationSvd } from "@fissura/linalg";
 import type { Field, Mesh } from "@fissura/mesh";
+import { createMesh } from "@fissura/mesh";
 import type { Deformable } from "../motion/deformable";
 import type { FractureSimulation, FractureState } from "../simulation";
 import { Skin } from "./skin";
@@ -84,7 +84,7 @@ export function createPainter(simulation: FractureSimulation): (state: FractureS
       sample("plasticStretch", stretches),
       sample("damage", damage),
     ];
-    return { ...meshOf("tri3", dimension, places, triangles), nodeFields, pieces: Int32Array.from(pieces) };
+    return { ...createMesh("tri3", dimension, places, triangles), nodeFields, pieces: Int32Array.from(pieces) };
   };
 }
 

@@ -130,7 +130,7 @@ function freeStep(stepper: Stepper, loading: Loading): Failure | undefined {
   }
 }
 
-function stopped({ point }: Stepper, { control, to, times }: Loading, failure: Failure): SolverError {
+function stopped({ point }: Stepper, { control, to, times, stopAdvice }: Loading, failure: Failure): SolverError {
   const where = `At load factor ${formatNumber(point.loadFactor, 6)}, after step ${point.step}`;
   const advice = times
     ? 'Try more "steps".'
@@ -141,7 +141,7 @@ function stopped({ point }: Stepper, { control, to, times }: Loading, failure: F
         : 'Try "control: dissipation".';
   return new SolverError(
     `${where}, no equilibrium was found even in a step ${1 / SMALLEST_SHARE} times smaller, because ${failure.cause}.`,
-    `${advice} If a crack has cut a part loose, support that part.`,
+    stopAdvice ?? `${advice} If a crack has cut a part loose, support that part.`,
   );
 }
 

@@ -21,6 +21,8 @@ export interface Loading {
   readonly resolution?: number;
   /** Of the residual, relative to the forces. 1e-9 by default. */
   readonly tolerance?: number;
+  /** What to try if no equilibrium is found, in place of the advice for a cracking solid. */
+  readonly stopAdvice?: string;
 }
 
 const DEFAULT_STEPS = 20;

@@ -1,4 +1,4 @@
-import { cellCode, type Field, type Mesh, type Point } from "@fissura/mesh";
+import { createMesh, type Field, type Mesh, type Point } from "@fissura/mesh";
 import type { Frame } from "../model/frame";
 import { Basis } from "../space/basis";
 import type { Space } from "../space/space";
@@ -21,14 +21,8 @@ function fieldsOf(dimension: number, displacement: Float64Array, stress: Float64
 
 /** A mesh of segments, triangles or tetrahedra that share no nodes. */
 export function simplexMesh(dimension: 2 | 3, simplices: readonly (readonly Point[])[], size: number): Mesh {
-  return {
-    dimension,
-    coordinates: Float64Array.from(simplices.flat(2)),
-    cellCodes: new Uint8Array(simplices.length).fill(cellCode(size === 2 ? "line2" : size === 3 ? "tri3" : "tet4")),
-    cellStart: Int32Array.from({ length: simplices.length + 1 }, (_, cell) => cell * size),
-    cellNodes: Int32Array.from({ length: simplices.length * size }, (_, node) => node),
-    groups: [],
-  };
+  const nodes = Int32Array.from({ length: simplices.length * size }, (_, node) => node);
+  return createMesh(size === 2 ? "line2" : size === 3 ? "tri3" : "tet4", dimension, simplices.flat(2), nodes);
 }
 
 /** The displacement and smoothed stress of a solution, with its cut cells in pieces so that cracks show open. */

@@ -1,6 +1,5 @@
 import { InputError } from "@fissura/errors";
-import { createBody, type Mesh, nodePosition, type Point } from "@fissura/mesh";
-import { meshOf } from "../geometry/simplices";
+import { createBody, createMesh, type Mesh, nodePosition, type Point } from "@fissura/mesh";
 import { type Domain, type Grid, gridPoint, isGrid, requireField, stridesOf } from "../grid/grid";
 import { chainSegments } from "./chains";
 import { crossedCells, zeroSet } from "./zero-set";
@@ -53,10 +52,10 @@ function gridContour(grid: Grid, levels: Float64Array): Mesh {
       }
     }
   }
-  if (cellNodes.length === 0) return meshOf(dimension === 2 ? "line2" : "tri3", dimension, [], []);
+  if (cellNodes.length === 0) return createMesh(dimension === 2 ? "line2" : "tri3", dimension, [], []);
   const nodes = [...numbers.keys()];
   const body = createBody(
-    meshOf(
+    createMesh(
       dimension === 2 ? "quad4" : "hex8",
       dimension,
       nodes.flatMap((node) => gridPoint(grid, node)),

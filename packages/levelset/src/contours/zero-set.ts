@@ -1,5 +1,5 @@
-import { type Body, CELL_SHAPES, type Mesh } from "@fissura/mesh";
-import { meshOf, simplicesIn } from "../geometry/simplices";
+import { type Body, CELL_SHAPES, createMesh, type Mesh } from "@fissura/mesh";
+import { simplicesIn } from "../geometry/simplices";
 
 /** Where a nodal field is zero: segments in a plane body and triangles in a solid one, facing the positive side. */
 export interface ZeroSet {
@@ -59,7 +59,7 @@ export function zeroSet(body: Body, values: ArrayLike<number>, cells: readonly n
       const first = field[width * ends[2 * index] + (k % width)];
       return first + shares[index] * (field[width * ends[2 * index + 1] + (k % width)] - first);
     });
-  const mesh = meshOf(dimension === 2 ? "line2" : "tri3", dimension, sample(body.coordinates, dimension), nodes);
+  const mesh = createMesh(dimension === 2 ? "line2" : "tri3", dimension, sample(body.coordinates, dimension), nodes);
   return { mesh, cells: owners, simplices, sample };
 }
 

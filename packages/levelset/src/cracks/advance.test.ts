@@ -1,9 +1,8 @@
 import { SolverError } from "@fissura/errors";
-import { nodePosition } from "@fissura/mesh";
+import { dot, nodePosition, norm, plus } from "@fissura/mesh";
 import { describe, expect, test } from "vitest";
 import { box, grow, mapped, meanError, nodal, slab } from "../bodies.test-support";
 import { barycentricGradients, simplicesIn } from "../geometry/simplices";
-import { dot, norm, plus } from "../geometry/vectors";
 import { CRACK_UPDATES, crackFronts, crackSurface, createCrack } from "../index";
 
 const disc = (radius, center = [0, 0, 0]) => ({ disc: { center, normal: [0, 0, 1], radius } });

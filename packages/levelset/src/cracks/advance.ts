@@ -1,7 +1,6 @@
 import { formatNumber, formatPoint, InputError, SolverError, suggestName } from "@fissura/errors";
-import { type Body, DisjointSets, distance } from "@fissura/mesh";
-import { cornersOf, fillMidEdgeNodes } from "../geometry/simplices";
-import { across, norm, pointAt } from "../geometry/vectors";
+import { across, type Body, cornersOfCell, DisjointSets, distance, norm, pointAt } from "@fissura/mesh";
+import { fillMidEdgeNodes } from "../geometry/simplices";
 import { type CrackLevelSets, type CrackPatch, crackPatch, snapOf } from "./crack";
 import { type CrackFront, frontsOfPatch } from "./fronts";
 import { frontProjector } from "./projection";
@@ -96,7 +95,7 @@ function checkAdvances(fronts: readonly CrackFront[], advances: readonly (readon
 }
 
 function diameterOf(body: Body, cell: number): number {
-  const corners = cornersOf(body, cell).map((node) => pointAt(body.coordinates, node));
+  const corners = cornersOfCell(body, cell).map((node) => pointAt(body.coordinates, node));
   return Math.max(...corners.flatMap((a, k) => corners.slice(0, k).map((b) => distance(a, b))));
 }
 
@@ -111,7 +110,7 @@ function removeStrays(body: Body, crack: CrackLevelSets, { surface, tangent }: C
       .map((k) => surface.mesh.cellNodes[3 * triangle + k])
       .filter((vertex) => tangent[vertex] < 0);
     for (const vertex of inside) sets.join(vertex, inside[0]);
-    return inside.length > 0 ? [{ corners: cornersOf(body, cell), vertex: inside[0] }] : [];
+    return inside.length > 0 ? [{ corners: cornersOfCell(body, cell), vertex: inside[0] }] : [];
   });
   const real = new Set(
     cracked.filter(({ corners }) => corners.some((node) => held[node])).map(({ vertex }) => sets.find(vertex)),

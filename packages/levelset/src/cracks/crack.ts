@@ -1,8 +1,7 @@
 import { InputError } from "@fissura/errors";
 import type { Body, Mesh } from "@fissura/mesh";
+import { cornersOfCell, createMesh, minus, plus, pointAt } from "@fissura/mesh";
 import { crossedCells, type ZeroSet, zeroSet } from "../contours/zero-set";
-import { cornersOf, meshOf } from "../geometry/simplices";
-import { minus, plus, pointAt } from "../geometry/vectors";
 
 /** A crack in a solid: where `normal` is zero and `tangent` is negative (Le Cren et al. 2022, eq. 1). */
 export type CrackLevelSets = {
@@ -37,7 +36,7 @@ export function crackPatch(body: Body, { normal, tangent }: CrackLevelSets): Cra
   }
   const snap = snapOf(body);
   const cells = crossedCells(body, normal, snap).filter((cell) =>
-    cornersOf(body, cell).some((node) => tangent[node] < -snap),
+    cornersOfCell(body, cell).some((node) => tangent[node] < -snap),
   );
   const surface = zeroSet(body, normal, cells, snap);
   return { surface, tangent: surface.sample(tangent).map((value) => (Math.abs(value) <= snap ? 0 : value)) };
@@ -78,5 +77,5 @@ export function crackSurface(body: Body, crack: CrackLevelSets): Mesh {
     }
   });
   const cellFields = [{ name: "cell", components: 1, values: Float64Array.from(cells) }];
-  return { ...meshOf("tri3", 3, coordinates, triangles), cellFields };
+  return { ...createMesh("tri3", 3, coordinates, triangles), cellFields };
 }

@@ -1,10 +1,9 @@
 import { InputError } from "@fissura/errors";
-import { CellSearch, nodePosition, nodesOfCell } from "@fissura/mesh";
+import { CellSearch, createMesh, cross, dot, minus, nodePosition, nodesOfCell, norm, unit } from "@fissura/mesh";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { box, grow, maxError, slab } from "../bodies.test-support";
-import { cross, dot, minus, norm, unit } from "../geometry/vectors";
-import { crackFronts, crackSurface, createCrack, frontProjector, meshOf, readStl } from "../index";
+import { crackFronts, crackSurface, createCrack, frontProjector, readStl } from "../index";
 
 const areaOf = (mesh) =>
   [...mesh.cellCodes.keys()].reduce((sum, cell) => {
@@ -141,7 +140,7 @@ test.each([
     },
     /crosses itself/,
   ],
-  [{ surface: meshOf("line2", 3, [0, 0, 0, 1, 0, 0], [0, 1]) }, /no triangles/],
+  [{ surface: createMesh("line2", 3, [0, 0, 0, 1, 0, 0], [0, 1]) }, /no triangles/],
 ])("a bad shape is refused: %#", (shape, message) => {
   expect(() => createCrack(cube, shape)).toThrow(message);
 });

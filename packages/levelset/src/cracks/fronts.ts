@@ -1,8 +1,7 @@
 import { formatPoint, SolverError } from "@fissura/errors";
-import { type Body, cellSize, distance, type Point } from "@fissura/mesh";
+import { type Body, cellSize, cross, distance, norm, type Point, plus, unit } from "@fissura/mesh";
 import { chainSegments } from "../contours/chains";
 import { barycentricGradients } from "../geometry/simplices";
-import { cross, norm, plus, unit } from "../geometry/vectors";
 import { type CrackLevelSets, type CrackPatch, crackPatch, frontCrossing } from "./crack";
 
 /** Right-handed unit vectors (Le Cren et al. 2022, eq. 2). */

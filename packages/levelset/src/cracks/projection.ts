@@ -1,7 +1,6 @@
 import type { Point } from "@fissura/mesh";
+import { createMesh, minus, plus } from "@fissura/mesh";
 import { NearestSearch } from "../geometry/nearest-search";
-import { meshOf } from "../geometry/simplices";
-import { minus, plus } from "../geometry/vectors";
 import { type CrackFront, type FrontFrame, frameOf } from "./fronts";
 
 /** The point of the fronts nearest to another, with the frame there. */
@@ -30,7 +29,7 @@ export function frontProjector(fronts: readonly CrackFront[]): (point: Point) =>
     ...fronts[front].points[from].at,
     ...fronts[front].points[to].at,
   ]);
-  const search = new NearestSearch(meshOf("line2", 3, ends, [...Array(2 * segments.length).keys()]));
+  const search = new NearestSearch(createMesh("line2", 3, ends, [...Array(2 * segments.length).keys()]));
   return (point) => {
     const distance = search.find(point[0], point[1], point[2]);
     const { front, from, to } = segments[search.cell];

@@ -1,46 +1,24 @@
 import {
   type Body,
-  type CellType,
-  cellCode,
   cellShape,
+  cornersOfCell,
+  cross,
+  dot,
   facetCornerCount,
   type Mesh,
+  minus,
   type Point,
+  plus,
+  pointAt,
   Subdivision,
 } from "@fissura/mesh";
-import { cross, dot, minus, plus, pointAt } from "./vectors";
-
-export function meshOf(
-  type: CellType,
-  dimension: 2 | 3,
-  coordinates: ArrayLike<number>,
-  cellNodes: ArrayLike<number>,
-): Mesh {
-  const size = Number(type.at(-1));
-  const cellCodes = new Uint8Array(cellNodes.length / size).fill(cellCode(type));
-  return {
-    dimension,
-    coordinates: Float64Array.from(coordinates),
-    cellCodes,
-    cellStart: new Int32Array(cellCodes.length + 1).map((_, cell) => cell * size),
-    cellNodes: Int32Array.from(cellNodes),
-    groups: [],
-  };
-}
-
-export function cornersOf(mesh: Mesh, cell: number): number[] {
-  const corners: number[] = [];
-  const first = mesh.cellStart[cell];
-  for (let k = 0, count = cellShape(mesh, cell).cornerCount; k < count; k++) corners.push(mesh.cellNodes[first + k]);
-  return corners;
-}
 
 /** Gives the positively oriented simplices of a cell: those on which the cutter takes a level set to be linear. */
 export function simplicesIn(body: Body): (cell: number) => (readonly number[])[] {
   const subdivision = new Subdivision(body);
   return (cell) =>
     cellShape(body, cell).cornerCount === body.dimension + 1
-      ? [cornersOf(body, cell)]
+      ? [cornersOfCell(body, cell)]
       : subdivision.simplicesOf(cell).map(({ vertices }) => vertices);
 }
 

@@ -1,5 +1,5 @@
 import { SolverError } from "@fissura/errors";
-import { nodePosition } from "@fissura/mesh";
+import { createMesh, nodePosition } from "@fissura/mesh";
 import { describe, expect, test } from "vitest";
 import { maxError } from "../bodies.test-support";
 import {
@@ -11,7 +11,6 @@ import {
   distanceTo,
   flowMap,
   gridVelocity,
-  meshOf,
   resharpen,
   sampleField,
   velocityOfMap,
@@ -21,7 +20,7 @@ import { extendTipVelocity } from "./tip-extension";
 const h = 0.01;
 const grid = { shape: [101, 101], spacing: [h, h] };
 const curve = (at, from, to, count = 600) =>
-  meshOf(
+  createMesh(
     "line2",
     2,
     Array.from({ length: count + 1 }, (_, k) => at(from + ((to - from) * k) / count)).flat(),
@@ -175,7 +174,7 @@ describe("the analytic family", () => {
     const nodes = [0, 0.5, 1].flatMap((z) => [0, 0, z, 0.2, 0, z]);
     const field = ([, , z]) => [Math.max(0, z - 0.5), 0, 0];
     const start = createMarkers(
-      meshOf("tri3", 3, nodes, [0, 1, 3, 0, 3, 2, 2, 3, 5, 2, 5, 4]),
+      createMesh("tri3", 3, nodes, [0, 1, 3, 0, 3, 2, 2, 3, 5, 2, 5, 4]),
       field,
       ([x, , z]) => x > 0 && z > 0 && z < 1,
     );

@@ -1,7 +1,17 @@
-import { type Mesh, nodePosition, nodesOfCell, type Point } from "@fissura/mesh";
+import {
+  across,
+  createMesh,
+  dot,
+  type Mesh,
+  minus,
+  nodePosition,
+  nodesOfCell,
+  norm,
+  type Point,
+  pointAt,
+  unit,
+} from "@fissura/mesh";
 import { rimOf } from "../geometry/rim";
-import { meshOf } from "../geometry/simplices";
-import { across, dot, minus, norm, pointAt, unit } from "../geometry/vectors";
 import { countSteps } from "../transport/runge-kutta";
 import { flowMap, type TimeSpan, type VectorField } from "./flow-map";
 
@@ -77,5 +87,5 @@ export function advanceMarkers(crack: MarkerCrack, velocity: VectorField, { from
 }
 
 export function markerMesh({ dimension, coordinates, cellNodes }: MarkerCrack): Mesh {
-  return meshOf(dimension === 2 ? "line2" : "tri3", dimension, coordinates, cellNodes);
+  return createMesh(dimension === 2 ? "line2" : "tri3", dimension, coordinates, cellNodes);
 }

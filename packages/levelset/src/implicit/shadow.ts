@@ -1,6 +1,5 @@
 import { formatNumber, SolverError } from "@fissura/errors";
-import { DisjointSets, type Mesh } from "@fissura/mesh";
-import { meshOf } from "../geometry/simplices";
+import { createMesh, DisjointSets, type Mesh } from "@fissura/mesh";
 import { type Grid, gridPoint, requireField, stridesOf } from "../grid/grid";
 import { signedDistance } from "../marching/fields";
 
@@ -50,7 +49,7 @@ export function crackShadow(
     for (const other of around) sets.join(number, numbers.get(other) ?? number);
   }
   const nodes = [...numbers.keys()];
-  const mesh = meshOf(
+  const mesh = createMesh(
     "point1",
     shape.length as 2 | 3,
     nodes.flatMap((node) => gridPoint(grid, node)),

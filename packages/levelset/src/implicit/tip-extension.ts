@@ -1,5 +1,5 @@
 import type { Point } from "@fissura/mesh";
-import { dot, minus, norm, plus, pointAt, unit } from "../geometry/vectors";
+import { dot, minus, norm, plus, pointAt, unit } from "@fissura/mesh";
 import type { Grid } from "../grid/grid";
 
 export interface MovingTip {

@@ -1,13 +1,12 @@
 import type { Body } from "@fissura/mesh";
+import { cornersOfCell, cross, dot, minus, pointAt, unit } from "@fissura/mesh";
 import type { ZeroSet } from "../contours/zero-set";
 import { NearestSearch } from "../geometry/nearest-search";
 import { rimOf } from "../geometry/rim";
-import { cornersOf } from "../geometry/simplices";
-import { cross, dot, minus, pointAt, unit } from "../geometry/vectors";
 
 export function cornersOfCells(body: Body, cells: readonly number[]): number[] {
   const nodes = new Set<number>();
-  for (const cell of cells) for (const node of cornersOf(body, cell)) nodes.add(node);
+  for (const cell of cells) for (const node of cornersOfCell(body, cell)) nodes.add(node);
   return [...nodes];
 }
 

@@ -1,12 +1,12 @@
+import { createMesh } from "@fissura/mesh";
 import { expect, test } from "vitest";
-import { meshOf } from "../geometry/simplices";
 import { combineRegions, shapeDistance } from "./region";
 
 const corners = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((k) => [k & 1, (k >> 1) & 1, k >> 2]);
 const triangles = [..."013032457476015054237276026064137175"].map(Number);
 
 test("a closed surface has its box's distance, even on rays through edges and corners", () => {
-  const surface = shapeDistance({ surface: meshOf("tri3", 3, corners, triangles) }, 3);
+  const surface = shapeDistance({ surface: createMesh("tri3", 3, corners, triangles) }, 3);
   const box = shapeDistance(
     {
       box: [
@@ -20,7 +20,7 @@ test("a closed surface has its box's distance, even on rays through edges and co
   for (const x of steps)
     for (const y of steps) for (const z of steps) expect(surface([x, y, z])).toBeCloseTo(box([x, y, z]), 12);
   expect(box([0.25, 0.5, 0.5])).toBe(-0.25);
-  expect(() => shapeDistance({ surface: meshOf("tri3", 3, corners, triangles.slice(3)) }, 3)).toThrow(
+  expect(() => shapeDistance({ surface: createMesh("tri3", 3, corners, triangles.slice(3)) }, 3)).toThrow(
     /not closed: 3 edges/,
   );
 });

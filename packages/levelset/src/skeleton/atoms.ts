@@ -1,6 +1,5 @@
-import { distance, type Mesh, nodePosition, type Point } from "@fissura/mesh";
+import { createMesh, distance, type Mesh, nodePosition, type Point } from "@fissura/mesh";
 import { NearestSearch } from "../geometry/nearest-search";
-import { meshOf } from "../geometry/simplices";
 
 export interface Ball {
   readonly centre: Point;
@@ -17,7 +16,7 @@ export function shrinkBalls(front: Mesh, startRadius: number, leastAngle: number
   ).filter(([a, b]) => distance(a, b) > 0);
   const middles = segments.map(([a, b]) => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2]);
   const asPoints = middles.flatMap((_, index) => [index, index]);
-  const search = new NearestSearch(meshOf("line2", 2, middles.flat(), asPoints));
+  const search = new NearestSearch(createMesh("line2", 2, middles.flat(), asPoints));
   return segments.flatMap(([a, b], index) => {
     const p = middles[index];
     const normal = [(b[1] - a[1]) / distance(a, b), (a[0] - b[0]) / distance(a, b)];

@@ -1,3 +1,4 @@
+import { cross, minus } from "@fissura/mesh";
 import type { Place } from "../reading/place";
 import type { Deck } from "./deck";
 
@@ -14,10 +15,6 @@ const AXES: readonly Vector[] = [
   [0, 1, 0],
   [0, 0, 1],
 ];
-
-const subtract = (a: Vector, b: Vector): Vector => a.map((value, axis) => value - b[axis]);
-const cross = (a: Vector, b: Vector): Vector =>
-  a.map((_, k) => a[(k + 1) % 3] * b[(k + 2) % 3] - a[(k + 2) % 3] * b[(k + 1) % 3]);
 
 function unit(vector: Vector, place: Place): Vector {
   const length = Math.hypot(...vector);
@@ -53,7 +50,7 @@ export function readInstancePlacement(deck: Deck): Placement | undefined {
   const { values } = readLine(deck, 7);
   if (values[6] === 0) return { origin: shift, axes: AXES };
   const pivot = values.slice(0, 3);
-  const axis = unit(subtract(values.slice(3, 6), pivot), deck.scanner);
+  const axis = unit(minus(values.slice(3, 6), pivot), deck.scanner);
   const [cosine, sine] = cosineAndSine(values[6]);
   // Rodrigues' formula.
   const rotate = (vector: Vector): Vector => {
@@ -61,7 +58,7 @@ export function readInstancePlacement(deck: Deck): Placement | undefined {
     const inward = cross(axis, across);
     return vector.map((value, k) => value + sine * across[k] + (1 - cosine) * inward[k]);
   };
-  return { origin: rotate(subtract(shift, pivot)).map((value, k) => value + pivot[k]), axes: AXES.map(rotate) };
+  return { origin: rotate(minus(shift, pivot)).map((value, k) => value + pivot[k]), axes: AXES.map(rotate) };
 }
 
 /** The data of `*SYSTEM`: an origin, a point on the x axis, and a point in the x-y plane. With none, the global system. */
@@ -71,8 +68,8 @@ export function readSystem(deck: Deck): Placement | undefined {
   const second = readLine(deck, 3);
   const origin = first.values.slice(0, 3);
   if (first.given <= 3) return { origin, axes: AXES };
-  const along = subtract(first.values.slice(3), origin);
-  const z = second.given === 0 ? AXES[2] : unit(cross(along, subtract(second.values, origin)), deck.scanner);
+  const along = minus(first.values.slice(3), origin);
+  const z = second.given === 0 ? AXES[2] : unit(cross(along, minus(second.values, origin)), deck.scanner);
   const y = unit(cross(z, along), deck.scanner);
   return { origin, axes: [cross(y, z), y, z] };
 }

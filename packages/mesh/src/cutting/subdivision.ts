@@ -13,7 +13,7 @@ export interface Simplex {
 /** A cut that comes within this share of a cell's size of a vertex or edge passes through it. */
 const SNAP = 1e-6;
 
-function facetKey(vertices: readonly number[]): string {
+export function facetKey(vertices: readonly number[]): string {
   return vertices.toSorted((a, b) => a - b).join();
 }
 

@@ -1,9 +1,9 @@
 import { InputError } from "@fissura/errors";
 import { NewmarkTerm } from "@fissura/fe-core";
+import { cross } from "@fissura/mesh";
 import { plus, type Vector } from "../kinematics/voigt";
 import type { FrameMesh } from "./frame-mesh";
 import type { FrameModel } from "./frame-model";
-import { cross } from "./rotations";
 
 /** A frame's supports and loads on its unknowns. All but `constant` are for a unit load factor. */
 export interface Actions {

@@ -1,12 +1,12 @@
 import { followPath } from "@fissura/fe-core";
 import { hardeningCurve, softeningCurve } from "@fissura/materials";
+import { cross } from "@fissura/mesh";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { scaled, unit } from "../kinematics/voigt";
 import { FrameProblem } from "./frame-problem";
 import { FrameView } from "./frame-view";
 import { returnToInteraction } from "./interaction";
-import { cross } from "./rotations";
 
 const [EA, GA, EI] = [5.7e8, 5.7e8 / 2.6, 3.88e6];
 const elastic = { stiffness: [EA, GA, EI] };

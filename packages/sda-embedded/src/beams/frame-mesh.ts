@@ -1,8 +1,16 @@
 import { formatNumber, InputError } from "@fissura/errors";
-import { type Body, boundsOf, cellCode, cellsAroundNodes, distance, interpolate, type Mesh } from "@fissura/mesh";
+import {
+  type Body,
+  boundsOf,
+  cellCode,
+  cellsAroundNodes,
+  cross,
+  distance,
+  interpolate,
+  type Mesh,
+} from "@fissura/mesh";
 import { dot, type Matrix, plus, scaled, unit, type Vector, weighted } from "../kinematics/voigt";
 import type { FrameModel, Member } from "./frame-model";
-import { cross } from "./rotations";
 
 /** A place where an element's section is evaluated, and where it can break. */
 export interface Station {

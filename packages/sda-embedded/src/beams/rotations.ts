@@ -1,11 +1,8 @@
+import { cross } from "@fissura/mesh";
 import { dot, plus, scaled, type Vector } from "../kinematics/voigt";
 
 /** A unit quaternion: its vector part, then its scalar. */
 export type Turn = Vector;
-
-export function cross(a: Vector, b: Vector): number[] {
-  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
-}
 
 /** About a vector, by its length in radians. */
 export function turnBy([x, y, z]: Vector): Turn {

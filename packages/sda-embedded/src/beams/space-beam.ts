@@ -1,7 +1,8 @@
+import { cross } from "@fissura/mesh";
 import { dot, plus, scaled, times, type Vector, weighted } from "../kinematics/voigt";
 import type { BeamElement, Station } from "./frame-mesh";
 import type { BeamKinematics } from "./plane-beam";
-import { compose, cross, type Turn, turnBy, turned, undone, vectorOf } from "./rotations";
+import { compose, type Turn, turnBy, turned, undone, vectorOf } from "./rotations";
 
 /** Of the differences that give the geometric stiffness, in radians or element lengths. */
 const STEP = 1e-5;

@@ -17,15 +17,6 @@ function cellStarts(cellCodes: Uint8Array): Int32Array {
   return cellStart;
 }
 
-export function meshOf(
-  dimension: 2 | 3,
-  coordinates: Float64Array,
-  cellCodes: Uint8Array,
-  cellNodes: Int32Array,
-): Mesh {
-  return { dimension, coordinates, cellCodes, cellStart: cellStarts(cellCodes), cellNodes, groups: [] };
-}
-
 /** Writes nodes and cells. The first nodes of all cells go together, then the second, since those differ little. */
 export function writeMesh(writer: StreamWriter, mesh: Mesh, { origin, step }: Lattice): void {
   const { dimension, coordinates, cellCodes, cellStart, cellNodes } = mesh;

@@ -1,6 +1,5 @@
-import { type Body, type Field, nodeCount, nodesOfCell } from "@fissura/mesh";
+import { type Body, createMesh, type Field, nodeCount, nodesOfCell } from "@fissura/mesh";
 import type { ViewFrame } from "./frame-packer";
-import { meshOf } from "./mesh-stream";
 import { skinOf } from "./skin";
 
 /** A frame of a refined body, as pieces that stand in for all of the first body, whose nodes the refined one keeps. */
@@ -24,10 +23,10 @@ export function onFirstBody(
     all.set(ofPieces, count * components);
     return { ...field, values: all };
   };
-  const whole = meshOf(
+  const whole = createMesh(
+    Uint8Array.from([...shown.map((cell) => mesh.cellCodes[cell]), ...pieces.cellCodes]),
     mesh.dimension,
     Float64Array.from([...mesh.coordinates, ...pieces.coordinates]),
-    Uint8Array.from([...shown.map((cell) => mesh.cellCodes[cell]), ...pieces.cellCodes]),
     Int32Array.from([
       ...shown.flatMap((cell) => [...nodesOfCell(mesh, cell)]),
       ...pieces.cellNodes.map((node) => node + count),

@@ -4,11 +4,11 @@ import {
   type CellType,
   cellCode,
   cellOfFacet,
+  createMesh,
   type Mesh,
   nodeCount,
   nodesOfFacet,
 } from "@fissura/mesh";
-import { meshOf } from "./mesh-stream";
 
 /** What can be seen of a body: all of a plane one, and the boundary of a solid one. */
 export interface Skin {
@@ -30,7 +30,7 @@ export function skinOf(body: Body): Skin {
   const facets = Array.from(body.boundaryFacets, (facet) => nodesOfFacet(body, facet));
   const cellCodes = Uint8Array.from(facets, (nodes) => cellCode(FACET_TYPES[nodes.length]));
   return {
-    ...renumbered(body, meshOf(3, body.coordinates, cellCodes, Int32Array.from(facets.flat()))),
+    ...renumbered(body, createMesh(cellCodes, 3, body.coordinates, Int32Array.from(facets.flat()))),
     cellsOf(bodyCells) {
       const chosen = new Set(bodyCells);
       const found = body.boundaryFacets.map((facet, cell) => (chosen.has(cellOfFacet(facet)) ? cell : -1));
@@ -109,5 +109,5 @@ function renumbered({ dimension, coordinates, bounds, nodeCount }: Body, cells: 
   }
   const cellNodes = new Int32Array(cells.cellNodes.length);
   for (let k = 0; k < cellNodes.length; k++) cellNodes[k] = newNode[cells.cellNodes[k]];
-  return { nodes, mesh: meshOf(dimension, positions, cells.cellCodes, cellNodes) };
+  return { nodes, mesh: createMesh(cells.cellCodes, dimension, positions, cellNodes) };
 }

@@ -1,4 +1,4 @@
-import { InputError } from "@fissura/errors";
+import { refuse } from "@fissura/errors";
 import {
   ciarletNeoHooke,
   type ElasticModuli,
@@ -26,10 +26,6 @@ type Strain = Material["strain"];
 type PlasticityEntry = NonNullable<InelasticEntry["plasticity"]>;
 
 const ELASTICITIES = { hencky, "neo-hooke": neoHooke, ciarlet: ciarletNeoHooke, "split-neo-hooke": splitNeoHooke };
-
-function refuse(path: readonly (string | number)[], cause: string, fix: string): never {
-  throw new InputError(cause, fix, { path });
-}
 
 /** The `strain` of a case that leaves it out. */
 export function defaultStrain(entries: readonly InelasticEntry[]): Strain {

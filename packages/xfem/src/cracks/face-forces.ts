@@ -16,7 +16,7 @@ import {
   valueAt,
 } from "@fissura/fe-core";
 import { crackLaw } from "@fissura/materials";
-import { cellSize, distance, type Point } from "@fissura/mesh";
+import { cellSize, distance, facetKey, type Point } from "@fissura/mesh";
 
 /** The contact stiffness, in units of Young's modulus over the cell size. */
 const CONTACT_STIFFNESS = 1000;
@@ -33,7 +33,7 @@ export type Contact = ReadonlyMap<string, readonly ContactPoint[]>;
 
 export interface LoadedCracks {
   readonly equilibrium: Equilibrium;
-  /** Every integration point on cracks whose faces may touch, by `faceKey`. */
+  /** Every integration point on cracks whose faces may touch, by `facetKey`. */
   readonly contact: Contact;
   /** What friction dissipates while the load is applied. */
   readonly frictionWork: number;
@@ -43,10 +43,6 @@ export interface LoadedCracks {
 export interface ActiveFace extends Omit<LoadedFace, "law"> {
   readonly pressure?: Value;
   readonly friction?: number;
-}
-
-export function faceKey(vertices: readonly number[]): string {
-  return vertices.toSorted((a, b) => a - b).join();
 }
 
 function pressureLoads(space: Space, faces: readonly ActiveFace[], loads: Float64Array): Float64Array {
@@ -96,7 +92,7 @@ export function solveWithFaces(space: Space, active: readonly ActiveFace[], syst
   }
   const contact = new Map<string, ContactPoint[]>();
   term.points.forEach(({ face, position, normal, area }, index) => {
-    const key = faceKey(face.vertices);
+    const key = facetKey(face.vertices);
     contact.set(key, [...(contact.get(key) ?? []), { position, normal, area, traction: term.stateAt(index).traction }]);
   });
   return { equilibrium: problem.equilibrium(), contact, frictionWork };

@@ -7,9 +7,9 @@ import {
   type Value,
   valueAt,
 } from "@fissura/fe-core";
-import { cornersOfCell, type Simplex, simplexFacet } from "@fissura/mesh";
+import { cornersOfCell, facetKey, type Simplex, simplexFacet } from "@fissura/mesh";
 import type { CutCracks } from "../cracks/cut-cracks";
-import { type Contact, contactNear, contactTraction, faceKey, type LoadedCracks } from "../cracks/face-forces";
+import { type Contact, contactNear, contactTraction, type LoadedCracks } from "../cracks/face-forces";
 import { simplexPatches } from "../enrichment/branch-enrichment";
 import { FIELD_WIDTH, nearTipFields, OPENING, POINT_FORCE, SLIDING } from "../enrichment/near-tip-field";
 import { edgeNearTips } from "../enrichment/tip-quadrature";
@@ -102,7 +102,7 @@ class InteractionIntegral {
     const pressure = onBoundary || tag === undefined ? 0 : (cut.cracks[cut.crackOfTag[tag]].pressure ?? 0);
     // The auxiliary fields leave the tip's own straight segment free of traction.
     const straight = tag === this.zone.tip.segment;
-    const touching = this.contact.get(faceKey(edge));
+    const touching = this.contact.get(facetKey(edge));
     if (straight && pressure === 0 && !touching) return;
     const loaded = onBoundary && carriesTraction(state.space.model, simplex.cell);
     const tips = cut.tips.map((tip) => subdivision.position(tip.vertex));

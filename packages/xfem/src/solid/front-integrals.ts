@@ -9,8 +9,8 @@ import {
   valueAt,
 } from "@fissura/fe-core";
 import type { FrontProjection } from "@fissura/levelset";
-import { cornersOfCell, nodePosition, type Point, type Simplex, simplexFacet } from "@fissura/mesh";
-import { type Contact, contactTraction, faceKey, type LoadedCracks } from "../cracks/face-forces";
+import { cornersOfCell, facetKey, nodePosition, type Point, type Simplex, simplexFacet } from "@fissura/mesh";
+import { type Contact, contactTraction, type LoadedCracks } from "../cracks/face-forces";
 import { BodyForces } from "../intensity/body-forces";
 import { carriesTraction, plateau } from "../intensity/domain";
 import type { CutSolid } from "./cut-solid";
@@ -133,7 +133,7 @@ class NodalIntegrals {
     if (tag === undefined && !onBoundary) return;
     const pressure = onBoundary || tag === undefined ? 0 : (cut.cracks[tag].pressure ?? 0);
     const loaded = onBoundary && carriesTraction(cut.model, simplex.cell);
-    const touching = this.contact.get(faceKey(facet));
+    const touching = this.contact.get(facetKey(facet));
     const visit = (area: number, normal: Float64Array): void => {
       const { distance } = this.readPoint(side);
       flux.toFrame(normal, 0, vector);

@@ -1,6 +1,18 @@
 import { InputError } from "@fissura/errors";
-import { type Body, distance, type Point, segmentCrossing } from "@fissura/mesh";
-import { across, cross, dot, minus, norm, plus, pointAt, unit } from "../../geometry/vectors";
+import {
+  across,
+  type Body,
+  cross,
+  distance,
+  dot,
+  minus,
+  norm,
+  type Point,
+  plus,
+  pointAt,
+  segmentCrossing,
+  unit,
+} from "@fissura/mesh";
 import { rimDistance } from "./rim-distance";
 
 /** Φn and Φt at a node. */

@@ -1,6 +1,6 @@
 import { InputError } from "@fissura/errors";
 import type { Mesh } from "@fissura/mesh";
-import { meshOf } from "../../geometry/simplices";
+import { createMesh } from "@fissura/mesh";
 
 const [HEADER, RECORD] = [84, 50];
 
@@ -25,5 +25,5 @@ export function readStl(bytes: Uint8Array): Mesh {
       "Export the surface again, as text or binary STL.",
     );
   }
-  return meshOf("tri3", 3, coordinates, [...Array(coordinates.length / 3).keys()]);
+  return createMesh("tri3", 3, coordinates, [...Array(coordinates.length / 3).keys()]);
 }

@@ -1,7 +1,21 @@
-import { type Body, CellSearch, cellSize, distance, type Point } from "@fissura/mesh";
+import {
+  across,
+  type Body,
+  CellSearch,
+  cellSize,
+  createMesh,
+  cross,
+  distance,
+  dot,
+  minus,
+  norm,
+  type Point,
+  plus,
+  pointAt,
+  unit,
+} from "@fissura/mesh";
 import { NearestSearch } from "../../geometry/nearest-search";
-import { barycentricGradients, meshOf, simplicesIn } from "../../geometry/simplices";
-import { across, cross, dot, minus, norm, plus, pointAt, unit } from "../../geometry/vectors";
+import { barycentricGradients, simplicesIn } from "../../geometry/simplices";
 
 /** An edge of a crack's outline, anticlockwise about the crack's unit normal there. */
 export interface RimEdge {
@@ -26,7 +40,7 @@ export function rimDistance(
   if (rim.length === 0) return () => -body.bounds.size;
   const [fronts, outline] = [live, rim].map((edges) => {
     const ends = edges.flatMap(({ from, to }) => [...from, ...to]);
-    return new NearestSearch(meshOf("line2", 3, ends, [...Array(2 * edges.length).keys()]));
+    return new NearestSearch(createMesh("line2", 3, ends, [...Array(2 * edges.length).keys()]));
   });
   const [starts, ends] = [new Set(live.map(({ from }) => from.join())), new Set(live.map(({ to }) => to.join()))];
   const loose = live.map(({ from, to }) => [!ends.has(from.join()), !starts.has(to.join())]);

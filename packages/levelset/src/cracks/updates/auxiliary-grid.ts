@@ -1,7 +1,6 @@
 import { SolverError } from "@fissura/errors";
-import { type Body, createBody, type Point } from "@fissura/mesh";
-import { barycentricGradients, meshOf, simplicesIn } from "../../geometry/simplices";
-import { dot, minus, pointAt } from "../../geometry/vectors";
+import { type Body, createBody, createMesh, dot, minus, type Point, pointAt } from "@fissura/mesh";
+import { barycentricGradients, simplicesIn } from "../../geometry/simplices";
 import type { Band } from "./band";
 
 /** The bricks of a regular grid that cover a band. */
@@ -82,7 +81,7 @@ export function auxiliaryGrid(body: Body, band: Band, size: number): AuxiliaryGr
     return index < 0 || index > axes[axis].cells ? node : (numbers.get(keys[node] + step * strides[axis]) ?? node);
   });
   return {
-    body: createBody(meshOf("hex8", 3, keys.flatMap(positionOf), cellNodes)),
+    body: createBody(createMesh("hex8", 3, keys.flatMap(positionOf), cellNodes)),
     spacing: axes.map(({ step }) => step),
     neighbours,
     fromMesh: (values) =>

@@ -1,6 +1,4 @@
-import { type Body, CELL_SHAPES } from "@fissura/mesh";
-import { cornersOf } from "../../geometry/simplices";
-import { dot, pointAt } from "../../geometry/vectors";
+import { type Body, CELL_SHAPES, cornersOfCell, dot, pointAt } from "@fissura/mesh";
 import type { CrackLevelSets, CrackPatch } from "../crack";
 import type { CrackFront } from "../fronts";
 import { frontProjector } from "../projection";
@@ -46,9 +44,9 @@ export function extendAdvance(
   const held = new Uint8Array(body.nodeCount);
   patch.surface.cells.forEach((cell, triangle) => {
     if (![0, 1, 2].some((k) => patch.tangent[patch.surface.mesh.cellNodes[3 * triangle + k]] < 0)) return;
-    for (const node of cornersOf(body, cell)) held[node] = Number(crack.tangent[node] < 0);
+    for (const node of cornersOfCell(body, cell)) held[node] = Number(crack.tangent[node] < 0);
   });
-  const starts = fronts.flatMap(({ points }) => points.flatMap(({ cell }) => cornersOf(body, cell)));
+  const starts = fronts.flatMap(({ points }) => points.flatMap(({ cell }) => cornersOfCell(body, cell)));
   const band = flood(body, starts, (node) => {
     const { front, from, to, share, offset, distance, atEnd, along, ahead, normal } = project(
       pointAt(body.coordinates, node),

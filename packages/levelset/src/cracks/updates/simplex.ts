@@ -1,6 +1,6 @@
 import type { Body } from "@fissura/mesh";
+import { norm } from "@fissura/mesh";
 import { barycentricGradients, simplicesIn } from "../../geometry/simplices";
-import { norm } from "../../geometry/vectors";
 import type { CrackLevelSets } from "../crack";
 import type { Band, Extension } from "./band";
 import { relaxLevelSets, type Scheme } from "./pseudo-time";

@@ -3,16 +3,19 @@ import {
   CellSearch,
   cellShape,
   cellSize,
+  cornersOfCell,
   depthInSimplex,
+  dot,
   facetCornerCount,
   interpolate,
+  minus,
   nodePosition,
   nodesOfCell,
   type Point,
+  plus,
   Subdivision,
 } from "@fissura/mesh";
 import type { Plane } from "./state";
-import { difference, dot, moved } from "./vectors";
 
 /** In cell sizes: no node comes nearer to a crack than `CLEARANCE`, and a first plane that grazes one moves by `SHIFT`. */
 export const CLEARANCE = 1e-5;
@@ -25,12 +28,8 @@ export interface Crossing {
   readonly at: Point;
 }
 
-export function cornersOf(body: Body, cell: number): number[] {
-  return Array.from(nodesOfCell(body, cell).subarray(0, cellShape(body, cell).cornerCount));
-}
-
 export function heightsAbove(body: Body, cell: number, { point, normal }: Plane): number[] {
-  return cornersOf(body, cell).map((node) => dot(difference(nodePosition(body, node), point), normal));
+  return cornersOfCell(body, cell).map((node) => dot(minus(nodePosition(body, node), point), normal));
 }
 
 export function changesSign(levels: readonly number[]): boolean {
@@ -90,7 +89,7 @@ export function clearOfNodes(
   );
   const shift = SHIFT * grazed.reduce((most, cell) => Math.max(most, cellSize(body, cell)), 0);
   const [below, above] = [-shift, shift].map((offset) => {
-    const shifted = { point: moved(plane.point, offset, plane.normal), normal: plane.normal };
+    const shifted = { point: plus(plane.point, plane.normal, offset), normal: plane.normal };
     const crossed = cells.filter((cell) => changesSign(heightsAbove(body, cell, shifted)));
     const weakness = crossed.reduce((most, cell) => Math.max(most, 1 / strength(cell)), 0);
     return { plane: shifted, cells: crossed, weakness };

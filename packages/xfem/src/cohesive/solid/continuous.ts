@@ -1,9 +1,9 @@
 import { formatNumber, formatPoint, SolverError } from "@fissura/errors";
-import { cellSize, centroid, distance, type Point } from "@fissura/mesh";
-import { CLEARANCE, cornersOf, heightsAbove } from "./cell-geometry";
+import { across, cellSize, centroid, cornersOfCell, distance, dot, minus, norm, type Point, unit } from "@fissura/mesh";
+import { CLEARANCE, heightsAbove } from "./cell-geometry";
 import type { CutCells } from "./cut-cells";
 import type { Plane } from "./state";
-import { across, aligned, areaVector, difference, dot, lengthOf, unit } from "./vectors";
+import { aligned, areaVector } from "./vectors";
 
 /** In cell sizes: crossings nearer than this are one, and a crossing this near to a plane lies in it. */
 const MATCH = 1e-8;
@@ -29,17 +29,17 @@ export function planeThrough(crossings: readonly Point[], predicted: Plane, size
     for (let j = 0; j < i; j++) {
       for (let k = 0; k < j; k++) {
         const triangle = [first, points[j], points[k]];
-        if (lengthOf(areaVector(triangle)) > lengthOf(areaVector(widest))) widest = triangle;
+        if (norm(areaVector(triangle)) > norm(areaVector(widest))) widest = triangle;
       }
     }
   });
-  const edge = difference(widest[0], widest[1]);
+  const edge = minus(widest[0], widest[1]);
   // Case II has one edge; in cases III to VI the crossings leave no choice.
-  const free = lengthOf(areaVector(widest)) <= MATCH * size * lengthOf(edge);
+  const free = norm(areaVector(widest)) <= MATCH * size * norm(edge);
   const direction = free ? across(predicted.normal, edge) : areaVector(widest);
-  if (free && lengthOf(direction) < 1e-6) throw failure(points[0], "the stress asks for a plane across the front");
+  if (free && norm(direction) < 1e-6) throw failure(points[0], "the stress asks for a plane across the front");
   const normal = aligned(unit(direction), predicted.normal);
-  const off = Math.max(...points.map((point) => Math.abs(dot(difference(point, widest[0]), normal))));
+  const off = Math.max(...points.map((point) => Math.abs(dot(minus(point, widest[0]), normal))));
   if (off > MATCH * size) {
     throw failure(centroid(points), `its edges round one cell miss a common plane by ${formatNumber(off, 2)}`);
   }
@@ -49,7 +49,7 @@ export function planeThrough(crossings: readonly Point[], predicted: Plane, size
 /** The facet of method I in a tetrahedron. */
 export function continuousFacet(cuts: CutCells, cell: number, predicted: Plane): { levels: number[]; normal: Point } {
   const { body } = cuts;
-  const corners = cornersOf(body, cell);
+  const corners = cornersOfCell(body, cell);
   const crossings = cuts
     .around(cell)
     .flatMap((other) => cuts.byCell.get(other)?.crossings ?? [])

@@ -8,11 +8,11 @@ import {
   stressAcross,
 } from "@fissura/fe-core";
 import { invert3 } from "@fissura/linalg";
-import { CellSearch, cellCenter, cellSize, distance, type Point } from "@fissura/mesh";
+import { CellSearch, cellCenter, cellSize, distance, dot, type Point, plus, unit } from "@fissura/mesh";
 import { cellLength } from "./cell-geometry";
 import type { Candidate, CutCells } from "./cut-cells";
 import type { SolidTracking } from "./state";
-import { aligned, dot, moved, unit } from "./vectors";
+import { aligned } from "./vectors";
 
 /** What the stress asks of a cell at the front. */
 export interface Prediction extends Candidate {
@@ -107,7 +107,7 @@ export class Criterion {
       .flatMap((other) => cuts.byCell.get(other) ?? [])
       .filter((facet) => !facet.notch && distance(facet.center, anchor) < radius);
     if (nearby.length === 0) return free;
-    const mean = unit(nearby.reduce((sum: Point, facet) => moved(sum, 1, aligned(facet.normal, last)), [0, 0, 0]));
+    const mean = unit(nearby.reduce((sum: Point, facet) => plus(sum, aligned(facet.normal, last)), [0, 0, 0]));
     // The angle is measured in the deformed body.
     const [turned, kept] = [free, mean].map((normal) =>
       field.finite ? pushForward(normal, average.gradient) : normal,

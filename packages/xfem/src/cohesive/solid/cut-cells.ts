@@ -1,5 +1,5 @@
-import { type Body, cellShape, cellSize, centroid, FACETS_PER_CELL, type Point } from "@fissura/mesh";
-import { CLEARANCE, type Crossing, cornersOf, crossingsOf } from "./cell-geometry";
+import { type Body, cellShape, cellSize, centroid, cornersOfCell, FACETS_PER_CELL, type Point } from "@fissura/mesh";
+import { CLEARANCE, type Crossing, crossingsOf } from "./cell-geometry";
 import type { Facet } from "./state";
 
 /** A facet with its vertices. */
@@ -35,7 +35,7 @@ export class CutCells {
     const crossings = crossingsOf(this.body, facet.cell, facet.levels);
     this.facets.push(facet);
     this.byCell.set(facet.cell, { ...facet, crossings, center: centroid(crossings.map(({ at }) => at)) });
-    cornersOf(this.body, facet.cell).forEach((node, corner) => {
+    cornersOfCell(this.body, facet.cell).forEach((node, corner) => {
       if (!this.levels.has(node)) this.levels.set(node, facet.levels[corner]);
     });
   }
@@ -43,7 +43,7 @@ export class CutCells {
   /** Levels for these heights of a cell's corners: every node keeps its side, and stays clear of the crack. */
   settle(cell: number, heights: readonly number[]): number[] {
     const least = CLEARANCE * cellSize(this.body, cell);
-    return cornersOf(this.body, cell).map((node, corner) => {
+    return cornersOfCell(this.body, cell).map((node, corner) => {
       const side = (this.levels.get(node) ?? heights[corner] + least) > 0 ? 1 : -1;
       return side * Math.max(least, side * heights[corner]);
     });
@@ -52,7 +52,7 @@ export class CutCells {
   /** The nodes of a cell that these heights put clearly on the other side than their own. */
   conflicts(cell: number, heights: readonly number[]): number[] {
     const slack = 1e-3 * cellSize(this.body, cell);
-    return cornersOf(this.body, cell).filter(
+    return cornersOfCell(this.body, cell).filter(
       (node, corner) => Math.sign(this.levels.get(node) ?? 0) * heights[corner] < -slack,
     );
   }
@@ -79,7 +79,7 @@ export class CutCells {
   /** The cut cells that share a corner with a cell. */
   around(cell: number): number[] {
     const { start, items } = this.body.nodeCells;
-    const cells = cornersOf(this.body, cell).flatMap((node) =>
+    const cells = cornersOfCell(this.body, cell).flatMap((node) =>
       Array.from(items.subarray(start[node], start[node + 1])),
     );
     return [...new Set(cells)].filter((other) => this.byCell.has(other));

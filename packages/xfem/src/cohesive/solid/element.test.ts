@@ -1,12 +1,11 @@
 import { Assembler, Basis, elasticityKernel, overCell, SolidProblem, Space } from "@fissura/fe-core";
 import { symmetricEigen } from "@fissura/linalg";
-import { cellCode, createBody, cutCell, partitionBody, Subdivision, simplexMeasure } from "@fissura/mesh";
+import { cellCode, createBody, cutCell, dot, partitionBody, Subdivision, simplexMeasure, unit } from "@fissura/mesh";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { heightsAbove } from "./cell-geometry";
 import { solidCohesiveCracks } from "./solid-surface";
 import { boxBody, displacementOf, ELEMENTS, solidOf } from "./specimens.test-support";
-import { dot, unit } from "./vectors";
 
 const CORNERS = [
   [0, 0, 0],

@@ -1,7 +1,7 @@
 import { leastSquares, symmetricEigen } from "@fissura/linalg";
-import { centroid, distance, type Point } from "@fissura/mesh";
+import { centroid, distance, dot, minus, type Point, plus, unit } from "@fissura/mesh";
 import type { Plane } from "./state";
-import { aligned, difference, dot, moved, unit } from "./vectors";
+import { aligned } from "./vectors";
 
 /** A cloud is a surface if its least variance is below this share of the next. */
 const FLAT = 0.5;
@@ -17,7 +17,7 @@ export function fittedNormal(vertices: readonly Point[], predicted: Plane, radiu
   const cloud = vertices.filter((vertex) => distance(vertex, predicted.point) < radius);
   if (cloud.length < 3) return predicted.normal;
   const center = centroid(cloud);
-  const offsets = cloud.map((vertex) => difference(vertex, center));
+  const offsets = cloud.map((vertex) => minus(vertex, center));
   const covariance = new Float64Array(9);
   for (const offset of offsets) for (let k = 0; k < 9; k++) covariance[k] += offset[Math.floor(k / 3)] * offset[k % 3];
   const { values, vectors } = symmetricEigen(covariance, 3);
@@ -38,7 +38,7 @@ export function fittedNormal(vertices: readonly Point[], predicted: Plane, radiu
     RANK_TOLERANCE,
   );
   if (rank < 6) return linear;
-  const [x, y] = local(difference(predicted.point, center));
+  const [x, y] = local(minus(predicted.point, center));
   const slopes = [a[1] + 2 * a[3] * x + a[5] * y, a[2] + 2 * a[4] * y + a[5] * x];
-  return aligned(unit(moved(moved(third, -slopes[0], first), -slopes[1], second)), predicted.normal);
+  return aligned(unit(plus(plus(third, first, -slopes[0]), second, -slopes[1])), predicted.normal);
 }

@@ -1,10 +1,11 @@
 import { InputError, SolverError } from "@fissura/errors";
 import { SolidProblem } from "@fissura/fe-core";
+import { norm } from "@fissura/mesh";
 import { describe, expect, test } from "vitest";
 import { measureSolidCracks } from "./measures";
 import { cornersOfFace, solidCohesiveCracks } from "./solid-surface";
 import { beam, boxBody, ELEMENTS, group, pulled, row, run, slot, solidOf } from "./specimens.test-support";
-import { areaVector, lengthOf } from "./vectors";
+import { areaVector } from "./vectors";
 
 const line = (x, y) => ({
   line: [
@@ -146,7 +147,7 @@ describe("notches", () => {
   const notchArea = ({ surface }) =>
     surface.partition.faces
       .filter(({ tag }) => !surface.cutOf(tag).grown)
-      .reduce((sum, face) => sum + lengthOf(areaVector(cornersOfFace(surface.partition, face))), 0);
+      .reduce((sum, face) => sum + norm(areaVector(cornersOfFace(surface.partition, face))), 0);
   const concrete = { young: 30000, poisson: 0.2, strength: 3, energy: 0.1 };
 
   test.each(ELEMENTS)("on %s, a notch has its own area wherever its front lies", (element) => {

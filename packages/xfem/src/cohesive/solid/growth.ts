@@ -1,6 +1,6 @@
 import { type CohesiveSolid, type Nucleation, type StressField, strengthOf, weakestSite } from "@fissura/fe-core";
-import { CellSearch, cellSize, distance, type Point } from "@fissura/mesh";
-import { changesSign, cornersOf, crossingsOf, heightsAbove } from "./cell-geometry";
+import { CellSearch, cellSize, cornersOfCell, distance, type Point } from "@fissura/mesh";
+import { changesSign, crossingsOf, heightsAbove } from "./cell-geometry";
 import { continuousFacet } from "./continuous";
 import { Criterion, type Prediction } from "./criterion";
 import { CutCells } from "./cut-cells";
@@ -116,7 +116,7 @@ export class Growth {
   private cutLayer(front: readonly Prediction[]): number {
     const { cuts } = this;
     const due = front.filter(({ ratio }) => ratio > 1).sort((a, b) => b.ratio - a.ratio || a.cell - b.cell);
-    const enclosed = (cell: number): boolean => cornersOf(cuts.body, cell).every((node) => cuts.levels.has(node));
+    const enclosed = (cell: number): boolean => cornersOfCell(cuts.body, cell).every((node) => cuts.levels.has(node));
     const known = new Map(front.map((prediction) => [prediction.cell, prediction]));
     for (const first of due) {
       const queue = [first.cell];
@@ -152,14 +152,14 @@ export class Growth {
   /** A node keeps the level that it has. A new one takes its mean height above the planes predicted round it. */
   private sharedLevels(own: Prediction, front: readonly Prediction[]): number[] {
     const { cuts } = this;
-    const corners = cornersOf(cuts.body, own.cell);
+    const corners = cornersOfCell(cuts.body, own.cell);
     if (corners.every((node) => cuts.levels.has(node))) return corners.map((node) => cuts.levels.get(node) ?? 0);
     const heights = corners.map((): number[] => []);
     const reach = 4 * cellSize(cuts.body, own.cell);
     const others = front.filter((other) => other.cell !== own.cell && distance(other.anchor, own.anchor) < reach);
     for (const { cell, anchor, normal } of [own, ...others]) {
       const above = heightsAbove(cuts.body, cell, { point: anchor, normal });
-      cornersOf(cuts.body, cell).forEach((node, k) => {
+      cornersOfCell(cuts.body, cell).forEach((node, k) => {
         heights[corners.indexOf(node)]?.push(above[k]);
       });
     }

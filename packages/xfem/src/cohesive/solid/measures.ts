@@ -1,9 +1,9 @@
-import { type Body, distance, type Point } from "@fissura/mesh";
+import { type Body, distance, norm, type Point } from "@fissura/mesh";
 import type { CohesiveCracks } from "../cohesive-cracks";
 import { crossingsOf } from "./cell-geometry";
 import { cornersOfFace } from "./solid-surface";
 import type { Facet, SolidCrackState } from "./state";
-import { areaVector, lengthOf } from "./vectors";
+import { areaVector } from "./vectors";
 
 export interface SolidCrackMeasures {
   /** Of the cohesive surface in the undeformed body, without notches. */
@@ -36,7 +36,7 @@ export function measureSolidCracks({ surface, space }: CohesiveCracks<SolidCrack
   const bound = (pick: typeof Math.min): Point =>
     triangles.flat().reduce((best, point) => best.map((value, axis) => pick(value, point[axis])));
   return {
-    area: triangles.reduce((sum, corners) => sum + lengthOf(areaVector(corners)), 0),
+    area: triangles.reduce((sum, corners) => sum + norm(areaVector(corners)), 0),
     box: triangles.length > 0 ? [bound(Math.min), bound(Math.max)] : undefined,
     largestGap: largestGap(space.body, state.facets),
     conflicts: state.conflicts.length,

@@ -1,20 +1,27 @@
 import { InputError } from "@fissura/errors";
 import { type CohesiveSolid, strengthOf } from "@fissura/fe-core";
 import {
+  across,
   type Body,
   CellSearch,
   cellSize,
   centroid,
+  cross,
   cutCell,
+  dot,
+  minus,
   nearestOnSegment,
+  norm,
   type Point,
+  plus,
   Subdivision,
   splitCell,
+  unit,
 } from "@fissura/mesh";
 import { changesSign, clearOfNodes, heightsAbove, SHIFT } from "./cell-geometry";
 import { CutCells } from "./cut-cells";
 import type { Facet, Notch, Plane } from "./state";
-import { across, aligned, areaVector, cross, difference, dot, lengthOf, moved, unit } from "./vectors";
+import { aligned, areaVector } from "./vectors";
 
 export interface NotchShape {
   readonly plane: Plane;
@@ -36,26 +43,26 @@ function rimWidth(body: Body, box: NotchShape["box"]): number {
 function polygonShape(body: Body, polygon: readonly Point[], path: readonly (string | number)[]): NotchShape {
   const point = centroid(polygon);
   const edges = polygon.map((start, k) => [start, polygon[(k + 1) % polygon.length]]);
-  const area = edges.reduce((sum: Point, edge) => moved(sum, 1, areaVector([point, ...edge])), [0, 0, 0]);
-  const reach = Math.max(...polygon.map((corner) => lengthOf(difference(corner, point))));
-  if (!(lengthOf(area) > 1e-9 * reach ** 2)) {
+  const area = edges.reduce((sum: Point, edge) => plus(sum, areaVector([point, ...edge])), [0, 0, 0]);
+  const reach = Math.max(...polygon.map((corner) => norm(minus(corner, point))));
+  if (!(norm(area) > 1e-9 * reach ** 2)) {
     throw new InputError("The polygon encloses no area.", "List its corners in order round it.", { path });
   }
   const normal = unit(area);
-  if (polygon.some((corner) => Math.abs(dot(difference(corner, point), normal)) > 1e-3 * reach)) {
+  if (polygon.some((corner) => Math.abs(dot(minus(corner, point), normal)) > 1e-3 * reach)) {
     throw new InputError("The corners of the polygon do not lie in one plane.", "A notch must be flat.", { path });
   }
   const bound = (pick: typeof Math.min): Point => point.map((_, axis) => pick(...polygon.map((p) => p[axis])));
   const box = [bound(Math.min), bound(Math.max)] as const;
   const tolerance = rimWidth(body, box);
-  const flattened = (place: Point): Point => across(difference(place, point), normal);
+  const flattened = (place: Point): Point => across(minus(place, point), normal);
   const rim = edges.map((edge) => edge.map(flattened));
   const covers = (place: Point): boolean => {
     const at = flattened(place);
     let winding = 0;
     for (const [start, end] of rim) {
       if (nearestOnSegment(at, start, end).distance <= tolerance) return true;
-      const [from, to] = [difference(start, at), difference(end, at)];
+      const [from, to] = [minus(start, at), minus(end, at)];
       winding += Math.atan2(dot(cross(from, to), normal), dot(from, to));
     }
     return Math.abs(winding) > Math.PI;
@@ -70,14 +77,14 @@ export function notchShape(body: Body, notch: Notch, crack: number): NotchShape 
   const normal = unitNormal(notch.disc.normal, ["cracks", crack, "disc", "normal"]);
   return {
     plane: { point: center, normal },
-    box: [moved(center, -radius, [1, 1, 1]), moved(center, radius, [1, 1, 1])],
-    covers: (point) => lengthOf(across(difference(point, center), normal)) <= radius,
+    box: [plus(center, [1, 1, 1], -radius), plus(center, [1, 1, 1], radius)],
+    covers: (point) => norm(across(minus(point, center), normal)) <= radius,
   };
 }
 
 /** @throws InputError for a vector of no length */
 export function unitNormal(normal: Point, path: readonly (string | number)[]): Point {
-  if (lengthOf(normal) > 0) return unit(normal);
+  if (norm(normal) > 0) return unit(normal);
   throw new InputError("The normal has no direction.", "Give a vector across the crack, such as [1, 0, 0].", { path });
 }
 
@@ -85,7 +92,7 @@ export function unitNormal(normal: Point, path: readonly (string | number)[]): P
 export function orientedLike(cuts: CutCells, { point, normal }: Plane): Plane {
   let nearest = { away: Number.POSITIVE_INFINITY, normal: [1, 0.9, 0.8] as Point };
   for (const facet of cuts.byCell.values()) {
-    const away = lengthOf(difference(facet.center, point));
+    const away = norm(minus(facet.center, point));
     if (away < nearest.away) nearest = { away, normal: facet.normal };
   }
   return { point, normal: aligned(normal, nearest.normal) };
@@ -98,7 +105,7 @@ function coveredShare(body: Body, cell: number, levels: readonly number[], shape
   let [covered, total] = [0, 0];
   for (const { vertices } of subdivision.markedFacets()) {
     const corners = vertices.map((vertex) => subdivision.position(vertex));
-    const area = lengthOf(areaVector(corners));
+    const area = norm(areaVector(corners));
     total += area;
     if (shape.covers(centroid(corners))) covered += area;
   }

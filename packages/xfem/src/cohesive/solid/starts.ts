@@ -1,12 +1,23 @@
 import { formatPoint, InputError } from "@fissura/errors";
 import { type CohesiveSolid, strengthOf } from "@fissura/fe-core";
-import { type Body, CellSearch, cellSize, distance, interpolate, type Point } from "@fissura/mesh";
+import {
+  across,
+  type Body,
+  CellSearch,
+  cellSize,
+  distance,
+  dot,
+  interpolate,
+  minus,
+  norm,
+  type Point,
+  unit,
+} from "@fissura/mesh";
 import { cellAt, changesSign, clearOfNodes, heightsAbove } from "./cell-geometry";
 import type { Criterion } from "./criterion";
 import type { CutCells } from "./cut-cells";
 import { orientedLike, unitNormal } from "./notch";
 import type { Plane, Start } from "./state";
-import { across, difference, dot, lengthOf, unit } from "./vectors";
 
 /** A point, and the cell that holds it. */
 interface Station {
@@ -71,7 +82,7 @@ export function siteOf(solid: CohesiveSolid, given: Start, crack: number): Site 
       { path },
     );
   }
-  const direction = distance(ends[0], ends[1]) > 0 ? unit(difference(ends[1], ends[0])) : undefined;
+  const direction = distance(ends[0], ends[1]) > 0 ? unit(minus(ends[1], ends[0])) : undefined;
   const normalPath = ["cracks", crack, "normal"];
   const normal = given.normal && unitNormal(given.normal, normalPath);
   if (direction && normal && Math.abs(dot(direction, normal)) > 1e-3) {
@@ -92,7 +103,7 @@ export function seedAt(solid: CohesiveSolid, cuts: CutCells, criterion: Criterio
     averages[0][key].map((_, k) => averages.reduce((sum, average) => sum + average[key][k], 0) / averages.length);
   const principal = site.normal ?? criterion.direction({ stress: mean("stress"), gradient: mean("gradient") });
   const normal = site.direction ? across(principal, site.direction) : principal;
-  if (lengthOf(normal) < 1e-3) return undefined;
+  if (norm(normal) < 1e-3) return undefined;
   const near = stations.map((station) => cellsAround(body, station));
   const strength = (cell: number): number => strengthOf(solid, cell);
   const through = orientedLike(cuts, { point: stations[0].at, normal: unit(normal) });

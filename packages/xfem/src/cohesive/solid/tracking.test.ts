@@ -1,6 +1,6 @@
 import { SolverError } from "@fissura/errors";
 import { StressField } from "@fissura/fe-core";
-import { cellCenter } from "@fissura/mesh";
+import { cellCenter, cross, dot, plus, unit } from "@fissura/mesh";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { planeThrough } from "./continuous";
@@ -9,7 +9,6 @@ import { CutCells } from "./cut-cells";
 import { fittedNormal } from "./fitted";
 import { solidCohesiveCracks } from "./solid-surface";
 import { boxBody, displacementOf, slot, solidOf } from "./specimens.test-support";
-import { cross, dot, moved, unit } from "./vectors";
 
 function expectVector(actual, expected, tolerance = 1e-6) {
   expect(Math.max(...expected.map((value, axis) => Math.abs(actual[axis] - value)))).toBeLessThan(tolerance);
@@ -63,14 +62,14 @@ describe("method II", () => {
       (along, tenths) => {
         const [axis, cosine, sine] = [unit(along), Math.cos(tenths / 10), Math.sin(tenths / 10)];
         const turn = (v) =>
-          moved(
-            moved(
+          plus(
+            plus(
               v.map((x) => x * cosine),
-              sine,
               cross(axis, v),
+              sine,
             ),
-            (1 - cosine) * dot(axis, v),
             axis,
+            (1 - cosine) * dot(axis, v),
           );
         const turned = { point: turn(predicted.point), normal: turn(predicted.normal) };
         expectVector(fittedNormal(cloud.map(turn), turned, 3, 2), turn(exact));

@@ -1,4 +1,5 @@
-import type { Point } from "@fissura/mesh";
+// Vectors of three components.
+import type { Point } from "./cutting/geometry";
 
 export function dot(a: Point, b: Point): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
@@ -27,9 +28,9 @@ export function unit(a: Point): number[] {
   return [a[0] / length, a[1] / length, a[2] / length];
 }
 
-/** The part of `a` at right angles to the unit vector `axis`. */
+/** The part of `a` at right angles to `axis`. */
 export function across(a: Point, axis: Point): number[] {
-  return plus(a, axis, -dot(a, axis));
+  return plus(a, axis, -dot(a, axis) / (dot(axis, axis) || 1));
 }
 
 /** One point of a flat list, with z = 0 in a plane. */
