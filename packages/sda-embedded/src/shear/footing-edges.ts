@@ -5,14 +5,26 @@ import {
   type PlaneCrackState,
   polylinesOf,
   type Segment,
+  turned,
 } from "@fissura/fe-core";
 import { distance, interpolate, nodePosition, nodesOfFacet, type Point } from "@fissura/mesh";
+import { dot, plus } from "../kinematics/voigt";
 import type { Footing } from "./footing";
 
 /** A band that ends within this many sides of a footing's edge belongs to that edge. */
 const NEAR = 2;
 /** It is moved to this share of a side beyond it. */
 const CLEARANCE = 0.25;
+
+/** A line turned and stretched about its first point, so that it ends at `to`. A kink instead would hinder the slip. */
+function swung(line: readonly Point[], to: Point): Point[] {
+  const [chord, wanted] = [line[line.length - 1], to].map((end) => plus(end, line[0], -1));
+  const [along, aside] = [chord, turned(chord)].map((axis) => dot(wanted, axis) / dot(chord, chord));
+  return line.map((point) => {
+    const arm = plus(point, line[0], -1);
+    return plus(plus(line[0], arm, along), turned(arm), aside);
+  });
+}
 
 /** The line of a band, with its last point moved out from under a footing if it lies near an edge. */
 function cleared(outline: Outline, { on }: Footing, line: readonly Point[]): readonly Point[] {
@@ -28,10 +40,9 @@ function cleared(outline: Outline, { on }: Footing, line: readonly Point[]): rea
       const [edge, next] = [outer, inner].map((node) => nodePosition(body, node));
       const reach = NEAR * distance(edge, next);
       const beyond = interpolate(edge, next, -CLEARANCE);
-      const kept = line.slice(0, line.findLastIndex((point) => distance(point, edge) > reach) + 1);
       // Where the body ends with the footing, a band can only come up under it.
       const onSurface = outline.nearest(beyond).distance < 1e-6 * reach;
-      if (onSurface && kept.length > 0 && distance(end, edge) < reach) return [...kept, beyond];
+      if (onSurface && distance(line[0], edge) > reach && distance(end, edge) < reach) return swung(line, beyond);
     }
   }
   return line;
