@@ -4,6 +4,7 @@ import { packageBuild } from "../../tsup.base";
 /** Loading hundreds of small modules would take longer than a small case does, so the command is bundled whole. */
 const commandBuild: Options = {
   ...packageBuild,
+  entry: { index: "src/index.ts", "solvers-thread": "src/solvers-thread.ts" },
   platform: "node",
   noExternal: [/./],
   splitting: true,

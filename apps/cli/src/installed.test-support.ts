@@ -31,7 +31,8 @@ export function install() {
   const cases = join(folder, "dist", "cases");
   beforeAll(async () => {
     const index = join(REPOSITORY, "apps/cli/src/entry.test-support.ts");
-    await build({ ...commandBuild, config: false, entry: { index }, outDir: dirname(entry) });
+    const thread = join(REPOSITORY, "apps/cli/src/solvers-thread.ts");
+    await build({ ...commandBuild, config: false, entry: { index, "solvers-thread": thread }, outDir: dirname(entry) });
     writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
     symlinkSync(join(REPOSITORY, "apps/cli/node_modules/koffi"), join(root, "node_modules", "koffi"));
     for (const app of APPS) if (casesFolder(app)) cpSync(casesFolder(app), join(cases, app.name), { recursive: true });

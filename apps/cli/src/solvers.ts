@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { PETSC_METHODS, type PetscSession, startPetsc } from "@fissura/distributed";
 import { InputError, suggestName } from "@fissura/errors";
-import { useSolver } from "@fissura/fe-core";
+import { useCellThreads, useSolver } from "@fissura/fe-core";
 import {
   createAutomaticSolver,
   createDirectSolver,
@@ -32,24 +32,25 @@ export function countOf(option: string, text: string | undefined, usual: number,
   throw new InputError(`${option} is "${text}".`, `Give a whole number from 1 to ${most}.`);
 }
 
-/** A worker starts when a factorisation first asks for it, so a small case pays nothing. */
-function lendThreads(count: number): void {
+/** A worker starts when it is first asked for, so a small case pays nothing. */
+function lazyWorkers(start: () => Worker): (helper: number, message: unknown) => void {
   const workers: Worker[] = [];
-  const start = (): Worker => {
-    const worker = new Worker(`require("node:worker_threads").parentPort.on("message", ${serveKernels})`, {
-      eval: true,
-    });
-    // The work goes on without a thread that cannot start.
-    worker.on("error", () => {}).unref();
-    return worker;
+  return (helper, message) => {
+    if (!workers[helper]) {
+      // The work goes on without a thread that cannot start.
+      workers[helper] = start().on("error", () => {});
+      workers[helper].unref();
+    }
+    workers[helper].postMessage(message);
   };
-  useThreads({
-    helpers: count - 1,
-    post(helper, message) {
-      workers[helper] ??= start();
-      workers[helper].postMessage(message);
-    },
-  });
+}
+
+/** Assembly and factorisation take turns. Each has its own workers, since those of the kernels need load no program. */
+function lendThreads(count: number): void {
+  const helpers = count - 1;
+  const script = `require("node:worker_threads").parentPort.on("message", ${serveKernels})`;
+  useThreads({ helpers, post: lazyWorkers(() => new Worker(script, { eval: true })) });
+  useCellThreads({ helpers, post: lazyWorkers(() => new Worker(new URL("solvers-thread.js", import.meta.url))) });
 }
 
 /** Sets how this process solves. With PETSc it returns the session, which the caller must finish. */

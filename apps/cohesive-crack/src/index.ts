@@ -1,5 +1,5 @@
 import { InputError } from "@fissura/errors";
-import { linearElastic, neoHooke } from "@fissura/materials";
+import { linearElastic } from "@fissura/materials";
 import {
   type App,
   buildSoftening,
@@ -7,6 +7,7 @@ import {
   defineApp,
   pathAnalysis,
   selectPlace,
+  sharedLaw,
   within,
 } from "@fissura/workflow";
 import {
@@ -56,7 +57,9 @@ export const cohesiveCrack: App<CohesiveCrackCase> = defineApp({
     const { strain, cracks, tracking, loading } = parsedCase;
     requireFittingKeys(parsedCase);
     const cohesive = cohesiveMaterials(parsedCase);
-    const { model, monitors } = buildSolidModel(parsedCase, context, strain === "finite" ? neoHooke : linearElastic);
+    const { model, monitors } = buildSolidModel(parsedCase, context, (moduli) =>
+      strain === "finite" ? sharedLaw("neoHooke", moduli) : linearElastic(moduli),
+    );
     if (!cohesive.some(Boolean)) context.warn('No material has a "tensileStrength", so nothing will crack.');
     const { on, spacing } = parsedCase.nucleation ?? {};
     const cells =

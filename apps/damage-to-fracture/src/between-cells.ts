@@ -1,5 +1,5 @@
 import { InputError } from "@fissura/errors";
-import { damagingLayer, dsid, linearElastic } from "@fissura/materials";
+import { damagingLayer, linearElastic, type Material } from "@fissura/materials";
 import { JointedRock } from "@fissura/poromechanics";
 import {
   type Analysis,
@@ -9,6 +9,7 @@ import {
   inelasticAnalysis,
   pathAnalysis,
   selectPlace,
+  sharedLaw,
   within,
 } from "@fissura/workflow";
 import type { MeshedCase } from "./schema";
@@ -16,8 +17,9 @@ import type { MeshedCase } from "./schema";
 /** Cohesive elements between elastic cells; or, with no such elements, cells that damage and never crack. */
 export function betweenCells(parsed: MeshedCase, context: CaseContext): Analysis {
   const { cohesiveElements, loading, materials, deductDamage } = parsed;
-  const lawOf = (entry: MeshedCase["materials"][number]): ReturnType<typeof dsid> | undefined =>
-    entry.dsid && within(["dsid"], () => dsid(elasticModuli(entry), entry.dsid as NonNullable<typeof entry.dsid>));
+  const lawOf = (entry: MeshedCase["materials"][number]): Material | undefined =>
+    entry.dsid &&
+    within(["dsid"], () => sharedLaw("dsid", elasticModuli(entry), entry.dsid as NonNullable<typeof entry.dsid>));
   const { model, monitors } = buildSolidModel(
     parsed,
     context,

@@ -2,7 +2,6 @@ import {
   bandSoftening,
   cohesiveInterface,
   type ElasticModuli,
-  hardeningDamage,
   type InterfaceLaw,
   linearElastic,
   type Material,
@@ -17,11 +16,11 @@ import {
   slidingSurface,
   type YieldSurface,
 } from "@fissura/sda-embedded";
-import { buildSoftening } from "@fissura/workflow";
+import { buildSoftening, sharedLaw } from "@fissura/workflow";
 import type { MaterialEntry } from "./schema";
 
 export function bulkOf(moduli: ElasticModuli, { bulkDamage }: MaterialEntry): Material {
-  return bulkDamage ? hardeningDamage({ ...moduli, ...bulkDamage }) : linearElastic(moduli);
+  return bulkDamage ? sharedLaw("hardeningDamage", { ...moduli, ...bulkDamage }) : linearElastic(moduli);
 }
 
 export function softeningOf(entry: MaterialEntry, young: number): Softening | undefined {

@@ -38,6 +38,9 @@ export { fitPatch, inverseDistance, type Samples } from "./space/patch-recovery"
 export { type Enrichment, type ExtraFunctions, type Region, Space } from "./space/space";
 export { transferDisplacement } from "./space/transfer";
 export { type Equilibrium, solveLinear } from "./statics/linear-statics";
+export { withRecipe } from "./threads/cell-job";
+export { type CellMessage, type CellThreads, useCellThreads } from "./threads/cell-threads";
+export { serveCells } from "./threads/serve-cells";
 export { type CohesiveMaterial, type CohesiveSolid, lawOf, strengthOf } from "./tracking/cohesive-solid";
 export { type Crack, fromEnd, lengthOf, nearestOf, otherSegments, type Segment, segmentsOf } from "./tracking/crack";
 export { classifyEnd, type EndName, endNames, settleCracks, straightenTip, withPolyline } from "./tracking/ends";

@@ -17,6 +17,7 @@ export { elasticModuli } from "./model/build-materials";
 export { buildSoftening } from "./model/build-softening";
 export { buildSolidModel } from "./model/build-solid-model";
 export { compileValue } from "./model/expression";
+export { lawFromRecipe, sharedLaw } from "./model/law-recipes";
 export { selectPlace } from "./model/places";
 export { within } from "./model/within";
 export { controlledMonitor, imbalanceWarning, pathAnalysis, type Restorable } from "./path-analysis";

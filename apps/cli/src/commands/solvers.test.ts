@@ -96,6 +96,18 @@ test("multigrid gives the direct solver's K on an enriched, growing crack", () =
   expectSame(curveOf(workspace(files).fissura("run crack.json --json --solver multigrid")), referenceOf("crack"));
 });
 
+test("threads share the assembly of a costly law, and change no bit", () => {
+  const { fissura } = workspace(files);
+  const law = "materials[0].plasticity.kinematic={law:\tarmstrong-frederick,c:\t5000,b:\t20}";
+  const line = `run plastic.json --json --set ${law} --set mesh.box.cells=[4,8,4] --set loading.to=[0.2] --set loading.steps=2 --threads`;
+  const [alone, shared] = [1, 3].map((count) => fissura(`${line} ${count}`, { ...process.env, NODE_DEBUG: "worker" }));
+  expect(curveOf(shared)).toEqual(curveOf(alone));
+  // Node's own trace tells which workers start, and whether they fail.
+  expect(shared.stderr).toContain("solvers-thread.js");
+  expect(shared.stderr).not.toMatch(/error|exception/i);
+  expect(alone.stderr).not.toContain("solvers-thread.js");
+});
+
 test("a wrong solver or count is refused, and a missing library gets advice", () => {
   const { fissura } = workspace(files);
   expect(fissura("run crack.json --solver multigird")).toMatchObject({

@@ -1,7 +1,7 @@
 import { InputError } from "@fissura/errors";
-import { type ElasticModuli, lemaitrePlasticity, type Material, tableParameters } from "@fissura/materials";
+import { type ElasticModuli, type Material, tableParameters } from "@fissura/materials";
 import { type Fracture, type Onset, rankineSurface } from "@fissura/sda-embedded";
-import { buildBulkLaw, yieldCurve } from "@fissura/workflow";
+import { buildBulkLaw, sharedLaw, yieldCurve } from "@fissura/workflow";
 import { softeningOf, surfaceOf } from "../laws";
 import type { MaterialEntry } from "../schema";
 
@@ -13,7 +13,7 @@ export function inelasticBulkOf(moduli: ElasticModuli, entry: MaterialEntry, str
   const { elasticity, plasticity, lemaitre } = entry;
   const isotropic = plasticity && Object.keys(plasticity).every((key) => key === "yieldStress" || key === "isotropic");
   if (isotropic && strain === "small" && !elasticity)
-    return lemaitrePlasticity(moduli, yieldCurve(plasticity), lemaitre);
+    return sharedLaw("lemaitrePlasticity", moduli, yieldCurve(plasticity), lemaitre);
   if (lemaitre)
     refuse(
       "lemaitre",

@@ -1,12 +1,18 @@
 import type { BlockLayout, SparseMatrix } from "@fissura/linalg";
 import { MOST_UNKNOWNS } from "../space/basis";
+import { loopOverCells, type Sharing } from "../threads/cell-loop";
+import type { Team } from "../threads/cell-threads";
 import { type Connectivity, type NodeGraph, nodeGraph } from "./node-graph";
 
 /** Adds a dense `count` × `count` block, stored row by row, on these unknowns. Their nodes must share a cell or a link. */
 export type AddBlock = (unknowns: Int32Array, count: number, block: Float64Array) => void;
 
 /** What a method supplies: the blocks that one cell contributes. */
-export type CellKernel = (cell: number, add: AddBlock) => void;
+export interface CellKernel {
+  (cell: number, add: AddBlock): void;
+  /** The same work on these cells, in a form that threads can share. */
+  share?(team: Team, cells: Int32Array, add: AddBlock): Sharing | undefined;
+}
 
 /**
  * Owns the sparsity and the loop over cells. The pattern couples all unknowns of nodes that share a cell, so the
@@ -56,7 +62,12 @@ export class Assembler {
       for (let k = nodeCells.start[node]; k < nodeCells.start[node + 1]; k++) visit[nodeCells.items[k]] = 1;
     }
     const add: AddBlock = (unknowns, count, block) => this.addBlock(values, unknowns, count, block, stale);
-    for (let cell = 0; cell < cellCount; cell++) if (visit[cell]) kernel(cell, add);
+    const cells = flagged(visit);
+    const perform = (item: number): boolean => {
+      kernel(cells[item], add);
+      return true;
+    };
+    loopOverCells(cells.length, perform, kernel.share && ((team) => kernel.share?.(team, cells, add)));
   }
 
   /** Adds a block to values that have the pattern of `matrix`; with `rows`, only in the rows of flagged nodes. */
@@ -188,13 +199,18 @@ function blockColumns(
   return columns;
 }
 
+function flagged(flags: Uint8Array): Int32Array {
+  let count = 0;
+  for (let k = 0; k < flags.length; k++) count += flags[k];
+  const indices = new Int32Array(count);
+  for (let k = 0, at = 0; at < count; k++) if (flags[k]) indices[at++] = k;
+  return indices;
+}
+
+/** Bisection without branches, which the processor could not predict. */
 function findColumn(columns: Int32Array, from: number, to: number, column: number): number {
   let low = from;
-  let high = to - 1;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (columns[middle] < column) low = middle + 1;
-    else high = middle;
-  }
+  for (let left = to - from; left > 1; left -= left >> 1)
+    low += (left >> 1) & ~((column - columns[low + (left >> 1)]) >> 31);
   return low;
 }

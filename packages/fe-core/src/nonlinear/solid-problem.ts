@@ -139,6 +139,7 @@ export class SolidProblem<Kind extends Discretisation = Discretisation> implemen
     this.trial = { loadFactor, displacement: solution, force, histories };
     return {
       residual,
+      innerImbalance: sums.innerImbalance,
       forceScale: norm(force) + norm(loads),
       storedEnergy: sums.storedEnergy,
       kineticEnergy: sums.kineticEnergy,

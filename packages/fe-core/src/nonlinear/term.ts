@@ -9,6 +9,8 @@ export interface TermSums {
   /** Since the old history. */
   dissipation: number;
   kineticEnergy?: number;
+  /** See `Evaluation.innerImbalance`. */
+  innerImbalance?: number;
   /** The time since the old history, in a run that has time. */
   readonly timeStep?: number;
 }

@@ -1,96 +1,156 @@
+import { elementOf } from "../elements/element";
 import type { QuadratureRule } from "../quadrature/rules";
 import { Basis } from "./basis";
-import type { Region } from "./space";
+import type { Region, Space } from "./space";
+import { addLowerStiffness, addSolidStiffness } from "./stiffness";
+
+/** For each point of some plain cells of a solid: the gradients of the nodal functions, then the volume. */
+export interface CellGeometry {
+  /** By cell. A cell that is left out has no values. */
+  readonly start: Int32Array;
+  readonly values: Float64Array;
+}
+
+/** @throws InputError if a cell folds over */
+export function measureCells(space: Space, cells: Int32Array): CellGeometry {
+  const { body } = space;
+  const plain = body.dimension === 3 ? cells.filter((cell) => !space.regions.has(cell)) : [];
+  const start = new Int32Array(body.cellCount + 1);
+  for (const cell of plain) {
+    const { nodes, rule } = elementOf(body, cell);
+    start[cell + 1] = rule.weights.length * (3 * nodes.length + 1);
+  }
+  for (let cell = 0; cell < body.cellCount; cell++) start[cell + 1] += start[cell];
+  const values = new Float64Array(start[body.cellCount]);
+  const basis = new Basis(space);
+  for (const cell of plain) {
+    const { count, rule, mapping } = basis.enter(cell);
+    for (let point = 0, at = start[cell]; point < rule.weights.length; point++) {
+      const volume = basis.atPoint(point);
+      for (let k = 0; k < count; k++) values[at++] = mapping.gradients[k];
+      values[at++] = volume;
+    }
+  }
+  return { start, values };
+}
 
 /**
- * A basis for a term that visits the same points in every iteration. In the plain cells of a solid it remembers the
- * volumes and the gradients, and keeps nothing else up to date.
+ * A basis for a term that visits the same points in every iteration. In the cells of its `geometry` it reads the volumes
+ * and the gradients from there, and keeps nothing else up to date.
  */
 export class CachedBasis extends Basis {
-  private readonly cells: (Float64Array | undefined)[] = [];
-  private geometry?: Float64Array;
+  /** Where the cell begins in the geometry, or -1; and where the point does. */
+  private first = -1;
+  private at = 0;
+
+  constructor(
+    space: Space,
+    readonly geometry: CellGeometry,
+  ) {
+    super(space);
+  }
 
   override enter(cell: number, region?: Region): this {
-    super.enter(cell, region);
-    this.geometry = undefined;
-    if (region || this.mapping.dimension === 2) return this;
-    this.cells[cell] ??= this.measureCell();
-    this.geometry = this.cells[cell];
+    const { start } = this.geometry;
+    this.first = start[cell] < start[cell + 1] ? start[cell] : -1;
+    if (this.first < 0) return super.enter(cell, region);
+    const { body } = this.space;
+    this.cell = cell;
+    this.rule = elementOf(body, cell).rule;
+    this.count = this.space.plainUnknowns(cell, this.unknowns);
     return this;
   }
 
   override atPoint(index: number, rule?: QuadratureRule): number {
-    const { geometry, count } = this;
-    if (!geometry || rule) return super.atPoint(index, rule);
-    const { gradients } = this.mapping;
-    const first = index * (count + 1);
-    for (let k = 0; k < count; k++) gradients[k] = geometry[first + k];
-    return geometry[first + count];
+    if (this.first < 0) return super.atPoint(index, rule);
+    this.at = this.first + index * (this.count + 1);
+    return this.geometry.values[this.at + this.count];
   }
 
   override gradient(solution: Float64Array, out: Float64Array): void {
-    const { count, unknowns } = this;
-    if (!this.geometry) {
+    if (this.first < 0) {
       super.gradient(solution, out);
       return;
     }
-    const g = this.mapping.gradients;
-    for (let i = 0; i < 3; i++) {
-      let x = 0;
-      let y = 0;
-      let z = 0;
-      for (let a = 0; a < count; a += 3) {
-        const value = solution[unknowns[a] + i];
-        x += value * g[a];
-        y += value * g[a + 1];
-        z += value * g[a + 2];
-      }
-      out[3 * i] = x;
-      out[3 * i + 1] = y;
-      out[3 * i + 2] = z;
+    const { count, unknowns } = this;
+    const g = this.geometry.values;
+    let xx = 0;
+    let xy = 0;
+    let xz = 0;
+    let yx = 0;
+    let yy = 0;
+    let yz = 0;
+    let zx = 0;
+    let zy = 0;
+    let zz = 0;
+    for (let a = 0, at = this.at; a < count; a += 3, at += 3) {
+      const unknown = unknowns[a];
+      const u = solution[unknown];
+      const v = solution[unknown + 1];
+      const w = solution[unknown + 2];
+      const x = g[at];
+      const y = g[at + 1];
+      const z = g[at + 2];
+      xx += u * x;
+      xy += u * y;
+      xz += u * z;
+      yx += v * x;
+      yy += v * y;
+      yz += v * z;
+      zx += w * x;
+      zy += w * y;
+      zz += w * z;
     }
+    out[0] = xx;
+    out[1] = xy;
+    out[2] = xz;
+    out[3] = yx;
+    out[4] = yy;
+    out[5] = yz;
+    out[6] = zx;
+    out[7] = zy;
+    out[8] = zz;
   }
 
-  /** As `addStiffness`, for a symmetric tangent. Only the upper triangle of the matrix is sure to be right. */
-  addUpperStiffness(tangent: Float64Array, weight: number, matrix: Float64Array): void {
-    const { count } = this;
-    if (!this.geometry) {
-      this.addStiffness(tangent, weight, matrix);
+  override addStress(stress: Float64Array, weight: number, out: Float64Array, offset = 0, stride = 1): void {
+    if (this.first < 0) {
+      super.addStress(stress, weight, out, offset, stride);
       return;
     }
-    const g = this.mapping.gradients;
-    for (let i = 0; i < 3; i++) {
-      for (let k = 0; k < 3; k++) {
-        const at = 27 * i + 3 * k;
-        const xx = weight * tangent[at];
-        const xy = weight * tangent[at + 1];
-        const xz = weight * tangent[at + 2];
-        const yx = weight * tangent[at + 9];
-        const yy = weight * tangent[at + 10];
-        const yz = weight * tangent[at + 11];
-        const zx = weight * tangent[at + 18];
-        const zy = weight * tangent[at + 19];
-        const zz = weight * tangent[at + 20];
-        for (let a = 0; a < count; a += 3) {
-          const x = g[a] * xx + g[a + 1] * yx + g[a + 2] * zx;
-          const y = g[a] * xy + g[a + 1] * yy + g[a + 2] * zy;
-          const z = g[a] * xz + g[a + 1] * yz + g[a + 2] * zz;
-          const row = (a + i) * count + k;
-          for (let b = k < i ? a + 3 : a; b < count; b += 3) matrix[row + b] += x * g[b] + y * g[b + 1] + z * g[b + 2];
-        }
-      }
+    const g = this.geometry.values;
+    const xx = weight * stress[0];
+    const xy = weight * stress[1];
+    const xz = weight * stress[2];
+    const yx = weight * stress[3];
+    const yy = weight * stress[4];
+    const yz = weight * stress[5];
+    const zx = weight * stress[6];
+    const zy = weight * stress[7];
+    const zz = weight * stress[8];
+    for (let at = this.at, end = at + this.count, to = offset; at < end; at += 3, to += 3 * stride) {
+      const x = g[at];
+      const y = g[at + 1];
+      const z = g[at + 2];
+      out[to] += xx * x + xy * y + xz * z;
+      out[to + stride] += yx * x + yy * y + yz * z;
+      out[to + 2 * stride] += zx * x + zy * y + zz * z;
     }
   }
 
-  private measureCell(): Float64Array {
+  override addStiffness(tangent: Float64Array, weight: number, matrix: Float64Array): void {
     const { count } = this;
-    const points = this.rule.weights.length;
-    const geometry = new Float64Array(points * (count + 1));
-    for (let point = 0, at = 0; point < points; point++) {
-      const volume = super.atPoint(point);
-      for (let k = 0; k < count; k++) geometry[at++] = this.mapping.gradients[k];
-      geometry[at++] = volume;
+    if (this.first >= 0) {
+      const { gradients } = this.mapping;
+      this.mapping.nodeCount = count / 3;
+      this.extraCount = 0;
+      for (let k = 0; k < count; k++) gradients[k] = this.geometry.values[this.at + k];
     }
-    return geometry;
+    super.addStiffness(tangent, weight, matrix);
+  }
+
+  /** As `addStiffness`, for a symmetric tangent. Only the lower triangle of the matrix is sure to be right. */
+  addLowerStiffness(tangent: Float64Array, weight: number, matrix: Float64Array): void {
+    if (this.first < 0) addLowerStiffness(this, tangent, weight, matrix);
+    else addSolidStiffness(this.geometry.values, this.at, this.count, tangent, weight, matrix, this.count);
   }
 }

@@ -91,6 +91,21 @@ export class Space {
     return this.regions.get(cell) ?? PLAIN;
   }
 
+  ruleOf(cell: number, region?: Region): QuadratureRule {
+    return (region ?? elementOf(this.body, cell)).rule;
+  }
+
+  /** Lists the unknowns of a plain cell, and returns their number. */
+  plainUnknowns(cell: number, unknowns: Int32Array): number {
+    const { dimension, cellStart, cellNodes } = this.body;
+    let count = 0;
+    for (let k = cellStart[cell], end = cellStart[cell + 1]; k < end; k++) {
+      const first = this.unknownStart[cellNodes[k]];
+      for (let i = 0; i < dimension; i++) unknowns[count++] = first + i;
+    }
+    return count;
+  }
+
   regionAt(simplex: Simplex): Region | undefined {
     return this.simplexRegions.get(simplex);
   }

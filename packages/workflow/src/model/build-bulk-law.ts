@@ -1,4 +1,5 @@
 import { refuse } from "@fissura/errors";
+import { withRecipe } from "@fissura/fe-core";
 import {
   ciarletNeoHooke,
   type ElasticModuli,
@@ -98,11 +99,7 @@ function paraboloidOf(
   });
 }
 
-/**
- * The bulk law of a `materials` entry that has `inelasticKeys`.
- * @throws InputError, with a path inside the entry, if its keys do not fit together or a constant is not admissible
- */
-export function buildBulkLaw(moduli: ElasticModuli, entry: InelasticEntry, strain: Strain): Material {
+function lawOf(moduli: ElasticModuli, entry: InelasticEntry, strain: Strain): Material {
   const { elasticity, plasticity: plastic, damage } = entry;
   if (strain === "small" && elasticity) {
     refuse(
@@ -134,4 +131,13 @@ export function buildBulkLaw(moduli: ElasticModuli, entry: InelasticEntry, strai
   const radial =
     strain === "finite" && name === "hencky" && !flow.kinematic?.length && !flow.surface && flow.minimiser !== "lbfgs";
   return radial ? henckyPlasticity(moduli, flow.yieldStress) : plasticity(elastic, flow);
+}
+
+/**
+ * The bulk law of a `materials` entry that has `inelasticKeys`.
+ * @throws InputError, with a path inside the entry, if its keys do not fit together or a constant is not admissible
+ */
+export function buildBulkLaw(moduli: ElasticModuli, entry: InelasticEntry, strain: Strain): Material {
+  const keys = { elasticity: entry.elasticity, plasticity: entry.plasticity, damage: entry.damage };
+  return withRecipe(lawOf(moduli, keys, strain), ["buildBulkLaw", moduli, keys, strain]);
 }
