@@ -57,6 +57,7 @@ export const embeddedCrack: App<EmbeddedCrackCase> = defineApp({
       nucleation: parsedCase.nucleation && { spacing, cells },
       formulation,
       modes,
+      jumpUpdate: parsedCase.jumpUpdate,
       laws: cohesive.map((own) => own?.law),
       viscosities: materials.map(({ viscosity }) => (viscosity === "automatic" ? undefined : viscosity)),
     });

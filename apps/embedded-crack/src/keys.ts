@@ -23,6 +23,7 @@ const READERS: Readonly<Record<string, readonly Formulation[]>> = {
   slidingEnergy: ["ductile"],
   nucleation: [...TRACKED, ...INELASTIC],
   tracking: TRACKED,
+  jumpUpdate: TRACKED,
   modes: [...TRACKED, "ductile"],
   unloading: TRACKED,
   shearStiffness: TRACKED,
@@ -36,6 +37,7 @@ const READERS: Readonly<Record<string, readonly Formulation[]>> = {
   mixedMode: ["fixed", "multiple", "return-mapping"],
   damageShare: AT_POINTS,
   degradation: AT_POINTS,
+  crackNormal: AT_POINTS,
 };
 
 /** Each of these keys of a material chooses a law, which has no use for the others listed. */
@@ -50,6 +52,7 @@ const OF_A_CRACK = [
   "unloading",
   "mixedMode",
   "damageShare",
+  "crackNormal",
   "orientation",
   "slidingEnergy",
 ];

@@ -56,7 +56,10 @@ const materialSchema = z.strictObject({
       "Fixed and multiple cracks yield by normal traction (the default), shear traction, or the size of the traction.",
     ),
   band: z
-    .strictObject({ width: positive, softeningModulus: z.number().negative() })
+    .strictObject({
+      width: positive.describe("The width of the band, which need not be that of a cell."),
+      softeningModulus: z.number().negative().describe("The slope of stress against strain in it, past the strength."),
+    })
     .optional()
     .describe("In place of a fracture energy: a band of this width, whose stress falls with strain at this slope."),
   unloading: z
@@ -65,8 +68,8 @@ const materialSchema = z.strictObject({
     .describe("Whether a tracked crack closes along the secant (the default) or stays open."),
   mixedMode: z
     .strictObject({
-      coefficient: z.number().min(0),
-      exponent: z.number().min(1).optional(),
+      coefficient: z.number().min(0).describe("κ, the weight of the shear traction. At 0 the surface is Rankine's."),
+      exponent: z.number().min(1).optional().describe("n, the power of the squared shear traction; 1 by default."),
       growth: z.number().min(0).optional().describe("How fast the coefficient rises as the crack yields in shear."),
     })
     .optional()
@@ -81,6 +84,12 @@ const materialSchema = z.strictObject({
     .enum(["isotropic", "anisotropic"])
     .optional()
     .describe("Whether that damage softens all directions (the default) or only the one across the crack."),
+  crackNormal: z
+    .enum(["settled", "current"])
+    .optional()
+    .describe(
+      "At material points, whether a crack's plane comes from the step before (the default), or from the point's current stress, as in Mosler's papers.",
+    ),
 });
 
 const crackSchema = z
@@ -93,7 +102,10 @@ const crackSchema = z
       .optional()
       .describe("The line that a crack must follow from its first point."),
     plane: z
-      .strictObject({ point: pointSchema, normal: pointSchema })
+      .strictObject({
+        point: pointSchema.describe("A point on the plane."),
+        normal: pointSchema.describe("A vector across it."),
+      })
       .optional()
       .describe("In ductile and return-mapping: only the cells that such a plane cuts may crack, and along it."),
   })
@@ -145,6 +157,12 @@ export const embeddedCrackSchema = z.strictObject({
     .array(z.enum(["opening", "sliding", "rotation", "stretch"]))
     .optional()
     .describe("The ways in which a tracked crack may part a cell; by default all. A tri3 has only the first two."),
+  jumpUpdate: z
+    .enum(["solved", "stored", "current"])
+    .optional()
+    .describe(
+      "Whether a cell solves for a tracked crack's jump (the default), or moves it once an iteration, with stored or current matrices.",
+    ),
   materials: z.array(materialSchema).min(1).describe("Each applies on a selection, or everywhere."),
   cracks: z
     .array(crackSchema)

@@ -49,6 +49,11 @@ export const shearBand: App<ShearBandCase> = defineApp({
       context.warn(
         'Plain triangles lock in plastic flow, so the loads are too high. Leave "formulation" out to avoid that.',
       );
+    if (formulation === "pgp" && parsedCase.materials.some(({ fractureEnergy }) => fractureEnergy))
+      context.warn(
+        'With "pgp", each row of cells that softens takes the whole fracture energy, so the work and the loads after ' +
+          'the peak depend on the mesh. Leave "formulation" out to avoid that.',
+      );
     const materials = parsedCase.materials.map(({ yieldStress, softeningModulus, fractureEnergy }, index) => {
       if (softeningModulus && !fractureEnergy)
         context.warn(

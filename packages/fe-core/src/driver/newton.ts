@@ -79,8 +79,8 @@ export function solveNewton(
   let loadFactor = guessed ? target : startFactor;
   let evaluation = problem.evaluate(loadFactor);
   const residuals: number[] = [];
-  const imbalance = ({ residual, forceScale }: Evaluation): number =>
-    norm(residual) / (Math.max(options.forceScale, forceScale) || 1);
+  const imbalance = ({ residual, innerImbalance = 0, forceScale }: Evaluation): number =>
+    (norm(residual) + innerImbalance) / (Math.max(options.forceScale, forceScale) || 1);
   if (guessed && evaluation && imbalance(evaluation) <= options.tolerance)
     return { loadFactor, evaluation, residuals: [imbalance(evaluation)] };
   while (evaluation && residuals.length < options.mostIterations) {
@@ -127,7 +127,8 @@ export function solveNewton(
     residuals.push(residual);
     const onTarget = trial.length === 1 || to === from;
     // A part that moves freely, as before it makes contact, has no forces to judge the residual by.
-    const exact = to === from && norm(step) <= ROUND_OFF * norm(start);
+    const settled = (evaluation.innerImbalance ?? 0) <= options.tolerance * evaluation.forceScale;
+    const exact = to === from && settled && norm(step) <= ROUND_OFF * norm(start);
     if ((residual <= options.tolerance && onTarget) || exact) return { loadFactor, evaluation, residuals };
   }
   if (residuals.length < options.mostIterations)

@@ -4,6 +4,8 @@ import type { Failure, NewtonOptions } from "./newton";
 export interface Evaluation {
   /** Internal less applied forces, with zeros at prescribed unknowns. */
   readonly residual: Float64Array;
+  /** The largest unbalanced force on unknowns that cells condense but do not solve for. It must vanish with the residual. */
+  readonly innerImbalance?: number;
   /** The size of the forces at work, against which the residual is judged. */
   readonly forceScale: number;
   readonly storedEnergy: number;

@@ -21,7 +21,7 @@ export class CrackedCell extends BulkCell {
   private readonly faces: readonly InterfaceResponse[];
   private readonly normal: Float64Array;
   private readonly jump = new Float64Array(3);
-  private oldAmplitudes: Vector = [];
+  protected oldAmplitudes: Vector = [];
   /** The viscosity over the time step. */
   private damping = 0;
   private sensitivities: (Matrix | undefined)[] = [];
@@ -45,20 +45,15 @@ export class CrackedCell extends BulkCell {
 
   /** Brings the crack into equilibrium with the bulk. */
   override solve(displacement: Vector, oldHistory: Float64Array, history: Float64Array, timeStep?: number): boolean {
-    this.oldAmplitudes = this.amplitudesIn(oldHistory);
-    this.damping = timeStep ? this.viscosity / timeStep : 0;
-    this.sensitivities = [];
-    const whole = super.bulkStrains(displacement, oldHistory);
+    const whole = this.begin(displacement, oldHistory, timeStep);
     const from = (start: Vector, bulk = this.bulk): boolean => this.iterate(whole, start, oldHistory, history, bulk);
     const found =
       from(this.oldAmplitudes) ||
       from(zeros(this.oldAmplitudes.length)) ||
       // A bulk that damages can be too soft to hold a skew crack. It then waits for a later step, as if it unloaded.
       (!this.bulk.assembled && from(this.oldAmplitudes, heldLaw(this.bulk)));
-    if (!found) return false;
-    history.set(this.amplitudes, this.bulkLength);
-    for (const [point, { state }] of this.faces.entries()) history.set(state, this.stateStart(point));
-    return true;
+    if (found) this.record(history);
+    return found;
   }
 
   override addTo(sums: TermSums, displacement: Vector): void {
@@ -87,6 +82,42 @@ export class CrackedCell extends BulkCell {
     return this.cell.points[point].strains.map((strain, a) => plus(strain, weighted(reliefs, sensitivity[a]), -1));
   }
 
+  /** Starts a `solve`, and gives the strains that the nodes alone would cause. */
+  protected begin(displacement: Vector, oldHistory: Float64Array, timeStep?: number): Matrix {
+    this.oldAmplitudes = this.amplitudesIn(oldHistory);
+    this.damping = timeStep ? this.viscosity / timeStep : 0;
+    this.sensitivities = [];
+    return super.bulkStrains(displacement, oldHistory);
+  }
+
+  /** Moves the bulk and the crack to these amplitudes, and gives each mode's driving force and what is unbalanced of it. */
+  protected balanceAt(
+    whole: Matrix,
+    amplitudes: Vector,
+    oldHistory: Float64Array,
+    history: Float64Array,
+    bulk: BulkLaw = this.bulk,
+  ): { driving: Vector; residual: Vector } | undefined {
+    this.amplitudes = amplitudes;
+    if (!this.strain(this.relieved(whole, amplitudes), oldHistory, history, bulk)) return undefined;
+    const driving = this.onModes((q) => this.responses[q].stress);
+    return { driving, residual: this.unbalanced(driving, amplitudes, oldHistory) };
+  }
+
+  /** The unbalanced forces grow by `drives` with each nodal unknown, and fall by `jacobian` with the amplitudes. */
+  protected linearised(stabilised: boolean): { drives: Matrix; jacobian: Matrix } {
+    const { points } = this.cell;
+    const drives = points[0].strains.map((_, a) =>
+      this.onModes((q) => times(this.responses[q].tangent, points[q].strains[a])),
+    );
+    return { drives, jacobian: this.jacobian(this.coupling(), stabilised) };
+  }
+
+  protected record(history: Float64Array): void {
+    history.set(this.amplitudes, this.bulkLength);
+    for (const [point, { state }] of this.faces.entries()) history.set(state, this.stateStart(point));
+  }
+
   private amplitudesIn(history: Float64Array): number[] {
     return this.operators.reliefs[0].map((_, k) => history[this.bulkLength + k]);
   }
@@ -109,10 +140,9 @@ export class CrackedCell extends BulkCell {
   ): boolean {
     let driving: Vector = [];
     const residualAt = (amplitudes: Vector): Vector | undefined => {
-      this.amplitudes = amplitudes;
-      if (!this.strain(this.relieved(whole, amplitudes), oldHistory, history, bulk)) return undefined;
-      driving = this.onModes((q) => this.responses[q].stress);
-      return this.unbalanced(driving, amplitudes, oldHistory);
+      const balance = this.balanceAt(whole, amplitudes, oldHistory, history, bulk);
+      driving = balance?.driving ?? [];
+      return balance?.residual;
     };
     let residual = residualAt(start);
     for (let iteration = 0; residual && iteration < MOST_ITERATIONS; iteration++) {
@@ -156,12 +186,8 @@ export class CrackedCell extends BulkCell {
   private sensitivity(stabilised: boolean): Matrix {
     const known = this.sensitivities[Number(stabilised)];
     if (known) return known;
-    const { points } = this.cell;
-    const drives = points[0].strains.map((_, a) =>
-      this.onModes((q) => times(this.responses[q].tangent, points[q].strains[a])),
-    );
-    const found =
-      solveDense(this.jacobian(this.coupling(), stabilised), drives) ?? drives.map((drive) => zeros(drive.length));
+    const { drives, jacobian } = this.linearised(stabilised);
+    const found = solveDense(jacobian, drives) ?? drives.map((drive) => zeros(drive.length));
     this.sensitivities[Number(stabilised)] = found;
     return found;
   }

@@ -29,12 +29,15 @@ import { CrackedCell } from "./cracked-cell";
 import { type CellCut, cutCells } from "./cut-cells";
 import { openFrame } from "./open-frame";
 import { type CondensedFormulation, crackOperators, grownShare, type JumpMode } from "./operators";
+import { type JumpUpdate, SteppedCell } from "./stepped-cell";
 
 export interface TrackedOptions extends Omit<PlaneCohesiveOptions, "leastShare"> {
   /** By default "skon", which is free of locking and keeps the traction continuous. */
   readonly formulation?: CondensedFormulation;
   /** The modes that may move; by default all that a cell has. The others stay at zero. */
   readonly modes?: readonly JumpMode[];
+  /** "solved" by default. The other two reach the same states, in more global iterations. */
+  readonly jumpUpdate?: JumpUpdate;
   /** For any material, the law of its cracks in place of the one that its softening curve gives. */
   readonly laws?: readonly (InterfaceLaw | undefined)[];
   /** For any material, the traction that its cracks add for a unit rate of the jump, in a run that has time. */
@@ -47,6 +50,7 @@ interface Setting {
   readonly space: Space;
   readonly formulation: CondensedFormulation;
   readonly modes: readonly JumpMode[];
+  readonly jumpUpdate: JumpUpdate;
   readonly bulks: readonly BulkLaw[];
   /** The cells of inelastic materials, before any is cut. */
   readonly inelastic: readonly BulkCell[];
@@ -136,7 +140,7 @@ export class TrackedCracks implements Discretisation {
 }
 
 function crackCell(setting: Setting, basis: Basis, cut: CellCut): CrackedCell {
-  const { solid, formulation, modes, bulks, laws, viscosities } = setting;
+  const { solid, formulation, modes, jumpUpdate, bulks, laws, viscosities } = setting;
   const cell = sampleCell(basis, cut.cell);
   const largest = setting.largestSizes[cell.material];
   const grown = grownShare(cut, formulation) > 0;
@@ -144,14 +148,15 @@ function crackCell(setting: Setting, basis: Basis, cut: CellCut): CrackedCell {
   if (grown && width >= largest) throw new SolverError(...tooLarge(solid, cut.cell, largest, width));
   const free: readonly JumpMode[] = grown ? modes : ALL_MODES;
   const operators = crackOperators(cell, cut, solid.model.thickness, formulation, free);
-  return new CrackedCell(
+  const parts = [
     cell,
     bulks[cell.material],
     cut,
     operators,
     laws[cell.material][Number(grown)],
     grown ? viscosities[cell.material] : 0,
-  );
+  ] as const;
+  return jumpUpdate === "solved" ? new CrackedCell(...parts) : new SteppedCell(jumpUpdate, ...parts);
 }
 
 const ALL_MODES: readonly JumpMode[] = ["opening", "sliding", "rotation", "stretch"];
@@ -166,7 +171,7 @@ export function trackedCracks(
   options: TrackedOptions = {},
 ): TrackedCracks {
   const { model } = solid;
-  const { formulation = "skon", modes = ALL_MODES } = options;
+  const { formulation = "skon", modes = ALL_MODES, jumpUpdate = "solved" } = options;
   if (formulation === "skon") {
     const fix = 'Use "formulation: rotating".';
     requireCells(solid, formulation, ["tri3", "quad4", "tri6", "quad8"], fix, "any");
@@ -190,6 +195,7 @@ export function trackedCracks(
     space,
     formulation,
     modes: ALL_MODES.filter((mode) => modes.includes(mode)),
+    jumpUpdate,
     bulks,
     inelastic: [...ceded.keys()]
       .filter((cell) => ceded[cell])

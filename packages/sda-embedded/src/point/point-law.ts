@@ -18,6 +18,7 @@ import { anisotropicDegradation, type Degradation, isotropicDegradation } from "
 import type { Mechanism } from "./mechanism";
 import { largestPrincipal, localisedNormal, type Principal, principalBound } from "./principal";
 import { principalReturn } from "./principal-return";
+import { restartedReturn } from "./restarted-return";
 import { excess, ON_SURFACE, type Returned, returnMap, type Trial } from "./return-map";
 import { rankineSurface, type YieldSurface } from "./surfaces";
 
@@ -31,6 +32,11 @@ export interface PointMaterial extends Pick<CohesiveMaterial, "softening"> {
   readonly damageShare?: number;
   /** "isotropic" by default. */
   readonly degradation?: "isotropic" | "anisotropic";
+  /**
+   * Where a normal and the sides of the nodes come from: the step before ("settled", the default, which keeps the forces
+   * continuous), or the point's "current" stress, as in the papers.
+   */
+  readonly crackNormal?: "settled" | "current";
 }
 
 export interface PointResponse {
@@ -192,6 +198,10 @@ export class PointLaw {
     return returned && this.advance(state, trial, returned, recoverable);
   }
 
+  get settles(): boolean {
+    return this.material.crackNormal !== "current";
+  }
+
   /** Makes an intact point take the direction of its first crack from this stress, in place of its own. */
   aim(state: Float64Array, stress: Vector): void {
     state.set(localisedNormal(largestPrincipal(stress), this.surface.contraction), this.principalAt);
@@ -206,6 +216,9 @@ export class PointLaw {
   ): Returned | undefined {
     const { softening } = this;
     const slack = 100 * ON_SURFACE * softening.tensileStrength;
+    const restarted = this.settles ? undefined : restartedReturn(trial, principal.normal, rampOf);
+    if (restarted && largestPrincipal(restarted.stress).second <= softening.traction(restarted.opened[0]) + slack)
+      return restarted;
     const last = this.read(state, this.principalAt);
     // In a solid, two principal stresses are close too often for a switch of returns within a step to converge.
     const close = state[this.closeAt] > 0 || this.dimension === 3;
@@ -254,10 +267,12 @@ export class PointLaw {
   /** The cracks that the point has, and the one that it may get next. */
   private fixedMechanisms(principal: Principal, state: Float64Array, rampOf: (normal: Vector) => Vector): Mechanism[] {
     const normals = this.cracks(state).map(({ normal }) => normal);
-    const candidate =
-      normals.length > 0
+    const own = localisedNormal(principal, this.surface.contraction);
+    const candidate = !this.settles
+      ? own
+      : normals.length > 0
         ? this.read(state, this.principalAt)
-        : this.settled(localisedNormal(principal, this.surface.contraction), state);
+        : this.settled(own, state);
     const room =
       normals.length < this.slots.length && normals.every((normal) => Math.abs(dot(normal, candidate)) < APART);
     const { surface } = this;

@@ -86,7 +86,7 @@ export class PointTerm implements Term {
         const state = stateAt(own, index, history);
         const response = law.update(strain, state, rampOf);
         if (!response) return false;
-        if (this.patches && !law.isCracked(state)) {
+        if (this.patches && law.settles && !law.isCracked(state)) {
           around ??= this.patches[place].map(meanOf).reduce((sum, part) => plus(sum, part));
           law.aim(state, around);
         }

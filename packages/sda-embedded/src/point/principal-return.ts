@@ -86,7 +86,14 @@ export function principalReturn(trial: Trial, spread: Matrix): Returned | undefi
   }
 
   const scale = softening.tensileStrength + Math.hypot(...trial.stress);
-  let unknown = plus(trial.stress, unit, trial.snaps ? 0 : -softening.traction(trial.opened[0]));
+  /** The opening that takes away all of the largest stress. Anisotropic damage makes it far larger than `rigidity` says. */
+  function beyondSnap(): Vector {
+    const { values, axes } = principalAxes(trial.stress);
+    const relief = dot(dyad(axes[0], axes[0]), times(stiffness, dyad(axes[0], times(spread, axes[0]))));
+    return plus(trial.stress, tensor(axes[0], axes[0]), relief > 0 ? values[0] * (rigidity / relief - 1) : 0);
+  }
+
+  let unknown = trial.snaps ? beyondSnap() : plus(trial.stress, unit, -softening.traction(trial.opened[0]));
   let state = stateOf(unknown);
   for (let iteration = 0; Math.hypot(...state.residual) > 1e-12 * scale; iteration++) {
     const { entries, jacobian } = slopesOf(state, false);

@@ -1,6 +1,6 @@
 import { Basis, type CohesiveSolid, type SolidModel, Space } from "@fissura/fe-core";
 import { lameConstants } from "@fissura/materials";
-import { cellShape, nodesOfCell, nodesOfFacet } from "@fissura/mesh";
+import { cellShape, cellSize, nodesOfCell, nodesOfFacet } from "@fissura/mesh";
 import { sampleCell } from "../kinematics/cell";
 import { bandModulus } from "./band-laws";
 import { FootingTerm } from "./footing";
@@ -88,8 +88,8 @@ export function settingOf(model: SolidModel, materials: Setting["materials"], op
     offset += plastic.historyLength;
     const { yieldStress = 1 / 0, softeningModulus = 0, fractureEnergy } = materials[cell.material] ?? {};
     const smeared = fractureEnergy && formulation === "pgp";
-    // (56)
-    const modulus = smeared ? Math.sqrt(area) * bandModulus(yieldStress, fractureEnergy) : softeningModulus;
+    // (56), with h the width of a row of cells, so that one row takes Gf.
+    const modulus = smeared ? cellSize(body, index) * bandModulus(yieldStress, fractureEnergy) : softeningModulus;
     const law = laws[cell.material]({ yieldStress, modulus, untilBifurcation: Boolean(fractureEnergy) && !smeared });
     return { cell: plastic, law, shearModulus: mu, steadying: mu * (1e-3 - modulus / (3 * mu + modulus)) };
   });
