@@ -1,21 +1,19 @@
-import { readdirSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
-
-const root: string = fileURLToPath(new URL(".", import.meta.url));
-
-// Tests see each package's source, so a change needs no build.
-const alias: { find: RegExp; replacement: string }[] = ["packages", "apps"].flatMap((folder) =>
-  readdirSync(`${root}${folder}`).map((name) => ({
-    find: new RegExp(`^@fissura/${name}$`),
-    replacement: `${root}${folder}/${name}/src/index.ts`,
-  })),
-);
+import { BUNDLES } from "./tools/src/test-bundles";
 
 export default defineConfig({
-  resolve: { alias },
+  resolve: {
+    alias: [...BUNDLES].map(([name, { bundle }]) => ({ find: new RegExp(`^${name}$`), replacement: bundle })),
+  },
   test: {
     include: ["{packages,apps}/*/src/**/*.test.ts", "tools/src/**/*.test.ts"],
+    globalSetup: "tools/src/test-bundles.ts",
+    // As the command does: with deep inlining, V8 spends much of a short run on compiling.
+    execArgv: [
+      "--max-inlined-bytecode-size-cumulative=60",
+      "--max-inlined-bytecode-size=60",
+      "--semi-space-growth-factor=16",
+    ],
     testTimeout: 180_000,
     hookTimeout: 180_000,
     maxWorkers: 2,

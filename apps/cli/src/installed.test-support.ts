@@ -27,12 +27,18 @@ export const REPOSITORY = fileURLToPath(new URL("../../..", import.meta.url));
 export function install() {
   const root = mkdtempSync(join(tmpdir(), "fissura-cli-"));
   const folder = join(root, "node_modules", "@fissura", "cli");
-  const entry = join(folder, "dist", "index.js");
+  const entry = join(folder, "bin", "fissura.js");
   const cases = join(folder, "dist", "cases");
   beforeAll(async () => {
     const index = join(REPOSITORY, "apps/cli/src/entry.test-support.ts");
     const thread = join(REPOSITORY, "apps/cli/src/solvers-thread.ts");
-    await build({ ...commandBuild, config: false, entry: { index, "solvers-thread": thread }, outDir: dirname(entry) });
+    await build({
+      ...commandBuild,
+      config: false,
+      entry: { index, "solvers-thread": thread },
+      outDir: join(folder, "dist"),
+    });
+    cpSync(join(REPOSITORY, "apps/cli/bin"), dirname(entry), { recursive: true });
     writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
     symlinkSync(join(REPOSITORY, "apps/cli/node_modules/koffi"), join(root, "node_modules", "koffi"));
     for (const app of APPS) if (casesFolder(app)) cpSync(casesFolder(app), join(cases, app.name), { recursive: true });

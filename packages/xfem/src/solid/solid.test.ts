@@ -168,10 +168,10 @@ describe("a penny crack", () => {
     expect(solve(cube(3), [{ disc }], { frontSize: 0.085 }).fronts[0].doubts.curvature).toMatch(/frontSize: 0\.02/);
   });
 
-  test("stays round as it grows, lives as long as the closed form says, and goes on exactly from a saved step", () => {
-    const options = { steps: 2, increment: 0.05, fatigue: { C: 1, m: 2 } };
-    const method = () => solidGrowth(cube(3), [{ disc }], { frontSize: 0.043 });
-    const { steps } = grow(method(), options);
+  const options = { steps: 2, increment: 0.05, fatigue: { C: 1, m: 2 } };
+
+  test("stays round as it grows, and lives as long as the closed form says", () => {
+    const { steps } = grow(solidGrowth(cube(3), [{ disc }], { frontSize: 0.043 }), options);
     const last = steps[2];
     for (const {
       at: [x, y, z],
@@ -180,7 +180,11 @@ describe("a penny crack", () => {
       expect(Math.abs(z - 0.03)).toBeLessThan(0.005);
     }
     expect(relative(last.cycles, (Math.PI / 4) * Math.log(0.25 / 0.15))).toBeLessThan(0.08);
-    const { solution: _, ...saved } = steps[1];
+  });
+
+  test("goes on exactly from a saved step", () => {
+    const method = () => solidGrowth(cube(3), [{ disc }], { frontSize: 0.12 });
+    const [, { solution: _, ...saved }, last] = grow(method(), options).steps;
     expect(grow(method(), options, structuredClone(saved)).steps[0].solution.fronts).toEqual(last.solution.fronts);
   });
 
