@@ -95,6 +95,7 @@ export async function runProgram(words: readonly string[], apps: readonly AppEnt
     .argument("[name]", "an analysis, an author-year, a bundled case, or a case file of your own")
     .option("--full", "include the slow cases")
     .option("--json", "print the checks as JSON")
+    .option("--out <folder>", "keep each case's results and report under this folder")
     .action(async (name, options) => done(await verifyCommand(name, options, apps)));
   program
     .command("schema")

@@ -100,7 +100,12 @@ export function gallery(): Promise<Row[]> {
   return inPage(async (page, address) => {
     const ids = listCases().flatMap(({ cases }) => cases.map(({ id }) => id));
     const failed: string[] = [];
-    for (const id of ids) if (await startCase(page, address, id)) failed.push(id);
+    for (const id of ids) {
+      const start = performance.now();
+      const fault = await startCase(page, address, id);
+      console.error(`${id}: ${fault || `started in ${((performance.now() - start) / 1000).toFixed(1)} s`}`);
+      if (fault) failed.push(id);
+    }
     return [
       row(
         "Gallery cases that start in Chromium",

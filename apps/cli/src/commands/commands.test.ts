@@ -53,6 +53,12 @@ describe("verify", () => {
     expect(fissura("verify euler-1744 --full", NO_GMSH).stdout).toContain("2 of 2 checks passed in 2 cases; 1 skipped");
   });
 
+  test("keeps each case's results where it is asked to", () => {
+    const { fissura, read } = workspace();
+    expect(fissura("verify euler-1744/right --out kept").status).toBe(0);
+    expect(JSON.parse(read("kept/stretch/euler-1744/right/summary.json")).checks[0].passed).toBe(true);
+  });
+
   test("fails on a wrong value and on a run that stops, and writes nothing", () => {
     const { fissura, path } = workspace({ "mine.yaml": PLATE + peak(1) });
     const { status, stdout } = fissura("verify hooke-1678");

@@ -1,11 +1,13 @@
 import { statSync } from "node:fs";
-import { basename, dirname, parse, resolve } from "node:path";
+import { basename, dirname, join, parse, resolve } from "node:path";
 import { InputError } from "@fissura/errors";
 import { type Check, Run } from "@fissura/workflow";
 import type { AppEntry } from "../apps";
 import { type BundledCase, bundledCases, pickCases, sourceOf } from "../files/bundled-cases";
 import { GmshMissingError } from "../files/gmsh";
-import { openCase } from "../files/open-case";
+import { type OpenCase, openCase } from "../files/open-case";
+import { ResultFolder } from "../files/result-folder";
+import { outputOf } from "../report";
 import { chooseSolver } from "../solvers";
 import { STATUS } from "../status";
 import { checkTable, counted, note, print, printJson } from "../terminal/print";
@@ -22,7 +24,7 @@ type Candidate = Omit<BundledCase, "app">;
 
 export async function verifyCommand(
   name: string | undefined,
-  { full, json }: { full?: boolean; json?: boolean },
+  { full, json, out }: { full?: boolean; json?: boolean; out?: string },
   apps: readonly AppEntry[],
 ): Promise<number> {
   chooseSolver({});
@@ -43,7 +45,9 @@ export async function verifyCommand(
     }
     const start = performance.now();
     try {
-      const { summary, interrupted } = solve(new Run(await openCase(candidate.file, [], apps)));
+      const opened = await openCase(candidate.file, [], apps);
+      const { analysis } = sourceOf(candidate).data;
+      const { summary, interrupted } = solveInto(opened, out && join(out, String(analysis), label));
       if (interrupted) return STATUS.interrupted;
       const checks = [...(summary.checks ?? [])];
       if (summary.status === "stopped") {
@@ -64,6 +68,16 @@ export async function verifyCommand(
   else
     print(`\n${passed} of ${counted(checks.length, "check")} passed in ${counted(verdicts.length, "case")}${aside}.`);
   return passed === checks.length ? STATUS.done : STATUS.failed;
+}
+
+function solveInto(opened: OpenCase, out: string | undefined): ReturnType<typeof solve> {
+  if (!out) return solve(new Run(opened));
+  const folder = new ResultFolder(out);
+  try {
+    return solve(new Run(opened, outputOf(opened, folder)));
+  } finally {
+    folder.close();
+  }
 }
 
 function candidatesFor(name: string | undefined, apps: readonly AppEntry[]): Candidate[] {
