@@ -4,6 +4,9 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT: string = fileURLToPath(new URL("../..", import.meta.url));
 
+/** The built command. `FISSURA_COMMAND` names another. */
+export const COMMAND: string = process.env.FISSURA_COMMAND ?? join(ROOT, "apps/cli/bin/fissura.js");
+
 export interface Member {
   /** The name without its scope. */
   readonly name: string;

@@ -6,13 +6,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { launchChromium } from "../../../tools/src/chromium";
+import { COMMAND } from "../../../tools/src/workspace";
 import { casesOf, pictureOf, STUDIO } from "./catalogue";
 
 const browser = await launchChromium();
 for (const id of process.argv.slice(2)) {
   const [analysis, ...rest] = id.split("/");
   const out = mkdtempSync(join(tmpdir(), "fissura-picture-"));
-  const command = process.env.FISSURA_COMMAND ?? join(STUDIO, "../cli/bin/fissura.js");
   execFileSync(process.execPath, [
     command,
     "run",
