@@ -14,7 +14,7 @@ for (const id of process.argv.slice(2)) {
   const [analysis, ...rest] = id.split("/");
   const out = mkdtempSync(join(tmpdir(), "fissura-picture-"));
   execFileSync(process.execPath, [
-    command,
+    COMMAND,
     "run",
     `${join(casesOf(analysis), ...rest)}.yaml`,
     "--out",
