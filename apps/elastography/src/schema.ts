@@ -26,12 +26,15 @@ const inversionSchema = z.strictObject({
     .optional()
     .describe("With cell, small cells count as much in the misfit as large ones."),
   rounds: z.int().min(0).max(30).default(3).describe("How often the mesh is refined."),
+  tolerance: positiveSchema.max(1).optional().describe("The run ends at this relative misfit."),
   share: positiveSchema.max(1).optional().describe("Of the cells, that a round marks; 0.2 by default."),
   mostCells: z.int().positive().optional().describe("Refinement stops short of this many cells."),
   indicator: z
-    .enum(["variational", "misfit"])
+    .enum(["linear", "variational", "misfit"])
     .optional()
-    .describe("What marks a cell: the gain of a trial refinement, which is the default, or its own misfit."),
+    .describe(
+      "What marks a cell: the gain of a trial refinement, after one step (linear, the default) or a whole local fit, or its own misfit.",
+    ),
   clusters: z.int().min(0).default(30).describe("How many moduli the unrefined cells share; with 0 each has its own."),
   mostIterations: z.int().positive().optional().describe("On each mesh; 300 by default."),
   stagnation: z
@@ -43,11 +46,20 @@ const inversionSchema = z.strictObject({
 });
 
 const shapeKeys = {
-  circle: z.strictObject({ center: planePointSchema, radius: positiveSchema }).optional(),
+  circle: z
+    .strictObject({
+      center: planePointSchema.describe("In the undeformed body."),
+      radius: positiveSchema.describe("In the units of the mesh."),
+    })
+    .optional()
+    .describe("A disc."),
   box: z.tuple([planePointSchema, planePointSchema]).optional().describe("Two opposite corners."),
 };
 
-const knownSchema = z.strictObject({ shearModulus: positiveSchema, ...shapeKeys });
+const knownSchema = z.strictObject({
+  shearModulus: positiveSchema.describe("The true modulus within the shape, or of the background."),
+  ...shapeKeys,
+});
 
 export const elastographySchema = z.strictObject({
   ...commonKeys,

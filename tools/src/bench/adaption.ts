@@ -1,15 +1,17 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Measurements, Objective } from "@fissura/inverse";
+import type { SolidModel } from "@fissura/fe-core";
+import { type InversionOptions, invertModuli, type Measurements, modulusError, Objective } from "@fissura/inverse";
 import { buildSolidModel, readTable, type Summary } from "@fissura/workflow";
 import { ROOT } from "../workspace";
 import { cost, type Measurement, type Row, runCase, sideBySide } from "./measure";
 
 const SLAB = "inelastic-solid/mosler-2007/stretched-slab";
-const LUMPS = "elastography/arnold-2010/two-lumps";
 const MOST_ROUNDS = 9;
 
 type Solved = Measurement & { readonly results: Readonly<Record<string, number>>; readonly summary: Summary };
+
+type Inverted = { readonly seconds: number; readonly misfit: number; readonly error: number };
 
 function solved(name: string, ...settings: string[]): Solved {
   const run = runCase(name, ["expect=[]", ...settings]);
@@ -34,20 +36,26 @@ function slab(): Row {
   };
 }
 
-/** Each solve starts from the undeformed body. */
-function gradient(): Row {
+function lumpMeasurements(): Measurements {
   const fileName = join(ROOT, "apps/elastography/cases/arnold-2010/two-lumps.csv");
   const [xs, ys, values] = readTable(readFileSync(fileName), { fileName, columns: ["x", "y", "uy"] });
-  const measurements: Measurements = {
+  return {
     positions: Float64Array.from(xs.flatMap((x, k) => [x, ys[k]])),
     axes: new Int32Array(xs.length).fill(1),
     values: Float64Array.from(values),
     weights: new Float64Array(xs.length).fill(1),
   };
-  const { model } = buildSolidModel(
+}
+
+function lumps([x, y]: readonly number[]): number {
+  return Math.hypot(x - 0.35, y - 0.6) < 0.15 ? 5 : Math.hypot(x - 0.7, y - 0.3) < 0.1 ? 3 : 1;
+}
+
+function block(cells: number): SolidModel {
+  return buildSolidModel(
     {
       model: "plane-strain",
-      mesh: { rectangle: { size: [1, 1], cells: [32, 32], element: "tri6", pattern: "crossed" } },
+      mesh: { rectangle: { size: [1, 1], cells: [cells, cells], element: "tri6", pattern: "crossed" } },
       materials: [{ young: 2.96, poisson: 0.48 }],
       supports: [
         { on: "bottom", x: 0, y: 0 },
@@ -57,7 +65,12 @@ function gradient(): Row {
       monitors: {},
     },
     { readFile: () => new Uint8Array(0), warn: () => {} },
-  );
+  ).model;
+}
+
+/** Each solve starts from the undeformed body. */
+function gradient(measurements: Measurements): Row {
+  const model = block(32);
   const timed = (slopes?: Float64Array) => (): { seconds: number } => {
     const objective = new Objective(model, measurements);
     const started = performance.now();
@@ -75,28 +88,39 @@ function gradient(): Row {
   };
 }
 
-/** The fewest rounds from 8 × 8 that match the paper's fixed mesh, in the error of the moduli and in the misfit. */
-function inversions(): Row[] {
-  const fixed = solved(LUMPS, "mesh.rectangle.cells=[20,20]", "inversion={rounds: 0}");
-  const runs: Solved[] = [];
-  return ["modulusError", "misfit"].map((error) => {
-    const matches = ({ results }: Solved): boolean => results[error] <= fixed.results[error];
-    while (!runs.some(matches) && runs.length < MOST_ROUNDS)
-      runs.push(solved(LUMPS, `inversion.rounds=${runs.length + 1}`));
-    const run = runs.find(matches) ?? runs[runs.length - 1];
-    const share = run.seconds / fixed.seconds;
-    return {
-      work: `Elastography with clustering, at the ${error === "misfit" ? "misfit" : "modulus error"} of 1,600 fixed cells`,
-      ours: cost(run),
-      peer: `Fixed mesh: ${cost(fixed)}`,
-      outcome: `${run.results[error].toPrecision(3)} against ${fixed.results[error].toPrecision(3)} after ${runs.indexOf(run) + 1} rounds, in ${(100 * share).toFixed(0)}% of the time`,
-      target: "Half the time, and under 2 minutes",
-      met: matches(run) && share <= 0.5 && run.seconds < 120,
-    };
-  });
+/**
+ * The comparison of the paper's section 6: from 8 × 8, adaption goes on until it is better than the fixed 20 × 20 mesh in
+ * both the misfit and the error of the moduli. The times are those of the inversions alone.
+ */
+function inversions(measurements: Measurements): Row[] {
+  const invert = (cells: number, options: InversionOptions): Inverted => {
+    const model = block(cells);
+    const started = performance.now();
+    const rounds = [...invertModuli(model, measurements, options)];
+    const seconds = (performance.now() - started) / 1000;
+    const last = rounds[rounds.length - 1];
+    return { seconds, misfit: last.misfits[last.misfits.length - 1], error: modulusError(last, lumps) };
+  };
+  const tolerance = invert(20, {}).misfit;
+  const indicators = ["misfit", "linear"] as const;
+  const [fixed, ...runs] = sideBySide([
+    () => invert(20, {}),
+    ...indicators.map(
+      (indicator) => () => invert(8, { rounds: MOST_ROUNDS, share: 0.25, clusters: 30, tolerance, indicator }),
+    ),
+  ]);
+  return runs.map(({ seconds, misfit, error }, run) => ({
+    work: `Elastography with clustering and the \`${indicators[run]}\` indicator, until it beats 1,600 fixed cells`,
+    ours: `${seconds.toFixed(2)} s`,
+    peer: `Fixed mesh: ${fixed.seconds.toFixed(2)} s`,
+    outcome: `Misfit ${misfit.toPrecision(3)} against ${fixed.misfit.toPrecision(3)}, modulus error ${error.toFixed(3)} against ${fixed.error.toFixed(3)}, in ${((100 * seconds) / fixed.seconds).toFixed(0)}% of the time`,
+    target: "Half the time, and under 2 minutes",
+    met: misfit <= fixed.misfit && error <= fixed.error && seconds <= fixed.seconds / 2 && seconds < 120,
+  }));
 }
 
 /** Adaption by energy (Mosler, 2007), and the inversion that is built on it (Arnold and others, 2010). */
 export function adaption(): Row[] {
-  return [slab(), gradient(), ...inversions()];
+  const measurements = lumpMeasurements();
+  return [slab(), gradient(measurements), ...inversions(measurements)];
 }

@@ -3,6 +3,7 @@ analysis: elastography
 title: Two lumps, from noisy data with a gap
 description: >-
   The test of two-lumps.yaml, with 1% of noise on the displacements from the finer mesh, and a shadow without data.
+standIn: The geometry, supports and load are ours, since the paper gives them only in a figure. The moduli are its own.
 mesh:
   rectangle: { size: [1, 1], cells: [8, 8], element: tri6, pattern: crossed }
 materials:
@@ -25,8 +26,10 @@ expect:
     expected: 0
     tolerance: 0.305
     source: No worse than the uniform mesh of Arnold and others (2010), table 2, at 1% noise
+    kind: printed
   - name: Misfit
     value: results.misfit
     expected: 0.01
     tolerance: 5%
     source: The noise that was added
+    kind: closed-form

@@ -4,6 +4,7 @@ title: Two lumps, from clean data
 description: >-
   The compression test of Arnold, Reichling, Bruhns and Mosler (2010), with their moduli on a geometry of our own. The axial
   displacements were computed on 14,884 cells that share no line with these.
+standIn: The geometry, supports and load are ours, since the paper gives them only in a figure. The moduli are its own.
 mesh:
   rectangle: { size: [1, 1], cells: [8, 8], element: tri6, pattern: crossed }
 materials:
@@ -26,8 +27,10 @@ expect:
     expected: 0
     tolerance: 0.251
     source: No worse than the uniform mesh of Arnold and others (2010), table 2
+    kind: printed
   - name: Modulus of the large lump
     value: results.largeLump
     expected: 5
     tolerance: 15%
-    source: The phantom
+    source: The phantom from which the data were computed
+    kind: closed-form

@@ -22,8 +22,8 @@ export interface Fit {
   readonly settled: boolean;
 }
 
-/** The first step changes the moduli by this share of the first guess, in the mean square. */
-const FIRST_STEP = 0.1;
+/** The first step changes the moduli by this share of the first guess, in the mean square, or less from a fit. */
+const FIRST_STEP = { fresh: 0.1, warm: 0.01 };
 const EXACT = 1e-9;
 
 /**
@@ -34,7 +34,8 @@ export function fit(objective: Objective, clusters: Clusters, start: Float64Arra
   const { bounds, mostIterations = 300, stagnation = 0.01, target = 0 } = options;
   const [values, misfits]: number[][] = [[], []];
   const byModuli = new Float64Array(start.length);
-  const unit = FIRST_STEP * objective.forward.references.reduce((a, b) => Math.min(a, b));
+  const { references } = objective.forward;
+  const unit = FIRST_STEP[start === references ? "fresh" : "warm"] * references.reduce((a, b) => Math.min(a, b));
   const unpack = (point: Float64Array): Float64Array => clusters.unpack(point.map((value) => unit * value));
   const bound = (modulus: number): Float64Array => clusters.scales.map((scale) => (scale * modulus) / unit);
   const misfitAt = new WeakMap<Float64Array, number>();

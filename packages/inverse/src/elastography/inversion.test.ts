@@ -1,13 +1,16 @@
 import { TangentSystem } from "@fissura/fe-core";
-import { Bisection, cellCenter } from "@fissura/mesh";
+import { Bisection, cellCenter, createBody } from "@fissura/mesh";
 import { expect, test, vi } from "vitest";
 import { withNoise } from "../misfit/measurements";
 import { block, crossed, discs, modelOf, pixels } from "../models.test-support";
 import { intervalsOf } from "./clusters";
+import { Forward } from "./forward";
 import { variationalIndicator } from "./indicator";
 import { invertModuli } from "./inversion";
 import { modulusError, scaledModuli, simulateMeasurements } from "./moduli";
 import { Objective } from "./objective";
+import { PatchCutter } from "./patch";
+import { PatchFit } from "./patch-fit";
 
 const data = simulateMeasurements(block(32), discs, pixels(56));
 const misfitOf = ({ misfits }) => misfits.at(-1);
@@ -46,7 +49,7 @@ test("indicators are not negative, take no global solve, and away from the corne
   const objective = new Objective(model, data);
   objective.evaluate(moduli);
   const solves = vi.spyOn(TangentSystem.prototype, "solve");
-  const scores = variationalIndicator(objective, new Bisection(model.body), moduli, [0.2, 20]);
+  const scores = variationalIndicator(objective, new Bisection(model.body), moduli, [0.2, 20], { linear: true });
   expect(solves).not.toHaveBeenCalled();
   solves.mockRestore();
   expect(Math.min(...scores)).toBeGreaterThanOrEqual(0);
@@ -57,6 +60,57 @@ test("indicators are not negative, take no global solve, and away from the corne
     const near = values.filter((_, cell) => nearDisc(cellCenter(model.body, cell)));
     expect(near.reduce((a, b) => a + b) / values.reduce((a, b) => a + b)).toBeGreaterThan(0.7);
   }
+});
+
+test("the local fit ends at a minimum of the patch, and one step of it ranks the cells much the same", () => {
+  const { model, moduli, displacement } = onUniform(4);
+  const objective = new Objective(model, data);
+  objective.evaluateAt(moduli, displacement);
+  const bisection = new Bisection(model.body);
+  const [full, linear] = [false, true].map((linear) =>
+    variationalIndicator(objective, bisection, moduli, [0.2, 20], { linear }),
+  );
+  const best = (scores) => [...scores.keys()].sort((a, b) => scores[b] - scores[a]).slice(0, 13);
+  expect(best(full).filter((cell) => best(linear).includes(cell)).length).toBeGreaterThan(9);
+
+  // The patch as a body of its own, clamped where it was cut, and solved by the forward solver.
+  const trial = bisection.trial(bisection.simplices()[best(full)[0]]);
+  const patch = new PatchCutter(objective).cut(trial);
+  const body = createBody(patch.mesh);
+  const supports = Array.from({ length: body.nodeCount }, (_, node) => [
+    { nodes: Int32Array.of(node), cells: new Int32Array(0), facets: new Int32Array(0) },
+    ...[2 * node, 2 * node + 1].map((at) => (patch.held[at] ? patch.displacement[at] : undefined)),
+  ]);
+  const forward = new Forward(modelOf(body, supports));
+  const gOf = (field) =>
+    patch.samples.reduce((sum, { index, cell, shapes }) => {
+      const value = shapes.reduce((u, shape, a) => u + shape * field[2 * body.cellNodes[6 * cell + a] + 1], 0);
+      return sum + (objective.misfit.weights[index] * (value - data.values[index]) ** 2) / 2;
+    }, 0);
+  const before = gOf(patch.displacement);
+  const local = new PatchFit(objective, patch, moduli, [0.2, 20]);
+  const drop = local.drop(false);
+  const after = (cell = 0, factor = 1) => {
+    const changed = Math.max(0.2, Math.min(20, factor * local.moduli[cell]));
+    return gOf(forward.solve(Float64Array.from(local.moduli.with(cell, changed))));
+  };
+  const least = after();
+  expect((before - least) / drop).toBeCloseTo(1, 2);
+  for (let cell = 0; cell < patch.freeCount; cell++)
+    for (const factor of [0.9, 1.1]) expect(after(cell, factor)).toBeGreaterThan(least - 1e-3 * drop);
+});
+
+test("a run ends at its tolerance, and indicator II marks the cells with the most misfit", () => {
+  const stream = invertModuli(block(4), data, { rounds: 9, tolerance: 0.015, indicator: "misfit" });
+  const rounds = [];
+  let next = stream.next();
+  for (; !next.done; next = stream.next()) rounds.push(next.value);
+  expect(next.value).toMatch(/tolerance/);
+  const { misfits, state } = rounds.at(-1);
+  expect(misfits.slice(-2).map((misfit) => misfit <= 0.015)).toEqual([false, true]);
+  const objective = new Objective(rounds[0].model, data);
+  objective.evaluate(rounds[0].moduli);
+  expect(state.marks[0][0]).toBe(objective.shares.indexOf(Math.max(...objective.shares)));
 });
 
 test("clustering leaves one unknown an interval and a new cell, at no cost to the moduli", () => {

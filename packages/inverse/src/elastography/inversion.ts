@@ -7,6 +7,7 @@ import type { Measurements } from "../misfit/measurements";
 import { scatterOf } from "../misfit/scatter";
 import { Clusters, intervalsOf } from "./clusters";
 import { checkMeasurements } from "./coverage";
+import { curvaturesOf } from "./curvature";
 import { type Fit, type FitOptions, fit } from "./fit";
 import { endingOf, markCells } from "./marking";
 import { Objective, type ObjectiveOptions } from "./objective";
@@ -14,14 +15,19 @@ import { Objective, type ObjectiveOptions } from "./objective";
 export interface InversionOptions extends ObjectiveOptions, Partial<Omit<FitOptions, "target">> {
   /** The norm of the noise over that of the measurements. The run ends when the misfit is no more than noise. */
   readonly noise?: number;
+  /** The run also ends at this relative misfit, which is TOL of table 1. */
+  readonly tolerance?: number;
   /** How often the mesh is refined; 0 by default. */
   readonly rounds?: number;
   /** The share of the cells that a round marks; 0.2 by default. */
   readonly share?: number;
   /** Refinement stops short of this many cells. */
   readonly mostCells?: number;
-  /** With `misfit`, a cell is judged by its own share of g, which is indicator II. */
-  readonly indicator?: "variational" | "misfit";
+  /**
+   * `variational` fits the moduli of a trial refinement, and `linear`, the default, takes one step of that fit. With
+   * `misfit`, a cell is judged by its own share of g, which is indicator II.
+   */
+  readonly indicator?: "variational" | "linear" | "misfit";
   /** Into how many intervals the moduli of unrefined cells are sorted. Without it each cell keeps its own. */
   readonly clusters?: number;
 }
@@ -31,6 +37,7 @@ export type InversionState = {
   /** The cells that each round so far has marked. */
   readonly marks: readonly Int32Array[];
   readonly moduli: Float64Array;
+  readonly displacement: Float64Array;
   /** Why this is the last round, if it is. */
   readonly ending?: string;
 };
@@ -47,8 +54,8 @@ export interface InversionRound extends Fit {
   readonly state: InversionState;
 }
 
-/** A fit that is to be refined may stagnate this many times sooner. */
-const HASTE = 5;
+/** A fit that is to be refined may stagnate this many times sooner. More haste reaches a tolerance sooner, but marks worse. */
+const HASTE = { plain: 5, toTolerance: 20 };
 
 /** A model on the mixed element's cells. Other plane cells are divided into those. */
 export function onMixedCells(model: SolidModel): SolidModel {
@@ -100,34 +107,45 @@ export function* invertModuli(
     return parents;
   };
   for (const marks of saved?.marks ?? []) refine(marks);
+  let objective = new Objective(model, measurements, options, cells);
   for (let state = saved; ; ) {
     let [start, labels]: [Float64Array | undefined, Int32Array | undefined] = [state?.moduli, undefined];
     let marks = state?.marks ?? [];
     if (state) {
       if (state.ending) return state.ending;
-      // Solved afresh, so that a resumed run marks the same cells.
-      const { moduli } = state;
-      const last = new Objective(model, measurements, options, cells);
-      last.evaluate(moduli);
-      marks = [...marks, markCells(last, moduli, bounds, options)];
+      const { moduli, displacement } = state;
+      objective.evaluateAt(moduli, displacement);
+      marks = [...marks, markCells(objective, moduli, bounds, options)];
       const parents = refine(marks[marks.length - 1]);
+      objective = new Objective(model, measurements, options, cells);
       const intervals = options.clusters ? intervalsOf(moduli, options.clusters) : undefined;
       const isNew = (cell: number): boolean =>
         parents[cell - 1] === parents[cell] || parents[cell + 1] === parents[cell];
       labels = intervals && parents.map((parent, cell) => (isNew(cell) ? -1 : intervals[parent]));
       start = Float64Array.from(parents, (parent) => moduli[parent]);
     }
-    const objective = new Objective(model, measurements, options, cells);
     const { references, triangles } = objective.forward;
     const clusters = new Clusters(triangles.areas, labels);
-    if (!state) checkMeasurements(objective.misfit, options);
+    if (!start) checkMeasurements(objective.misfit, options);
+    // Against noise, the slow response of small and stiff cells is a regularisation worth keeping.
+    else if (!options.noise) {
+      objective.evaluate(clusters.unpack(clusters.pack(start)));
+      clusters.balance(curvaturesOf(objective, clusters));
+    }
     const ending = endingOf(objective, marks, options);
-    const stagnation = (options.stagnation ?? 0.01) * (ending ? 1 : HASTE);
+    const { stagnation: patient = 0.01, noise = 0, tolerance = 0 } = options;
+    const stagnation = patient * (ending ? 1 : tolerance ? HASTE.toTolerance : HASTE.plain);
     // Each fitted unknown takes its share of the noise out of the misfit.
-    const target = (options.noise ?? 0) * Math.sqrt(Math.max(0.5, 1 - clusters.scales.length / cells.length));
+    const left = noise * Math.sqrt(Math.max(0.5, 1 - clusters.scales.length / cells.length));
+    const target = Math.max(tolerance, left);
     const found = fit(objective, clusters, start ?? references, { ...options, bounds, stagnation, target });
     const reached = found.misfits[found.misfits.length - 1] <= target;
-    state = { marks, moduli: found.moduli, ending: reached ? "The misfit has reached the noise." : ending };
+    state = {
+      marks,
+      moduli: found.moduli,
+      displacement: objective.displacement,
+      ending: reached ? `The misfit has reached the ${tolerance > left ? "tolerance" : "noise"}.` : ending,
+    };
     const deviation = scatterOf(objective.misfit, objective.displacement);
     yield {
       ...found,

@@ -40,7 +40,10 @@ export function markCells(
   const scores =
     options.indicator === "misfit"
       ? objective.shares
-      : variationalIndicator(objective, bisection, moduli, bounds, wanted);
+      : variationalIndicator(objective, bisection, moduli, bounds, {
+          wanted,
+          linear: options.indicator !== "variational",
+        });
   const ranked = Int32Array.from(scores.keys())
     .filter((cell) => wanted(cell) && scores[cell] > 0)
     .sort((a, b) => scores[b] - scores[a] || a - b)

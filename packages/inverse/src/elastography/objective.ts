@@ -43,9 +43,14 @@ export class Objective {
    * @throws SolverError if there is no equilibrium
    */
   evaluate(moduli: Float64Array, gradient?: Float64Array): number {
+    return this.evaluateAt(moduli, this.forward.solve(moduli), gradient);
+  }
+
+  /** `evaluate`, where the displacement is known. A gradient needs it to be that of the last solve. */
+  evaluateAt(moduli: Float64Array, displacement: Float64Array, gradient?: Float64Array): number {
     const { forward, penalty } = this;
     const { references, triangles } = forward;
-    this.displacement = forward.solve(moduli);
+    this.displacement = displacement;
     const byDisplacement = gradient && new Float64Array(this.displacement.length);
     this.shares = this.misfit.shares(this.displacement, this.emphasis, byDisplacement);
     if (byDisplacement) gradient.set(forward.pullBack(byDisplacement));

@@ -1,21 +1,11 @@
-import { Mapping } from "@fissura/fe-core";
-import {
-  cellCode,
-  depthInSimplex,
-  interpolate,
-  type Mesh,
-  nodePosition,
-  nodesOfCell,
-  type Point,
-  type TrialBisection,
-} from "@fissura/mesh";
+import { cellCode, type Mesh, nodePosition, nodesOfCell, type Point, type TrialBisection } from "@fissura/mesh";
 import type { Objective } from "./objective";
 
 /** A measurement in a patch, with the shape functions of its cell there. */
 export interface PatchSample {
   readonly index: number;
   readonly cell: number;
-  readonly shapes: Float64Array;
+  readonly shapes: ArrayLike<number>;
 }
 
 /** The cells of a trial bisection and those across their sides, as a mesh of their own. */
@@ -30,105 +20,136 @@ export interface Patch {
   readonly samples: readonly PatchSample[];
 }
 
-/** Cuts patches out of a body in the state of its objective's last evaluation. */
+/** The barycentric coordinates of (x, y). */
+function sharesIn([a, b, c]: readonly Point[], x: number, y: number): number[] {
+  const area = (b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1]);
+  const second = ((x - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (y - a[1])) / area;
+  const third = ((b[0] - a[0]) * (y - a[1]) - (x - a[0]) * (b[1] - a[1])) / area;
+  return [1 - second - third, second, third];
+}
+
+/** The shape functions of a tri6 at barycentric coordinates. */
+function shapesAt([a, b, c]: readonly number[]): number[] {
+  return [a * (2 * a - 1), b * (2 * b - 1), c * (2 * c - 1), 4 * a * b, 4 * b * c, 4 * c * a];
+}
+
+/** Cuts patches out of a body in the state of its objective's last evaluation. Curved cells are divided as if straight. */
 export class PatchCutter {
   private readonly held: Uint8Array;
-  private readonly mapping: Mapping;
-  private readonly straight: Mapping;
+  private readonly nodes: readonly Int32Array[];
+  private readonly corners: readonly (readonly Point[])[];
+  private readonly stars: readonly Int32Array[];
+  /** Where each measurement would lie if its cell were straight. */
+  private readonly spots: Float64Array;
 
   constructor(private readonly objective: Objective) {
     const { body, supports, loads } = objective.forward.model;
+    const { cells, shapes } = objective.misfit;
     this.held = new Uint8Array(2 * body.nodeCount);
     for (const { on, displacement } of supports)
       for (const node of on.nodes)
         for (const axis of [0, 1]) this.held[2 * node + axis] |= Number(displacement[axis] !== undefined);
     for (const { on } of loads) for (const node of on.nodes) this.held.fill(1, 2 * node, 2 * node + 2);
-    [this.mapping, this.straight] = [new Mapping(body), new Mapping(body)];
+    const { start, items } = body.nodeCells;
+    this.stars = Array.from({ length: body.nodeCount }, (_, node) => items.subarray(start[node], start[node + 1]));
+    this.nodes = Array.from({ length: body.cellCount }, (_, cell) => nodesOfCell(body, cell));
+    this.corners = this.nodes.map((nodes) => [0, 1, 2].map((a) => nodePosition(body, nodes[a])));
+    this.spots = new Float64Array(2 * cells.length);
+    cells.forEach((cell, index) => {
+      for (let a = 0, at = 6 * index; a < 3; a++) {
+        const share = shapes[at + a] + (shapes[at + 3 + a] + shapes[at + 3 + ((a + 2) % 3)]) / 2;
+        this.spots[2 * index] += share * this.corners[cell][a][0];
+        this.spots[2 * index + 1] += share * this.corners[cell][a][1];
+      }
+    });
   }
 
   cut({ removed, added, position }: TrialBisection): Patch {
-    const { mapping, straight, objective } = this;
-    const { body, members, shapes, measurements } = objective.misfit;
-    const cellsAround = (node: number): number[] =>
-      Array.from(body.nodeCells.items.subarray(body.nodeCells.start[node], body.nodeCells.start[node + 1]));
+    const { objective, nodes, stars } = this;
+    const { body } = objective.misfit;
     const split = removed.map(({ cell }) => cell);
-    const inPatch = new Set(
-      split.flatMap((cell) => Array.from(nodesOfCell(body, cell).subarray(3)).flatMap(cellsAround)),
-    );
-    const ring = [...inPatch].filter((cell) => !split.includes(cell));
+    const inPatch = new Set(split);
+    for (const cell of split) for (let a = 3; a < 6; a++) for (const other of stars[nodes[cell][a]]) inPatch.add(other);
+    const ring = [...inPatch].slice(split.length);
     const [coordinates, displacement, held]: [number[], number[], boolean[]] = [[], [], []];
-    const numbers = new Map<number | string, number>();
+    const [oldNumbers, newNumbers] = [new Map<number, number>(), new Map<number, number>()];
 
     const oldNode = (node: number): number => {
-      if (!numbers.has(node)) {
-        const onRim = cellsAround(node).some((cell) => !inPatch.has(cell));
-        numbers.set(node, numbers.size);
-        coordinates.push(...nodePosition(body, node));
-        displacement.push(objective.displacement[2 * node], objective.displacement[2 * node + 1]);
-        held.push(onRim || this.held[2 * node] === 1, onRim || this.held[2 * node + 1] === 1);
+      const known = oldNumbers.get(node);
+      if (known !== undefined) return known;
+      const onRim = stars[node].some((cell) => !inPatch.has(cell));
+      oldNumbers.set(node, held.length / 2);
+      for (let at = 2 * node; at < 2 * node + 2; at++) {
+        coordinates.push(body.coordinates[at]);
+        displacement.push(objective.displacement[at]);
+        held.push(onRim || this.held[at] === 1);
       }
-      return numbers.get(node) ?? 0;
+      return held.length / 2 - 1;
     };
-    const nodeAt = (cell: number, point: Point): number => {
-      const reference = straight.enterStraight(cell).locate(point);
-      mapping.enter(cell).evaluate(reference);
-      const nodes = nodesOfCell(body, cell);
-      const same = nodes.find((_, a) => mapping.values[a] > 1 - 1e-9);
-      if (same !== undefined) return oldNode(same);
-      const key = point.map((value) => Math.round((1e9 * value) / body.bounds.size + 0.318)).join();
-      if (!numbers.has(key)) {
-        // On a side, only that side's nodes have any weight.
-        const moving = nodes.filter((_, a) => Math.abs(mapping.values[a]) > 1e-9);
-        numbers.set(key, numbers.size);
-        for (const axis of [0, 1]) {
-          coordinates.push(mapping.position[axis]);
-          displacement.push(
-            nodes.reduce((sum, node, a) => sum + mapping.values[a] * objective.displacement[2 * node + axis], 0),
-          );
-          held.push(moving.every((node) => this.held[2 * node + axis] === 1));
+    /** The node halfway between two vertices of the bisection, which may be the same. */
+    const nodeBetween = (cell: number, first: number, second: number): number => {
+      const key = Math.min(first, second) * 2 ** 26 + Math.max(first, second);
+      const known = newNumbers.get(key);
+      if (known !== undefined) return known;
+      const [from, to] = [position(first), position(second)];
+      const shapes = shapesAt(sharesIn(this.corners[cell], (from[0] + to[0]) / 2, (from[1] + to[1]) / 2));
+      const same = shapes.findIndex((value) => value > 1 - 1e-9);
+      const number = same >= 0 ? oldNode(nodes[cell][same]) : held.length / 2;
+      newNumbers.set(key, number);
+      for (let axis = 0; same < 0 && axis < 2; axis++) {
+        let [place, moved, isHeld] = [0, 0, true];
+        for (let a = 0; a < 6; a++) {
+          const at = 2 * nodes[cell][a] + axis;
+          place += shapes[a] * body.coordinates[at];
+          moved += shapes[a] * objective.displacement[at];
+          // On a side, only that side's nodes have any weight.
+          isHeld &&= this.held[at] === 1 || Math.abs(shapes[a]) < 1e-9;
         }
+        coordinates.push(place);
+        displacement.push(moved);
+        held.push(isHeld);
       }
-      return numbers.get(key) ?? 0;
+      return number;
     };
 
-    const corners = added.map(({ vertices }) => vertices.map(position));
-    const cellNodes = [
-      ...corners.flatMap((points, k) =>
-        [...points, ...points.map((point, a) => interpolate(point, points[(a + 1) % 3], 0.5))].map((point) =>
-          nodeAt(added[k].cell, point),
-        ),
-      ),
-      ...ring.flatMap((cell) => Array.from(nodesOfCell(body, cell), oldNode)),
-    ];
     const parents = [...added.map(({ cell }) => cell), ...ring];
+    const cellNodes = new Int32Array(6 * parents.length);
+    added.forEach(({ cell, vertices }, k) => {
+      for (let a = 0; a < 6; a++)
+        cellNodes[6 * k + a] = nodeBetween(cell, vertices[a % 3], vertices[a < 3 ? a : (a + 1) % 3]);
+    });
+    for (let at = 6 * added.length; at < cellNodes.length; at++)
+      cellNodes[at] = oldNode(nodes[parents[Math.floor(at / 6)]][at % 6]);
     const mesh: Mesh = {
       dimension: 2,
-      coordinates: Float64Array.from(coordinates),
+      coordinates: new Float64Array(coordinates),
       cellCodes: new Uint8Array(parents.length).fill(cellCode("tri6")),
-      cellStart: Int32Array.from({ length: parents.length + 1 }, (_, cell) => 6 * cell),
-      cellNodes: Int32Array.from(cellNodes),
+      cellStart: new Int32Array(parents.length + 1).map((_, cell) => 6 * cell),
+      cellNodes,
       groups: [],
     };
+    const halves = added.map(({ vertices }) => vertices.map(position));
+    const samples = this.samplesIn(parents, halves);
+    return { mesh, parents, freeCount: added.length, displacement: new Float64Array(displacement), held, samples };
+  }
 
-    const samples: PatchSample[] = ring.flatMap((cell, k) =>
-      members[cell].map((index) => ({
-        index,
-        cell: added.length + k,
-        shapes: shapes.subarray(6 * index, 6 * index + 6),
-      })),
-    );
-    const local = new Mapping(mesh);
-    for (const parent of split) {
+  /** `halves` are the corners of the new cells. */
+  private samplesIn(parents: readonly number[], halves: readonly (readonly Point[])[]): PatchSample[] {
+    const { spots } = this;
+    const { members } = this.objective.misfit;
+    const samples: PatchSample[] = [];
+    parents.forEach((parent, first) => {
+      if (parents.indexOf(parent) < first) return;
       for (const index of members[parent]) {
-        const point = [measurements.positions[2 * index], measurements.positions[2 * index + 1]];
-        const depths = corners.map((points, k) =>
-          parents[k] === parent ? depthInSimplex(points, point) : Number.NEGATIVE_INFINITY,
-        );
-        const cell = depths.indexOf(Math.max(...depths));
-        local.enter(cell).locate(point);
-        samples.push({ index, cell, shapes: local.values.slice(0, 6) });
+        let [cell, best, deepest] = [first, [0], Number.NEGATIVE_INFINITY];
+        for (let k = first; k >= 0 && deepest < 0; k = parents.indexOf(parent, k + 1)) {
+          const shares = sharesIn(halves[k] ?? this.corners[parent], spots[2 * index], spots[2 * index + 1]);
+          const depth = Math.min(shares[0], shares[1], shares[2]);
+          if (depth > deepest) [cell, best, deepest] = [k, shares, depth];
+        }
+        samples.push({ index, cell, shapes: shapesAt(best) });
       }
-    }
-    return { mesh, parents, freeCount: added.length, displacement: Float64Array.from(displacement), held, samples };
+    });
+    return samples;
   }
 }

@@ -1,4 +1,12 @@
-import { type Body, CellSearch, cellCenter, depthInSimplex, distance, type Point, Subdivision } from "@fissura/mesh";
+import {
+  type Body,
+  CellSearch,
+  cornersOfCell,
+  depthInSimplex,
+  nodePosition,
+  type Point,
+  Subdivision,
+} from "@fissura/mesh";
 
 /** A point may be outside a cell by this share of its height, as on a curve that the mesh samples. */
 const SLACK = 0.05;
@@ -30,16 +38,21 @@ export function cellsAt(body: Body, positions: Float64Array): Int32Array {
 }
 
 /**
- * `cellsAt` on a refined body, given each position's cell `before` and each new cell's parent. A position just outside a
- * curved edge stays with a part of its old cell, though it is too far out for one so small.
+ * `cellsAt` on a refined body of simplices, given each position's cell `before` and each new cell's parent. A position
+ * stays with a part of its old cell, even one just outside a curved edge that is too far out for a cell so small.
  */
 export function cellsAfter(body: Body, positions: Float64Array, before: Int32Array, parents: Int32Array): Int32Array {
   const { dimension } = body;
-  return cellsAt(body, positions).map((cell, index) => {
-    if (cell >= 0 || before[index] < 0) return cell;
+  const parts: { cell: number; corners: Point[] }[][] = [];
+  parents.forEach((parent, cell) => {
+    parts[parent] ??= [];
+    parts[parent].push({ cell, corners: cornersOfCell(body, cell).map((node) => nodePosition(body, node)) });
+  });
+  return before.map((parent, index) => {
+    if (parent < 0) return parent;
+    if (parts[parent].length === 1) return parts[parent][0].cell;
     const point = Array.from(positions.subarray(index * dimension, (index + 1) * dimension));
-    const gap = (part: number): number => distance(cellCenter(body, part), point);
-    const parts = Array.from(parents.keys()).filter((part) => parents[part] === before[index]);
-    return parts.reduce((best, next) => (gap(next) < gap(best) ? next : best));
+    const depths = parts[parent].map(({ corners }) => depthInSimplex(corners, point));
+    return parts[parent][depths.indexOf(Math.max(...depths))].cell;
   });
 }

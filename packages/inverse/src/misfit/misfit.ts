@@ -71,6 +71,19 @@ export class Misfit {
     return predicted;
   }
 
+  /** The transpose of `predict`: the nodal forces of a force at each measurement. */
+  spread(forces: Float64Array): Float64Array {
+    const { cells, shapes, width } = this;
+    const { cellStart, cellNodes, dimension, nodeCount } = this.body;
+    const { axes } = this.measurements;
+    const nodal = new Float64Array(dimension * nodeCount);
+    for (let index = 0; index < cells.length; index++) {
+      for (let k = cellStart[cells[index]], at = index * width; k < cellStart[cells[index] + 1]; k++, at++)
+        nodal[dimension * cellNodes[k] + axes[index]] += forces[index] * shapes[at];
+    }
+    return nodal;
+  }
+
   /** Each cell's share, times its `emphasis`. The derivative of their sum by the displacement is added to `gradient`. */
   shares(displacement: Float64Array, emphasis?: Float64Array, gradient?: Float64Array): Float64Array {
     const { cells, shapes, width, weights } = this;
