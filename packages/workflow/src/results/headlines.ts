@@ -56,10 +56,12 @@ export function headlinesOf({ steps, results = {} }: Summary): Headline[] {
   const restart = steps.findLastIndex(({ replaces }) => replaces === "all");
   const standing = steps.filter((_, step) => step >= restart && !steps[step + 1]?.replaces);
   for (const name of monitorNames(steps).slice(0, MOST_MONITORS)) {
+    // Beside the result that it led to, the peak of an iteration would read as a second answer.
+    if (Object.hasOwn(results, name)) continue;
     const peak = standing.reduce((a, b) => (Math.abs(b.monitors[name]) > Math.abs(a.monitors[name] ?? 0) ? b : a));
     const [most, end] = [peak.monitors[name], last.monitors[name] ?? 0];
     if (Math.abs(most) > 1.001 * Math.abs(end)) add(name, most, `peak, at step ${steps.indexOf(peak)}`);
-    else if (results[name] !== end) add(name, end, steps.length > 1 ? "last step" : undefined);
+    else add(name, end, steps.length > 1 ? "last step" : undefined);
   }
   if (last.energy.dissipated > 0 && states.length === 0) add("Dissipated energy", last.energy.dissipated);
   return headlines;

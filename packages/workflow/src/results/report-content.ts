@@ -24,9 +24,10 @@ export interface ReportContent
   readonly paths?: readonly Polyline[];
 }
 
-function captionOf({ loadFactor, cycles, fronts }: StepRecord, loadVaries: boolean): string {
+function captionOf({ loadFactor, time, cycles, fronts }: StepRecord, loadVaries: boolean): string {
   const extension = Math.max(0, ...fronts.map((front) => front.extension));
   const parts = [
+    time !== undefined && `time ${formatNumber(time)}`,
     loadVaries && `load factor ${formatNumber(loadFactor)}`,
     extension > 0 && `extension ${formatNumber(extension)}`,
     cycles > 0 && `${formatNumber(cycles)} cycles`,
@@ -51,7 +52,9 @@ export function reportContent(
 ): ReportContent {
   const { parsed, source } = prepared;
   const { steps, cracks, status, reason, fix, warnings, checks } = summary;
-  const loadVaries = steps.some(({ loadFactor }) => loadFactor !== steps[0].loadFactor);
+  // A load that is there from the first instant does not vary.
+  const loaded = steps.filter(({ time }) => time !== 0);
+  const loadVaries = loaded.some(({ loadFactor }) => loadFactor !== loaded[0].loadFactor);
   return {
     status,
     reason,

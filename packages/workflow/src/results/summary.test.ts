@@ -91,4 +91,6 @@ test("charts put a measured curve under ours, and headlines give a peak", () => 
     { x: [0, 0.25, 0.5, 0.75, 1], y: [0, 0.75, 1, 0.75, 0] },
   ]);
   expect(headlinesOf(summary)).toContainEqual({ label: "force", value: "1", note: "peak, at step 2" });
+  const forces = headlinesOf({ ...summary, results: { force: 3 } }).filter(({ label }) => /force/i.test(label));
+  expect(forces).toEqual([{ label: "Force", value: "3" }]);
 });
