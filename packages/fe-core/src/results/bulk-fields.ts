@@ -1,29 +1,56 @@
 import type { Material } from "@fissura/materials";
-import { type Field, nodesOfCell } from "@fissura/mesh";
+import type { Field } from "@fissura/mesh";
 import type { Frame } from "../model/frame";
-import { type BulkPoint, bulkPoints } from "../nonlinear/bulk-points";
+import { bulkCells, historyWidth } from "../nonlinear/bulk-points";
+import { Basis } from "../space/basis";
+import { overCell } from "../space/integrate";
 import type { Space } from "../space/space";
 import { buildFrame } from "./build-frame";
 
 type Reader = (state: Float64Array) => number;
 
+/** A cell whose points have a history: where that begins, the width of each point's part, and their volumes. */
+interface CellPoints {
+  readonly cell: number;
+  readonly law: Material;
+  readonly offset: number;
+  readonly width: number;
+  readonly volumes: readonly number[];
+  readonly whole: number;
+}
+
 /** Reads the stresses and the internal variables out of the bulk term's history. */
 export class BulkFields {
   /** Of the variables that any of the materials has. */
   readonly names: readonly string[];
-  private readonly points: ReadonlyMap<number, readonly BulkPoint[]>;
+  private readonly cells: CellPoints[] = [];
+  /** Of one point. */
+  private readonly state: Float64Array;
 
   constructor(private readonly space: Space) {
-    this.points = bulkPoints(space);
-    this.names = [...new Set(space.model.materials.flatMap((law) => Object.keys(law.variables ?? {})))];
+    const { model } = space;
+    const basis = new Basis(space);
+    let offset = 0;
+    for (const cell of bulkCells(space)) {
+      const law = model.materials[model.cellMaterial[cell]];
+      const width = historyWidth(model, law);
+      if (width === 0) continue;
+      const volumes: number[] = [];
+      overCell(basis, cell, (volume) => volumes.push(volume));
+      this.cells.push({ cell, law, offset, width, volumes, whole: volumes.reduce((sum, volume) => sum + volume, 0) });
+      offset += width * volumes.length;
+    }
+    this.names = [...new Set(model.materials.flatMap((law) => Object.keys(law.variables ?? {})))];
+    this.state = new Float64Array(model.materials.reduce((most, law) => Math.max(most, historyWidth(model, law)), 0));
   }
 
   /** The largest value at any quadrature point, and 0 where a material has no such reader. */
   largest(history: Float64Array, readerOf: (law: Material) => Reader | undefined): number {
     let most = 0;
-    for (const [cell, points] of this.points) {
-      const read = readerOf(this.lawOf(cell));
-      for (const { offset } of read ? points : []) most = Math.max(most, read?.(history.subarray(offset)) ?? 0);
+    for (const points of this.cells) {
+      const read = readerOf(points.law);
+      for (let point = 0; read && point < points.volumes.length; point++)
+        most = Math.max(most, read(this.stateAt(history, points, point)));
     }
     return most;
   }
@@ -31,12 +58,12 @@ export class BulkFields {
   /** A node shows the mean, by volume, of the cells around it. */
   frame(solution: Float64Array, history: Float64Array): Frame {
     const stresses = new Map<number, Float64Array>();
-    for (const [cell, points] of this.points) {
-      const first = this.lawOf(cell).initialState.length;
-      const stress = new Float64Array(9);
-      const whole = points.reduce((sum, { volume }) => sum + volume, 0);
-      for (const { offset, volume } of points) {
-        for (let k = 0; k < 9; k++) stress[k] += (volume / whole) * history[offset + first + k];
+    const means = new Float64Array(9 * this.cells.length);
+    for (const { cell, offset, width, volumes, whole } of this.cells) {
+      const stress = means.subarray(9 * stresses.size, 9 * stresses.size + 9);
+      for (let point = 0, at = offset + width - 9; point < volumes.length; point++, at += width) {
+        const share = volumes[point] / whole;
+        for (let k = 0; k < 9; k++) stress[k] += share * history[at + k];
       }
       stresses.set(cell, stress);
     }
@@ -45,25 +72,25 @@ export class BulkFields {
   }
 
   private field(name: string, history: Float64Array): Field {
-    const { body } = this.space;
-    const [sums, volumes] = [new Float64Array(body.nodeCount), new Float64Array(body.nodeCount)];
-    for (const [cell, points] of this.points) {
-      const read = this.lawOf(cell).variables?.[name];
+    const { nodeCount, cellStart, cellNodes } = this.space.body;
+    const [sums, volumes] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
+    for (const points of this.cells) {
+      const read = points.law.variables?.[name];
       if (!read) continue;
-      let [sum, whole] = [0, 0];
-      for (const { offset, volume } of points) {
-        sum += volume * read(history.subarray(offset));
-        whole += volume;
-      }
-      for (const node of nodesOfCell(body, cell)) {
-        sums[node] += sum;
-        volumes[node] += whole;
+      let sum = 0;
+      for (let point = 0; point < points.volumes.length; point++)
+        sum += points.volumes[point] * read(this.stateAt(history, points, point));
+      for (let k = cellStart[points.cell]; k < cellStart[points.cell + 1]; k++) {
+        sums[cellNodes[k]] += sum;
+        volumes[cellNodes[k]] += points.whole;
       }
     }
     return { name, components: 1, values: sums.map((sum, node) => sum / (volumes[node] || 1)) };
   }
 
-  private lawOf(cell: number): Material {
-    return this.space.model.materials[this.space.model.cellMaterial[cell]];
+  private stateAt(history: Float64Array, { offset, width }: CellPoints, point: number): Float64Array {
+    const { state } = this;
+    for (let k = 0, at = offset + point * width; k < width; k++) state[k] = history[at + k];
+    return state;
   }
 }

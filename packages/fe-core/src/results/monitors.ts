@@ -16,6 +16,16 @@ export function monitorWeights(space: Space, monitor: Exclude<Monitor, { reactio
   return loadVector(space, loads, 1);
 }
 
+const kept = new WeakMap<Space, WeakMap<Monitor, Float64Array>>();
+
+/** A space often serves many steps. */
+function keptWeights(space: Space, monitor: Exclude<Monitor, { reaction: Place }>): Float64Array {
+  const ofSpace = kept.get(space) ?? new WeakMap<Monitor, Float64Array>();
+  const weights = ofSpace.get(monitor) ?? monitorWeights(space, monitor);
+  kept.set(space, ofSpace.set(monitor, weights));
+  return weights;
+}
+
 type Watched = Pick<Equilibrium, "space" | "constraints" | "displacement" | "reactions">;
 
 export function monitorValue(state: Watched, monitor: Monitor): number {
@@ -28,7 +38,7 @@ export function monitorValue(state: Watched, monitor: Monitor): number {
     });
     return sum;
   }
-  const weights = monitorWeights(state.space, monitor);
+  const weights = keptWeights(state.space, monitor);
   for (let k = 0; k < weights.length; k++) sum += weights[k] * state.displacement[k];
   return sum;
 }

@@ -1,4 +1,3 @@
-import { invert3, productTransposed3 } from "@fissura/linalg";
 import { createResponse, type Material, type MaterialResponse } from "@fissura/materials";
 import { centroid } from "@fissura/mesh";
 import { initialTangents, modelLaws } from "../assembly/elasticity";
@@ -12,17 +11,31 @@ const COMPONENTS = [0, 4, 8, 1, 5, 2];
 /** The mean stress, 3 × 3, of each cell in which it does not follow from the displacement alone. */
 export type CellStresses = ReadonlyMap<number, Float64Array>;
 
-const [deformation, scratch] = [new Float64Array(9), new Float64Array(9)];
+const cauchy = new Float64Array(9);
 
 /** The Cauchy stress of a response, in an array that the next call may overwrite. */
 export function cauchyStress(law: Material, gradient: Float64Array, response: MaterialResponse): Float64Array {
   if (law.strain === "small") return response.stress;
-  for (let k = 0; k < 9; k++) deformation[k] = gradient[k] + (k % 4 === 0 ? 1 : 0);
-  deformation[8] *= response.thicknessStretch;
-  const scale = 1 / invert3(deformation, scratch);
-  productTransposed3(response.stress, deformation, scratch);
-  for (let k = 0; k < 9; k++) scratch[k] *= scale;
-  return scratch;
+  const { stress } = response;
+  const xx = gradient[0] + 1;
+  const yy = gradient[4] + 1;
+  const zz = (gradient[8] + 1) * response.thicknessStretch;
+  const xy = gradient[1];
+  const xz = gradient[2];
+  const yx = gradient[3];
+  const yz = gradient[5];
+  const zx = gradient[6];
+  const zy = gradient[7];
+  const scale = 1 / (xx * (yy * zz - yz * zy) + xy * (yz * zx - yx * zz) + xz * (yx * zy - yy * zx));
+  for (let i = 0; i < 9; i += 3) {
+    const x = stress[i];
+    const y = stress[i + 1];
+    const z = stress[i + 2];
+    cauchy[i] = scale * (x * xx + y * xy + z * xz);
+    cauchy[i + 1] = scale * (x * yx + y * yy + z * yz);
+    cauchy[i + 2] = scale * (x * zx + y * zy + z * zz);
+  }
+  return cauchy;
 }
 
 /** Reads the Cauchy stress of elastic materials wherever a basis stands. */
@@ -96,9 +109,10 @@ export function nodalStress(space: Space, displacement: Float64Array, known?: Ce
       if (region) basis.evaluate(space.straight(cell).locate(centroid(region.simplices.flat())));
       else basis.evaluate(basis.rule.points);
       volume *= basis.measure;
-      let stress = probe.read(basis, displacement);
+      const mean = known?.get(cell);
+      let stress = mean ?? probe.read(basis, displacement);
       for (let node = 0; node < nodes.length; node++) {
-        if (!region && degree > 0) {
+        if (!region && !mean && degree > 0) {
           basis.evaluate(nodes[node]);
           // The mapping is singular at a collapsed corner; the value before stands in.
           if (basis.mapping.determinant > 0) stress = probe.read(basis, displacement);

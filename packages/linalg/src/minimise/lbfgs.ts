@@ -38,9 +38,27 @@ interface Iterate {
 interface Pair {
   readonly step: Float64Array;
   readonly change: Float64Array;
+  readonly curvature: number;
+  readonly usable: boolean;
 }
 
 const MOST_TRIALS = 50;
+
+/** first + factor · second */
+function shifted(
+  first: Float64Array,
+  factor: number,
+  second: Float64Array,
+  out: Float64Array = new Float64Array(first.length),
+): Float64Array {
+  for (let k = 0; k < first.length; k++) out[k] = first[k] + factor * second[k];
+  return out;
+}
+
+function pairOf(step: Float64Array, change: Float64Array): Pair {
+  const curvature = dot(step, change);
+  return { step, change, curvature, usable: curvature > 1e-12 * Math.sqrt(dot(step, step) * dot(change, change)) };
+}
 
 /** The two-loop recursion (Nocedal, 1980) on the unknowns that no bound holds. */
 function descent(
@@ -49,24 +67,25 @@ function descent(
   memory: readonly Pair[],
   options: LbfgsOptions,
 ): Float64Array {
-  const free = (vector: Float64Array): Float64Array => vector.map((value, k) => (held[k] ? 0 : value));
-  const pairs = (
-    held.includes(1) ? memory.map(({ step, change }) => ({ step: free(step), change: free(change) })) : memory
-  )
-    .map((pair) => ({ ...pair, curvature: dot(pair.step, pair.change), share: 0 }))
-    .filter(({ curvature, step, change }) => curvature > 1e-12 * Math.sqrt(dot(step, step) * dot(change, change)));
-  let direction = free(gradient.map((value) => -value));
-  for (const pair of pairs.toReversed()) {
-    pair.share = dot(pair.step, direction) / pair.curvature;
-    for (let k = 0; k < direction.length; k++) direction[k] -= pair.share * pair.change[k];
+  const bound = held.includes(1);
+  const free = (vector: Float64Array): Float64Array =>
+    bound ? vector.map((value, k) => (held[k] ? 0 : value)) : vector;
+  const pairs = (bound ? memory.map(({ step, change }) => pairOf(free(step), free(change))) : memory).filter(
+    ({ usable }) => usable,
+  );
+  const shares = new Float64Array(pairs.length);
+  let direction = free(shifted(gradient, -2, gradient));
+  for (let k = pairs.length - 1; k >= 0; k--) {
+    shares[k] = dot(pairs[k].step, direction) / pairs[k].curvature;
+    shifted(direction, -shares[k], pairs[k].change, direction);
   }
   const last = pairs.at(-1);
   const scale = last ? last.curvature / dot(last.change, last.change) : 1 / Math.sqrt(dot(direction, direction));
-  direction = options.precondition ? free(options.precondition(direction)) : direction.map((value) => scale * value);
-  for (const { step, change, curvature, share } of pairs) {
-    const factor = share - dot(change, direction) / curvature;
-    for (let k = 0; k < direction.length; k++) direction[k] += factor * step[k];
-  }
+  direction = options.precondition
+    ? free(options.precondition(direction).slice())
+    : direction.map((value) => scale * value);
+  for (const [k, { step, change, curvature }] of pairs.entries())
+    shifted(direction, shares[k] - dot(change, direction) / curvature, step, direction);
   return direction;
 }
 
@@ -80,8 +99,8 @@ function searchLine(
   let [low, high, length] = [0, Number.POSITIVE_INFINITY, 1];
   let best: Iterate | undefined;
   for (let trial = 0; trial < MOST_TRIALS; trial++) {
-    const next = visit(from.point.map((value, k) => value + length * direction[k]));
-    const step = next.point.map((value, k) => value - from.point[k]);
+    const next = visit(shifted(from.point, length, direction));
+    const step = shifted(next.point, -1, from.point);
     const [before, after, rise] = [dot(from.gradient, step), dot(next.gradient, step), next.value - from.value];
     const falls = before < 0 && (rise <= 1e-4 * before - noise || (rise <= noise && after <= -0.8 * before));
     if (falls && (after >= 0.9 * before || next.value === best?.value)) return next;
@@ -100,8 +119,11 @@ function searchLine(
 export function minimiseLbfgs(objective: Objective, start: ArrayLike<number>, options: LbfgsOptions = {}): Minimum {
   const { tolerance = 1e-8, mostIterations = 1000, memory = 10 } = options;
   const { absolute = 0, relative = 1e-12 } = options.noise ?? {};
-  const lower = Float64Array.from(start, (_, k) => options.lower?.[k] ?? Number.NEGATIVE_INFINITY);
-  const upper = Float64Array.from(start, (_, k) => options.upper?.[k] ?? Number.POSITIVE_INFINITY);
+  const bounded = options.lower !== undefined || options.upper !== undefined;
+  const boundsOf = (given: ArrayLike<number> | undefined, none: number): Float64Array =>
+    Float64Array.from(bounded ? start : [], (_, k) => given?.[k] ?? none);
+  const lower = boundsOf(options.lower, Number.NEGATIVE_INFINITY);
+  const upper = boundsOf(options.upper, Number.POSITIVE_INFINITY);
   const crossed = lower.findIndex((bound, k) => !(bound <= upper[k]));
   if (crossed >= 0) {
     throw new InputError(
@@ -110,7 +132,7 @@ export function minimiseLbfgs(objective: Objective, start: ArrayLike<number>, op
     );
   }
   const visit = (unbounded: Float64Array): Iterate => {
-    const point = unbounded.map((value, k) => Math.max(lower[k], Math.min(upper[k], value)));
+    const point = bounded ? unbounded.map((value, k) => Math.max(lower[k], Math.min(upper[k], value))) : unbounded;
     const gradient = new Float64Array(point.length);
     const value = objective(point, gradient);
     return { point, gradient, value: Number.isFinite(value) ? value : Number.POSITIVE_INFINITY };
@@ -120,15 +142,15 @@ export function minimiseLbfgs(objective: Objective, start: ArrayLike<number>, op
   for (let iterations = 0; ; iterations++) {
     const { point, gradient, value } = here;
     if (!Number.isFinite(value)) return { point, value, iterations, converged: false };
-    const held = Uint8Array.from(gradient, (slope, k) => Number(point[k] === (slope > 0 ? lower[k] : upper[k])));
+    const held = new Uint8Array(point.length);
+    for (let k = 0; k < lower.length; k++) held[k] = Number(point[k] === (gradient[k] > 0 ? lower[k] : upper[k]));
     const converged =
       options.accept?.(point, value) || gradient.every((slope, k) => held[k] || Math.abs(slope) <= tolerance);
     if (converged || iterations === mostIterations) return { point, value, iterations, converged };
     const direction = descent(gradient, held, pairs, options);
     const next = searchLine(here, direction, visit, absolute + relative * Math.abs(value));
     if (next) {
-      const step = next.point.map((entry, k) => entry - point[k]);
-      pairs = [...pairs, { step, change: next.gradient.map((entry, k) => entry - gradient[k]) }].slice(-memory);
+      pairs = [...pairs, pairOf(shifted(next.point, -1, point), shifted(next.gradient, -1, gradient))].slice(-memory);
       here = next;
     } else if (pairs.length > 0) pairs = [];
     else return { point, value, iterations, converged };

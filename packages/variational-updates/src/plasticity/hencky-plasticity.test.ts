@@ -73,3 +73,18 @@ test("it is the general minimiser over all five components, and keeps det Fᵖ =
 test("an inverted state has no answer", () => {
   expect(law.update(Float64Array.of(-2, 0, 0, 0, 0, 0, 0, 0, 0), law.initialState, createResponse(law))).toBe(false);
 });
+
+test.each([1e-9, 1e-3, 0.03, 0.3])("without the tangent, a step of size %f gives the same to round-off", (size) => {
+  let state = law.initialState;
+  for (let step = 1; step <= 20; step++) {
+    const gradient = Float64Array.from({ length: 9 }, (_, k) => size * Math.sin(step * step + 7 * k * k));
+    const [whole, quick] = [createResponse(law), { ...createResponse(law), stressOnly: true }];
+    expect([whole, quick].map((response) => law.update(gradient, state, response))).toEqual([true, true]);
+    const numbers = ({ stress, state, storedEnergy, dissipation }) => [
+      ...[...stress, storedEnergy, dissipation].map((value) => value / moduli.young),
+      ...state,
+    ];
+    for (const [k, value] of numbers(quick).entries()) expect(Math.abs(value - numbers(whole)[k])).toBeLessThan(1e-13);
+    state = whole.state;
+  }
+});

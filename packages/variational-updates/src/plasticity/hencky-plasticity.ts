@@ -9,6 +9,7 @@ import {
 } from "@fissura/materials";
 import { IDENTITY } from "../framework/deviators";
 import { increasingRoot } from "../framework/increasing-root";
+import { SmallStretches } from "./small-stretches";
 
 /**
  * Finite-strain J2 plasticity on Hencky's energy; Mosler (2007), (2.88) to (2.106). The minimising flow is that of the
@@ -23,6 +24,7 @@ export function henckyPlasticity(moduli: ElasticModuli, yieldStress: HardeningPa
   const [initial] = curve(0);
   const principal = new PrincipalStretches();
   const { strains, stresses, axes, pulledAxes, elastic } = principal;
+  const series = new SmallStretches();
   const [inversePlastic, deviator] = [new Float64Array(9), new Float64Array(3)];
   const noise = 1e-14 * mu;
   const trial = { stress: 0.5, strain: 0.5 };
@@ -30,6 +32,24 @@ export function henckyPlasticity(moduli: ElasticModuli, yieldStress: HardeningPa
   const excess = (growth: number): readonly [number, number] => {
     const hardened = curve(trial.strain + growth);
     return [hardened[0] + 3 * mu * growth - trial.stress, hardened[1] + 3 * mu];
+  };
+  /** The stress, the tangent and the new (Fᵖ)⁻¹, along the principal axes. */
+  const respond = (volume: number, relaxed: number, softening: number, response: MaterialResponse): void => {
+    const { state } = response;
+    const shear = mu * (1 - relaxed);
+    for (let a = 0; a < 3; a++) {
+      stresses[a] = bulk * volume + 2 * shear * deviator[a];
+      for (let b = 0; b < 3; b++)
+        principal.moduli[3 * a + b] = bulk + shear * (a === b ? 4 / 3 : -2 / 3) - softening * deviator[a] * deviator[b];
+      if (relaxed === 0) continue;
+      // (Fᵖ)⁻¹ = F⁻¹ Fᵉ, and the exponential map scales Fᵉ along each principal axis.
+      const change = Math.expm1(-relaxed * deviator[a]);
+      for (let j = 0; j < 3; j++) {
+        const along = axes[3 * a] * elastic[j] + axes[3 * a + 1] * elastic[3 + j] + axes[3 * a + 2] * elastic[6 + j];
+        for (let i = 0; i < 3; i++) state[1 + 3 * i + j] += change * pulledAxes[3 * a + i] * along;
+      }
+    }
+    principal.respond(shear, response);
   };
   return {
     young: moduli.young,
@@ -43,10 +63,12 @@ export function henckyPlasticity(moduli: ElasticModuli, yieldStress: HardeningPa
     update(gradient: Float64Array, oldState: Float64Array, response: MaterialResponse): boolean {
       const { state } = response;
       for (let k = 0; k < 9; k++) state[1 + k] = inversePlastic[k] = oldState[1 + k];
-      if (!principal.split(gradient, inversePlastic)) return false;
-      const volume = strains[0] + strains[1] + strains[2];
-      let square = 0;
-      for (let a = 0; a < 3; a++) {
+      // Only the tangent needs the principal axes.
+      const summed = response.stressOnly === true && series.split(gradient, inversePlastic);
+      if (!summed && !principal.split(gradient, inversePlastic)) return false;
+      const volume = summed ? series.volume : strains[0] + strains[1] + strains[2];
+      let square = summed ? series.square : 0;
+      for (let a = 0; a < 3 && !summed; a++) {
         deviator[a] = strains[a] - volume / 3;
         square += deviator[a] * deviator[a];
       }
@@ -58,22 +80,15 @@ export function henckyPlasticity(moduli: ElasticModuli, yieldStress: HardeningPa
       const hardened = curve(state[0]);
       const relaxed = growth > 0 ? (3 * mu * growth) / trial.stress : 0;
       const shear = mu * (1 - relaxed);
-      const softening = growth > 0 ? (2 * mu * ((3 * mu) / (3 * mu + hardened[1]) - relaxed)) / square : 0;
-      for (let a = 0; a < 3; a++) {
-        stresses[a] = bulk * volume + 2 * shear * deviator[a];
-        for (let b = 0; b < 3; b++) {
-          principal.moduli[3 * a + b] =
-            bulk + shear * (a === b ? 4 / 3 : -2 / 3) - softening * deviator[a] * deviator[b];
-        }
-        if (growth === 0) continue;
-        // (Fᵖ)⁻¹ = F⁻¹ Fᵉ, and the exponential map scales Fᵉ along each principal axis.
-        const change = Math.expm1(-relaxed * deviator[a]);
-        for (let j = 0; j < 3; j++) {
-          const along = axes[3 * a] * elastic[j] + axes[3 * a + 1] * elastic[3 + j] + axes[3 * a + 2] * elastic[6 + j];
-          for (let i = 0; i < 3; i++) state[1 + 3 * i + j] += change * pulledAxes[3 * a + i] * along;
-        }
+      if (summed) {
+        series.pressure = bulk * volume;
+        series.shear = shear;
+        series.relaxed = relaxed;
+        series.respond(response.stress, state, 1);
+      } else {
+        const softening = growth > 0 ? (2 * mu * ((3 * mu) / (3 * mu + hardened[1]) - relaxed)) / square : 0;
+        respond(volume, relaxed, softening, response);
       }
-      principal.respond(shear, response);
       const elasticEnergy = (bulk * volume * volume) / 2 + shear * (1 - relaxed) * square;
       response.storedEnergy = elasticEnergy + hardened[2] - initial * state[0];
       response.dissipation = initial * growth;
