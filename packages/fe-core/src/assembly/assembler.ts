@@ -3,6 +3,7 @@ import { MOST_UNKNOWNS } from "../space/basis";
 import { loopOverCells, type Sharing } from "../threads/cell-loop";
 import type { Team } from "../threads/cell-threads";
 import { type Connectivity, type NodeGraph, nodeGraph } from "./node-graph";
+import { fillColumns, findColumn, markResized, nodeOfEachUnknown, rowStarts } from "./pattern";
 
 /** Adds a dense `count` × `count` block, stored row by row, on these unknowns. Their nodes must share a cell or a link. */
 export type AddBlock = (unknowns: Int32Array, count: number, block: Float64Array) => void;
@@ -28,9 +29,11 @@ export class Assembler {
     values: new Float64Array(0),
   };
   layout: BlockLayout;
-  private readonly graph: NodeGraph;
-  private nodeOfUnknown = new Int32Array(0);
-  private spare: ArrayBufferLike = new ArrayBuffer(0);
+  /** Whether `matrix` is known to hold only zeros, as where no cell is linear. */
+  empty = true;
+  readonly graph: NodeGraph;
+  private nodeOfUnknown: Int32Array = new Int32Array(0);
+  private spare?: SparseMatrix;
   private readonly offsets = new Int32Array(2 * MOST_UNKNOWNS);
 
   /** `links` are sets of nodes that are coupled though they share no cell, as in contact. With `owned`, other nodes have empty rows. */
@@ -48,21 +51,21 @@ export class Assembler {
    * whose unknowns changed, are done again; the outcome is the same to the last bit.
    */
   assemble(unknownStart: Int32Array, kernel: CellKernel, changedCells?: Iterable<number>): void {
-    const { nodeCount, cellCount, cellStart, cellNodes, nodeCells } = this.body;
+    const { nodeCount, cellStart, cellNodes } = this.body;
     const stale = new Uint8Array(nodeCount).fill(changedCells ? 0 : 1);
     for (const cell of changedCells ?? [])
       for (let k = cellStart[cell]; k < cellStart[cell + 1]; k++) stale[cellNodes[k]] = 1;
-    this.resize(unknownStart, stale);
+    const blank = this.matrix.rowCount === 0;
+    if (markResized(this.graph, this.layout.blockStart, unknownStart, stale)) this.resize(unknownStart, stale);
     const { rowStart, values } = this.matrix;
-    const visit = new Uint8Array(cellCount);
-    for (let node = 0; node < nodeCount; node++) {
-      if (this.owned) stale[node] &= this.owned[node];
-      if (!stale[node]) continue;
-      values.fill(0, rowStart[unknownStart[node]], rowStart[unknownStart[node + 1]]);
-      for (let k = nodeCells.start[node]; k < nodeCells.start[node + 1]; k++) visit[nodeCells.items[k]] = 1;
-    }
-    const add: AddBlock = (unknowns, count, block) => this.addBlock(values, unknowns, count, block, stale);
-    const cells = flagged(visit);
+    for (let node = 0; this.owned && node < nodeCount; node++) stale[node] &= this.owned[node];
+    if (!blank)
+      eachRun(stale, 1, (first, end) => values.fill(0, rowStart[unknownStart[first]], rowStart[unknownStart[end]]));
+    const add: AddBlock = (unknowns, count, block) => {
+      this.empty = false;
+      this.addBlock(values, unknowns, count, block, stale);
+    };
+    const cells = cellsTouching(this.body, stale);
     const perform = (item: number): boolean => {
       kernel(cells[item], add);
       return true;
@@ -87,14 +90,15 @@ export class Assembler {
       const first = rowStart[unknowns[r]];
       if (node !== patternNode) {
         patternNode = node;
-        for (let c = 0; c < count; c++) {
-          const follows = c > 0 && unknowns[c] === unknowns[c - 1] + 1;
-          offsets[c] = follows
-            ? offsets[c - 1] + 1
-            : findColumn(columns, first, rowStart[unknowns[r] + 1], unknowns[c]) - first;
+        const end = rowStart[unknowns[r] + 1];
+        for (let c = 0, previous = -2, offset = 0; c < count; c++) {
+          const unknown = unknowns[c];
+          offset = unknown === previous + 1 ? offset + 1 : findColumn(columns, first, end, unknown) - first;
+          offsets[c] = offset;
+          previous = unknown;
         }
       }
-      for (let c = 0; c < count; c++) values[first + offsets[c]] += block[r * count + c];
+      for (let c = 0, at = r * count; c < count; c++) values[first + offsets[c]] += block[at++];
     }
   }
 
@@ -106,11 +110,17 @@ export class Assembler {
     const { rowStart, columns } = this.matrix;
     const { blockStart } = this.layout;
     const { start, neighbours } = this.graph;
-    const places: number[] = [];
-    const old: number[] = [];
+    let most = 0;
+    for (const unknown of fixed) {
+      const node = this.nodeOfUnknown[unknown];
+      for (let k = start[node]; k < start[node + 1]; k++)
+        most += 2 * (blockStart[neighbours[k] + 1] - blockStart[neighbours[k]]);
+    }
+    const [places, old] = [new Int32Array(most), new Float64Array(most)];
+    let count = 0;
     const set = (place: number, value: number): void => {
-      places.push(place);
-      old.push(values[place]);
+      places[count] = place;
+      old[count++] = values[place];
       values[place] = value;
     };
     for (const unknown of fixed) {
@@ -126,91 +136,55 @@ export class Assembler {
       }
     }
     return () => {
-      for (let k = places.length - 1; k >= 0; k--) values[places[k]] = old[k];
+      for (let k = count - 1; k >= 0; k--) values[places[k]] = old[k];
     };
   }
 
-  /** Moves to new numbers of unknowns, keeping the rows that they do not affect and flagging the others. */
+  /** Moves to new numbers of unknowns, keeping the rows that are not `stale`. */
   private resize(start: Int32Array, stale: Uint8Array): void {
-    const { nodeCount } = this.body;
-    const { start: graphStart, neighbours } = this.graph;
+    const { graph, matrix: before, spare } = this;
     const old = this.layout.blockStart;
-    let resized = false;
-    for (let node = 0; node < nodeCount; node++) {
-      if (start[node + 1] - start[node] === old[node + 1] - old[node]) continue;
-      resized = true;
-      for (let k = graphStart[node]; k < graphStart[node + 1]; k++) stale[neighbours[k]] = 1;
-    }
-    if (!resized) return;
-    const size = start[nodeCount];
-    const rowStart = new Int32Array(size + 1);
-    this.nodeOfUnknown = new Int32Array(size);
-    for (let node = 0; node < nodeCount; node++) {
-      let width = 0;
-      for (let k = graphStart[node]; k < graphStart[node + 1]; k++)
-        width += start[neighbours[k] + 1] - start[neighbours[k]];
-      for (let row = start[node]; row < start[node + 1]; row++) {
-        rowStart[row + 1] = rowStart[row] + width * (this.owned?.[node] ?? 1);
-        this.nodeOfUnknown[row] = node;
-      }
-    }
-    const columns = blockColumns(this.graph, start, rowStart);
-    const before = this.matrix;
-    // Two buffers take turns, since fresh memory costs more than the copying does. Stale rows are cleared later.
-    const roomy = this.spare.byteLength >= 8 * rowStart[size];
-    const values = new Float64Array(
-      roomy ? this.spare : new ArrayBuffer(8 * Math.ceil(1.05 * rowStart[size])),
-      0,
-      rowStart[size],
-    );
-    this.spare = before.values.buffer;
-    for (let first = 0; first < nodeCount; first++) {
-      if (stale[first]) continue;
-      let end = first;
-      while (end < nodeCount && !stale[end]) end++;
+    const size = start[this.body.nodeCount];
+    this.nodeOfUnknown = nodeOfEachUnknown(start);
+    const rowStart = rowStarts(graph, start, this.owned);
+    const entries = rowStart[size];
+    // Two sets of buffers take turns, since fresh memory costs more than the copying does. Stale rows are cleared later.
+    const room = (buffer: ArrayBufferLike | undefined, width: number): ArrayBufferLike =>
+      buffer && buffer.byteLength >= width * entries ? buffer : new ArrayBuffer(width * Math.ceil(1.05 * entries));
+    const columns = new Int32Array(room(spare?.columns.buffer, 4), 0, entries);
+    const values = new Float64Array(room(spare?.values.buffer, 8), 0, entries);
+    fillColumns(graph, start, rowStart, columns);
+    eachRun(stale, 0, (first, end) =>
       values.set(
         before.values.subarray(before.rowStart[old[first]], before.rowStart[old[end]]),
         rowStart[start[first]],
-      );
-      first = end;
-    }
+      ),
+    );
+    this.spare = before;
     this.matrix = { rowCount: size, columnCount: size, rowStart, columns, values };
     this.layout = { blockStart: start, coordinates: this.body.coordinates };
   }
 }
 
-/** The first row of each node lists its neighbours' unknowns, and its other rows repeat that. */
-function blockColumns(
-  { start: graphStart, neighbours }: NodeGraph,
-  start: Int32Array,
-  rowStart: Int32Array,
-): Int32Array {
-  const columns = new Int32Array(rowStart[rowStart.length - 1]);
-  let at = 0;
-  for (let node = 0; node + 1 < start.length; node++) {
-    if (rowStart[start[node + 1]] === at) continue;
-    let from = at;
-    for (let k = graphStart[node]; k < graphStart[node + 1]; k++) {
-      const end = start[neighbours[k] + 1];
-      for (let column = start[neighbours[k]]; column < end; column++) columns[at++] = column;
-    }
-    for (const end = rowStart[start[node + 1]]; at < end; ) columns[at++] = columns[from++];
+/** Visits each run of consecutive flags that have this value, which is 0 or 1. */
+function eachRun(flags: Uint8Array, value: number, visit: (first: number, end: number) => void): void {
+  for (let first = flags.indexOf(value); first >= 0; ) {
+    const end = flags.indexOf(1 - value, first);
+    visit(first, end < 0 ? flags.length : end);
+    first = end < 0 ? end : flags.indexOf(value, end);
   }
-  return columns;
 }
 
-function flagged(flags: Uint8Array): Int32Array {
+/** Ascending. */
+function cellsTouching({ cellCount, nodeCells }: Connectivity, nodes: Uint8Array): Int32Array {
+  const touched = new Uint8Array(cellCount);
+  eachRun(nodes, 1, (first, end) => {
+    for (let k = nodeCells.start[first], last = nodeCells.start[end]; k < last; k++) touched[nodeCells.items[k]] = 1;
+  });
+  const cells = new Int32Array(cellCount);
   let count = 0;
-  for (let k = 0; k < flags.length; k++) count += flags[k];
-  const indices = new Int32Array(count);
-  for (let k = 0, at = 0; at < count; k++) if (flags[k]) indices[at++] = k;
-  return indices;
-}
-
-/** Bisection without branches, which the processor could not predict. */
-function findColumn(columns: Int32Array, from: number, to: number, column: number): number {
-  let low = from;
-  for (let left = to - from; left > 1; left -= left >> 1)
-    low += (left >> 1) & ~((column - columns[low + (left >> 1)]) >> 31);
-  return low;
+  eachRun(touched, 1, (first, end) => {
+    for (let cell = first; cell < end; cell++) cells[count++] = cell;
+  });
+  return cells.subarray(0, count);
 }

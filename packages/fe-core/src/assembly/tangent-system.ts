@@ -39,6 +39,7 @@ export class TangentSystem {
   }
 
   linearForce(displacement: Float64Array): Float64Array {
+    if (this.assembler.empty && !this.share) return new Float64Array(displacement.length);
     return this.product(this.assembler.matrix, displacement);
   }
 
@@ -56,7 +57,8 @@ export class TangentSystem {
         ? this.tangent
         : { ...matrix, values: new Float64Array(matrix.values.length) };
     const { values } = this.tangent;
-    if (addBlocks) values.set(matrix.values);
+    if (addBlocks && assembler.empty) values.fill(0);
+    else if (addBlocks) values.set(matrix.values);
     addBlocks?.((unknowns, count, block) => assembler.addBlock(values, unknowns, count, block));
     this.fixed = fixed;
     if (this.solver?.kind !== kind) this.solver = { kind, linear: createSolver(kind) };
@@ -65,6 +67,7 @@ export class TangentSystem {
     try {
       this.solver.linear.factor(this.tangent, {
         ...assembler.layout,
+        graph: this.share ? undefined : assembler.graph,
         copyCounts: this.space?.partition?.copyCounts,
         owners: this.share?.owners,
       });

@@ -17,6 +17,8 @@ export class Mapping {
   readonly jacobian = new Float64Array(9);
   readonly inverse = new Float64Array(9);
   determinant = 0;
+  /** Whether the cell is affine, and the Jacobian and the gradients are already its own. */
+  private mapped = false;
   private readonly nodePositions = new Float64Array(3 * MOST_NODES);
   private readonly derivatives = new Float64Array(3 * MOST_NODES);
 
@@ -29,6 +31,7 @@ export class Mapping {
     const { dimension, nodePositions } = this;
     const { coordinates, cellNodes, cellStart } = this.mesh;
     this.element = element;
+    this.mapped = false;
     this.nodeCount = element.nodes.length;
     for (let a = 0; a < this.nodeCount; a++) {
       const from = cellNodes[cellStart[cell] + a] * dimension;
@@ -44,14 +47,16 @@ export class Mapping {
 
   evaluate(point: ArrayLike<number>, offset = 0): void {
     this.element.functions(point, offset, this.values, this.derivatives);
-    if (this.dimension === 2) this.mapPlane();
+    if (this.mapped) this.place();
+    else if (this.dimension === 2) this.mapPlane();
     else this.mapSolid();
+    this.mapped = this.element.degree === 0;
   }
 
   /** The reference point that maps to `target`. It leaves the mapping evaluated there. */
   locate(target: Point): number[] {
     const { dimension, inverse, position } = this;
-    const point = this.element.degree === 0 ? new Array<number>(dimension).fill(0) : centroid(this.element.nodes);
+    const point = this.element.degree === 0 ? (dimension === 2 ? [0, 0] : [0, 0, 0]) : centroid(this.element.nodes);
     for (let iteration = 0; iteration < 20; iteration++) {
       this.evaluate(point);
       let largest = 0;
@@ -65,6 +70,15 @@ export class Mapping {
     }
     this.evaluate(point);
     return point;
+  }
+
+  private place(): void {
+    const { dimension, nodeCount, nodePositions: x, values } = this;
+    for (let i = 0; i < dimension; i++) {
+      let sum = 0;
+      for (let n = 1; n < nodeCount; n++) sum += values[n] * (x[dimension * n + i] - x[i]);
+      this.position[i] = x[i] + sum;
+    }
   }
 
   private mapPlane(): void {

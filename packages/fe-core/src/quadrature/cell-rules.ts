@@ -1,7 +1,7 @@
 import { facetCornerCount, type Point, simplexMeasure } from "@fissura/mesh";
 import type { Element } from "../elements/element";
 import type { Mapping } from "../elements/mapping";
-import { type QuadratureRule, ruleOf, simplexRule } from "./rules";
+import { type QuadratureRule, simplexRule } from "./rules";
 
 /** Reference points on a surface in a cell, each with its weighted normal in the reference cell. */
 export interface FaceRule {
@@ -12,11 +12,14 @@ export interface FaceRule {
 /** Point `index` of a rule on the unit simplex, carried to the simplex with these corners. */
 function placeInSimplex(corners: readonly Point[], rule: QuadratureRule, index: number): number[] {
   const width = corners.length - 1;
-  return corners[0].map((origin, axis) => {
-    let value = origin;
-    for (let k = 0; k < width; k++) value += rule.points[index * width + k] * (corners[k + 1][axis] - origin);
-    return value;
-  });
+  const origin = corners[0];
+  const point: number[] = [];
+  for (let axis = 0; axis < origin.length; axis++) {
+    let value = origin[axis];
+    for (let k = 0; k < width; k++) value += rule.points[index * width + k] * (corners[k + 1][axis] - origin[axis]);
+    point.push(value);
+  }
+  return point;
 }
 
 /** A rule on the unit simplex and the simplex, in the straight-sided cell, that it is to cover. */
@@ -27,16 +30,25 @@ export interface Patch {
 
 /** One rule in the reference cell for several patches. `straight` is the mapping of the cell's corners. */
 export function patchRule(straight: Mapping, patches: readonly Patch[], factor = 1): QuadratureRule {
-  const points: number[] = [];
-  const weights: number[] = [];
-  for (const { corners, rule } of patches) {
+  const { dimension } = straight;
+  const affine = straight.element.degree === 0;
+  let count = 0;
+  for (let k = 0; k < patches.length; k++) count += patches[k].rule.weights.length;
+  const points = new Float64Array(dimension * count);
+  const weights = new Float64Array(count);
+  for (let k = 0, at = 0; k < patches.length; k++) {
+    const { corners, rule } = patches[k];
     const scale = factor * Math.abs(simplexMeasure(corners)) * (corners.length === 3 ? 2 : 6);
-    for (let index = 0; index < rule.weights.length; index++) {
-      points.push(...straight.locate(placeInSimplex(corners, rule, index)));
-      weights.push((rule.weights[index] * scale) / straight.determinant);
+    // An affine map takes the patch to a simplex again, so only its corners need be found.
+    const located = affine ? corners.map((corner) => straight.locate(corner)) : corners;
+    for (let index = 0; index < rule.weights.length; index++, at++) {
+      const placed = placeInSimplex(located, rule, index);
+      const point = affine ? placed : straight.locate(placed);
+      for (let axis = 0; axis < dimension; axis++) points[dimension * at + axis] = point[axis];
+      weights[at] = (rule.weights[index] * scale) / straight.determinant;
     }
   }
-  return ruleOf(points, weights);
+  return { points, weights };
 }
 
 /** The normal of a segment (to its right) or triangle, scaled by its measure over that of the unit one. */

@@ -64,8 +64,9 @@ export class Basis {
     }
     this.extraCount = region?.extras ? region.extras.slots.length : 0;
     if (region?.extras) {
-      for (const [node, index] of region.extras.slots) {
-        unknowns[count++] = space.unknownStart[node] + dimension * space.copyCount(node) + index;
+      for (let e = 0; e < this.extraCount; e++) {
+        const slot = region.extras.slots[e];
+        unknowns[count++] = space.unknownStart[slot[0]] + dimension * space.copyCount(slot[0]) + slot[1];
       }
     }
     this.count = count;
@@ -101,6 +102,12 @@ export class Basis {
   evaluateCorners(): void {
     const { dimension, cornerDerivatives, cornerGradients } = this;
     const corners = cornerElementOf(this.space.body, this.cell);
+    if (corners === this.mapping.element) {
+      const { values, gradients, nodeCount } = this.mapping;
+      for (let a = 0; a < nodeCount; a++) this.cornerValues[a] = values[a];
+      for (let k = 0; k < nodeCount * dimension; k++) cornerGradients[k] = gradients[k];
+      return;
+    }
     corners.functions(this.point, 0, this.cornerValues, cornerDerivatives);
     for (let a = 0; a < corners.nodes.length * dimension; a += dimension) {
       for (let i = 0; i < dimension; i++) {

@@ -48,6 +48,10 @@ const SLIVER = 0.02;
 const GHOST = 1e-6;
 const PLAIN: readonly undefined[] = [undefined];
 
+function accumulate(counts: Int32Array): void {
+  for (let k = 1; k < counts.length; k++) counts[k] += counts[k - 1];
+}
+
 /**
  * The displacement unknowns of a body that may be cut and enriched. A node's unknowns are consecutive:
  * a vector for each of its copies, then its extra unknowns.
@@ -74,7 +78,7 @@ export class Space {
     const start = new Int32Array(body.nodeCount + 1).fill(body.dimension, 1);
     for (const [node, count] of partition?.copyCounts ?? []) start[node + 1] *= count;
     for (const [node, count] of enrichment?.counts ?? []) start[node + 1] += count;
-    for (let node = 0; node < body.nodeCount; node++) start[node + 1] += start[node];
+    accumulate(start);
     this.unknownStart = start;
     this.unknownCount = start[body.nodeCount];
     if (!partition) return;

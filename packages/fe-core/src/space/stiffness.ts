@@ -2,7 +2,8 @@
 // `mirrorLower` completes that.
 import type { Basis } from "./basis";
 
-const column = new Float64Array(9);
+/** Of one extra function of a solid. */
+const stress = new Float64Array(9);
 
 /** Of the first `nodal` unknowns of a solid, whose nodes have the gradients from `g[first]` on. */
 export function addSolidStiffness(
@@ -70,6 +71,71 @@ function addPlaneStiffness(basis: Basis, t: Float64Array, weight: number, matrix
   }
 }
 
+function applyTangent(tangent: Float64Array, h: Float64Array, first: number, weight: number): void {
+  const xx = h[first];
+  const xy = h[first + 1];
+  const xz = h[first + 2];
+  const yx = h[first + 3];
+  const yy = h[first + 4];
+  const yz = h[first + 5];
+  const zx = h[first + 6];
+  const zy = h[first + 7];
+  const zz = h[first + 8];
+  for (let k = 0, at = 0; k < 9; k++, at += 9) {
+    const sum =
+      xx * tangent[at] +
+      xy * tangent[at + 1] +
+      xz * tangent[at + 2] +
+      yx * tangent[at + 3] +
+      yy * tangent[at + 4] +
+      yz * tangent[at + 5] +
+      zx * tangent[at + 6] +
+      zy * tangent[at + 7] +
+      zz * tangent[at + 8];
+    stress[k] = weight * sum;
+  }
+}
+
+/** The work of `stress` on the nodal functions, and on the extra ones up to `last`. */
+function addExtraRow(
+  g: Float64Array,
+  nodal: number,
+  h: Float64Array,
+  last: number,
+  matrix: Float64Array,
+  row: number,
+): void {
+  const xx = stress[0];
+  const xy = stress[1];
+  const xz = stress[2];
+  const yx = stress[3];
+  const yy = stress[4];
+  const yz = stress[5];
+  const zx = stress[6];
+  const zy = stress[7];
+  const zz = stress[8];
+  let to = row;
+  for (let a = 0; a < nodal; a += 3) {
+    const x = g[a];
+    const y = g[a + 1];
+    const z = g[a + 2];
+    matrix[to++] += xx * x + xy * y + xz * z;
+    matrix[to++] += yx * x + yy * y + yz * z;
+    matrix[to++] += zx * x + zy * y + zz * z;
+  }
+  for (let at = 0; at <= 9 * last; at += 9)
+    matrix[to++] +=
+      xx * h[at] +
+      xy * h[at + 1] +
+      xz * h[at + 2] +
+      yx * h[at + 3] +
+      yy * h[at + 4] +
+      yz * h[at + 5] +
+      zx * h[at + 6] +
+      zy * h[at + 7] +
+      zz * h[at + 8];
+}
+
 /** At the point where the basis stands. */
 export function addLowerStiffness(basis: Basis, tangent: Float64Array, weight: number, matrix: Float64Array): void {
   const { count, extraCount, extraGradients: h, mapping } = basis;
@@ -81,12 +147,8 @@ export function addLowerStiffness(basis: Basis, tangent: Float64Array, weight: n
   const nodal = count - extraCount;
   addSolidStiffness(mapping.gradients, 0, nodal, tangent, weight, matrix, count);
   for (let e = 0; e < extraCount; e++) {
-    for (let k = 0; k < 9; k++) {
-      let sum = 0;
-      for (let l = 0; l < 9; l++) sum += tangent[9 * k + l] * h[9 * e + l];
-      column[k] = sum;
-    }
-    basis.addStress(column, weight, matrix, (nodal + e) * count);
+    applyTangent(tangent, h, 9 * e, weight);
+    addExtraRow(mapping.gradients, nodal, h, e, matrix, (nodal + e) * count);
   }
 }
 

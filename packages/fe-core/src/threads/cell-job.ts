@@ -54,15 +54,16 @@ export function recipeOf(law: Material): unknown {
 /** None if most of the cells are cut, enriched or otherwise not `sendable`, or if the model holds a function. */
 export function sendCells(
   team: Team,
-  { model, regions }: Space,
+  space: Space,
   cells: Int32Array,
   sendable: (cell: number) => boolean,
 ): Job | undefined {
+  const { model } = space;
   if (model.thicknessAt) return undefined;
   const sent = team.copy("cells", cells);
   let kept = 0;
   for (let item = 0; item < cells.length; item++) {
-    if (sendable(cells[item]) && !regions.has(cells[item])) continue;
+    if (sendable(cells[item]) && space.regionsOf(cells[item])[0] === undefined) continue;
     sent[item] = -1;
     kept++;
   }

@@ -47,13 +47,16 @@ export interface Nearest {
 }
 
 export function nearestOf(segments: readonly Segment[], point: Point): Nearest {
-  let best: Nearest = { point, distance: Number.POSITIVE_INFINITY, index: -1 };
-  segments.forEach(([start, end], index) => {
-    const found = nearestOnSegment(point, start, end);
-    if (found.distance < best.distance)
-      best = { point: interpolate(start, end, found.along), distance: found.distance, index };
-  });
-  return best;
+  let best = { along: 0, distance: Number.POSITIVE_INFINITY };
+  let index = -1;
+  for (let k = 0; k < segments.length; k++) {
+    const found = nearestOnSegment(point, segments[k][0], segments[k][1]);
+    if (!(found.distance < best.distance)) continue;
+    best = found;
+    index = k;
+  }
+  const nearest = index < 0 ? point : interpolate(segments[index][0], segments[index][1], best.along);
+  return { point: nearest, distance: best.distance, index };
 }
 
 /** The segments that an end can run into: other cracks, and its own beyond `ownLength` from it. */

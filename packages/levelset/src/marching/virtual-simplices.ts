@@ -19,12 +19,13 @@ export function virtualSimplices({ dimension, cornerCount, facets }: CellShape):
 }
 
 /** By cell code and corner: the other corners of each virtual simplex at that corner, in threes; -1 pads a triangle. */
-export const SIMPLICES_AT_CORNER: readonly (readonly Int8Array[])[] = CELL_SHAPES.map((shape) =>
-  Array.from({ length: shape.nodeCount }, (_, corner) =>
+export const SIMPLICES_AT_CORNER: readonly (readonly Int8Array[])[] = CELL_SHAPES.map((shape) => {
+  const simplices = virtualSimplices(shape);
+  return Array.from({ length: shape.nodeCount }, (_, corner) =>
     Int8Array.from(
-      virtualSimplices(shape)
+      simplices
         .filter((simplex) => simplex.includes(corner))
         .flatMap((simplex) => [...simplex.filter((other) => other !== corner), -1].slice(0, 3)),
     ),
-  ),
-);
+  );
+});

@@ -59,7 +59,7 @@ function firstNonFinite(values: Float64Array): number {
 class MultifrontalSolver implements DirectSolver {
   statistics: DirectStatistics = { ...NO_WORK, analyses: 0, memoryBytes: 0 };
   private heap?: Heap;
-  private analysis?: { readonly graph: Graph; readonly tree: AssemblyTree };
+  private analysis?: { readonly graph: Graph; readonly tree: AssemblyTree; readonly given?: BlockLayout["graph"] };
   private factorisation?: Factorisation;
   private factored = false;
 
@@ -135,16 +135,20 @@ class MultifrontalSolver implements DirectSolver {
     if (old?.stored.hasStructure(matrix, layout?.blockStart)) {
       return { factorisation: old, loaded: matrix, changedRows: old.takeValues(matrix) };
     }
-    const mirror = mirrorEntries(matrix);
-    if (!mirror) return this.load(padToSymmetricPattern(matrix), layout);
-    if (layout) checkBlocks(matrix, layout.blockStart);
+    const vouched = this.kind === "definite" && layout?.graph !== undefined;
+    const mirror = vouched ? undefined : mirrorEntries(matrix);
+    if (!mirror && !vouched) return this.load(padToSymmetricPattern(matrix), layout);
+    if (layout && !layout.graph) checkBlocks(matrix, layout.blockStart);
     const blockStart = layout ? layout.blockStart.slice() : findBlocks(matrix);
     const blockOfRow = blockOfEachRow(blockStart);
-    const graph = blockGraph(matrix, blockStart, blockOfRow, layout !== undefined);
+    const known = this.analysis;
+    const graph =
+      known?.given && known.given === layout?.graph
+        ? known.graph
+        : blockGraph(matrix, blockStart, blockOfRow, layout !== undefined);
     const structure: Structure = { mirror, blockStart, blockOfRow, graph, hasLayout: layout !== undefined };
 
     this.factorisation = undefined;
-    const known = this.analysis;
     const sameGraph =
       known && sameIntegers(known.graph.start, graph.start) && sameIntegers(known.graph.neighbours, graph.neighbours);
     if (sameGraph && old?.resize(matrix, structure)) {
@@ -160,7 +164,7 @@ class MultifrontalSolver implements DirectSolver {
   private plan({ graph, blockStart }: Structure, layout?: BlockLayout): AssemblyTree {
     checkCoordinates(layout?.coordinates, graph.vertexCount);
     const tree = planFronts(graph, layout ? nestedDissection(graph, layout.coordinates) : compressedDissection(graph));
-    this.analysis = { graph, tree };
+    this.analysis = { graph, tree, given: layout?.graph };
     const { entries, flops } = plannedCost(tree, blockStart);
     const analyses = this.statistics.analyses + 1;
     this.report({ ...NO_WORK, analyses, factorEntries: entries, flops: (this.kind === "unsymmetric" ? 2 : 1) * flops });

@@ -14,11 +14,11 @@ import { StoredMatrix, type Structure } from "./stored-matrix";
 export class Factorisation {
   readonly heap: Heap;
   stored: StoredMatrix;
-  scaling: Scaling;
+  private scaling: Scaling;
   readonly slots: Slots;
   readonly fronts: Multifrontal;
-  /** Whether the scaling has yet to see every row. */
-  private unscaled = true;
+  /** The rows that the scaling has yet to see, beyond those that change; all of them if this is left out. */
+  private unscaled?: number[];
 
   constructor(
     private readonly kind: MatrixKind,
@@ -30,7 +30,7 @@ export class Factorisation {
     const cost = plannedCost(tree, structure.blockStart);
     const triangles = kind === "unsymmetric" ? 2 : 1;
     // Less than will be needed, so a hopeless size is refused before any work.
-    const leastBytes = 8 * triangles * (cost.entries + cost.largestFront ** 2) + 12 * structure.mirror.length;
+    const leastBytes = 8 * triangles * (cost.entries + cost.largestFront ** 2) + 12 * matrix.rowStart[matrix.rowCount];
     const heap = oldHeap ?? new Heap(leastBytes);
     heap.reset();
     heap.reserve(leastBytes);
@@ -38,7 +38,7 @@ export class Factorisation {
     this.slots = new Slots(heap, structure.blockStart, tree.pivots.members);
     this.fronts = new Multifrontal(heap, kind, tree, this.slots, cost);
     this.stored = new StoredMatrix(heap, matrix, structure, kind === "unsymmetric");
-    this.scaling = new Scaling(kind, structure.mirror, matrix.rowCount);
+    this.scaling = new Scaling(kind, matrix.rowCount, structure.mirror);
   }
 
   /** Moves to a matrix with the same graph but other block sizes. Returns false if it has to be built anew instead. */
@@ -48,10 +48,15 @@ export class Factorisation {
     if (!this.slots.resize(structure.blockStart)) return false;
     const old = this.stored;
     this.stored = new StoredMatrix(this.heap, matrix, structure, this.kind === "unsymmetric");
-    for (const block of this.stored.blocksChangedFrom(old)) this.touch(block, this.kind === "unsymmetric");
+    const rows: number[] = [];
+    for (const block of this.stored.blocksChangedFrom(old)) {
+      this.touch(block, this.kind === "unsymmetric");
+      for (let row = structure.blockStart[block]; row < structure.blockStart[block + 1]; row++) rows.push(row);
+    }
     old.release();
-    this.scaling = new Scaling(this.kind, structure.mirror, matrix.rowCount);
-    this.unscaled = true;
+    this.scaling = new Scaling(this.kind, matrix.rowCount, structure.mirror);
+    // The scales last in their slots.
+    this.unscaled = structure.mirror || this.unscaled?.length !== 0 ? undefined : rows;
     return true;
   }
 
@@ -66,9 +71,9 @@ export class Factorisation {
   /** `matrix` must be the stored one. */
   factor(matrix: SparseMatrix, changedRows: readonly number[]): FactorTotals {
     const { heap, slots, stored, fronts } = this;
-    const rows = this.unscaled ? identity(matrix.rowCount) : Int32Array.from(changedRows);
+    const rows = this.unscaled ? Int32Array.from(this.unscaled.concat(changedRows)) : identity(matrix.rowCount);
     this.applyScales(this.scaling.update(matrix, rows));
-    this.unscaled = false;
+    this.unscaled = [];
     heap.kernels.useMatrix(
       stored.rowStartAt,
       stored.columnsAt,

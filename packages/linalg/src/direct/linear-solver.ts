@@ -10,6 +10,11 @@ export interface BlockLayout {
    * The rows of a block share one pattern, made of whole blocks.
    */
   readonly blockStart: Int32Array;
+  /**
+   * For each block, those that it is coupled to, itself included. Whoever gives it vouches that the matrix has just that
+   * pattern and, if "definite", is symmetric, which spares the checks. While the object stays the same, so must the graph.
+   */
+  readonly graph?: { readonly start: Int32Array; readonly neighbours: Int32Array };
   /** Position of each block, two or three numbers apiece. It makes the ordering faster. */
   readonly coordinates?: Float64Array;
   /** The blocks that begin with more than one nodal vector, and how many. Multigrid keeps the copies apart. */

@@ -10,25 +10,32 @@ const MOST_REFINEMENTS = 8;
 /** WebAssembly is optimised between calls, not during one, so long loops are cut up. */
 const ROWS_PER_CALL = 2048;
 
+function toSlots(byRow: Float64Array, slotOfRow: Int32Array, scales: Float64Array, bySlot: Float64Array): void {
+  for (let row = 0; row < byRow.length; row++) bySlot[slotOfRow[row]] = byRow[row] * scales[slotOfRow[row]];
+}
+
+function fromSlots(bySlot: Float64Array, slotOfRow: Int32Array, scales: Float64Array, byRow: Float64Array): void {
+  for (let row = 0; row < byRow.length; row++) byRow[row] = bySlot[slotOfRow[row]] * scales[slotOfRow[row]];
+}
+
 /** Sets `solution` to the inverse times `load`, which may be the same array. */
 export function substitute(factorisation: Factorisation, load: Float64Array, solution: Float64Array): void {
-  const { heap, slots, scaling, fronts } = factorisation;
-  const { rows: rowScale, columns: columnScale } = scaling;
+  const { heap, slots, fronts } = factorisation;
   const slotOfRow = slots.ofRow();
-  const reduced = heap.realsAt(slots.reducedAt, slots.capacity);
-  const scaled = heap.realsAt(slots.solutionAt, slots.capacity);
-  for (let row = 0; row < load.length; row++) reduced[slotOfRow[row]] = load[row] * rowScale[row];
+  const bySlot = (address: number): Float64Array => heap.realsAt(address, slots.capacity);
+  toSlots(load, slotOfRow, bySlot(slots.rowScaleAt), bySlot(slots.reducedAt));
   fronts.substitute();
-  for (let row = 0; row < load.length; row++) solution[row] = scaled[slotOfRow[row]] * columnScale[row];
+  fromSlots(bySlot(slots.solutionAt), slotOfRow, bySlot(slots.columnScaleAt), solution);
 }
 
 /** Leaves load - A · solution in `slots.reducedAt`, and returns the backward error. */
 function backwardError(factorisation: Factorisation, load: Float64Array, solution: Float64Array): number {
-  const { heap, slots, scaling } = factorisation;
+  const { heap, slots } = factorisation;
+  const [slotOfRow, columnScale] = [slots.ofRow(), heap.realsAt(slots.columnScaleAt, slots.capacity)];
   const count = load.length;
   let size = 0;
   for (let row = 0; row < count; row++) {
-    const scaled = Math.abs(solution[row]) / scaling.columns[row];
+    const scaled = Math.abs(solution[row]) / columnScale[slotOfRow[row]];
     if (scaled > size) size = scaled;
   }
   heap.write(slots.reducedAt, load);

@@ -32,10 +32,11 @@ export class Scaling {
   private readonly weak: Uint8Array;
   private weakRows: number[] = [];
 
+  /** Without `mirror` the matrix must be definite, and its symmetry is not checked. Each row then stands alone. */
   constructor(
     private readonly kind: MatrixKind,
-    private readonly mirror: Int32Array,
     rowCount: number,
+    private readonly mirror: Int32Array = new Int32Array(0),
   ) {
     this.rows = new Float64Array(rowCount);
     this.columns = kind === "unsymmetric" ? new Float64Array(rowCount) : this.rows;
@@ -47,7 +48,7 @@ export class Scaling {
   update(matrix: SparseMatrix, changed: ArrayLike<number>): ArrayLike<number> {
     for (let index = 0; index < changed.length; index++) this.readDiagonal(matrix, changed[index]);
     const whole = changed.length === matrix.rowCount;
-    if (this.kind !== "unsymmetric") {
+    if (this.kind !== "unsymmetric" && this.mirror.length > 0) {
       for (let index = 0; index < changed.length; index++) this.checkSymmetry(matrix, changed[index], whole);
     }
     const reached = whole || this.kind === "definite" ? changed : this.reachedRows(matrix, changed);

@@ -4,8 +4,8 @@ import type { SparseMatrix } from "../sparse/sparse-matrix";
 
 /** A checked, symmetric pattern and its blocks. */
 export interface Structure {
-  /** For each entry (i, j), the index of (j, i). */
-  readonly mirror: Int32Array;
+  /** For each entry (i, j), the index of (j, i). None if the matrix is vouched for and definite. */
+  readonly mirror?: Int32Array;
   readonly blockStart: Int32Array;
   readonly blockOfRow: Int32Array;
   readonly graph: Graph;
@@ -15,6 +15,27 @@ export interface Structure {
 
 /** Arrays are compared through a buffer of this size, which stays in the cache. */
 const CHUNK_BYTES = 65536;
+
+/** Flags the blocks whose rows have changed in number or length, or lie beside one that has; and a last one past the end. */
+function reshapedBlocks(
+  { vertexCount, start, neighbours }: Graph,
+  blockStart: Int32Array,
+  oldBlockStart: Int32Array,
+  rowStart: Int32Array,
+  oldRowStart: Int32Array,
+): Uint8Array {
+  const reshaped = new Uint8Array(vertexCount + 1).fill(1, vertexCount);
+  for (let block = 0; block < vertexCount; block++) {
+    const first = blockStart[block];
+    const oldFirst = oldBlockStart[block];
+    if (rowStart[first + 1] - rowStart[first] !== oldRowStart[oldFirst + 1] - oldRowStart[oldFirst])
+      reshaped[block] = 1;
+    if (blockStart[block + 1] - first === oldBlockStart[block + 1] - oldFirst) continue;
+    reshaped[block] = 1;
+    for (let k = start[block]; k < start[block + 1]; k++) reshaped[neighbours[k]] = 1;
+  }
+  return reshaped;
+}
 
 /** The solver's own copy of a matrix, which tells what the caller has changed since. */
 export class StoredMatrix {
@@ -39,7 +60,7 @@ export class StoredMatrix {
     this.valuesAt = heap.store(matrix.values.subarray(0, this.entryCount));
     this.columnsAt = heap.store(matrix.columns.subarray(0, this.entryCount));
     this.rowStartAt = heap.store(matrix.rowStart);
-    this.mirrorAt = unsymmetric ? heap.store(structure.mirror) : 0;
+    this.mirrorAt = unsymmetric && structure.mirror ? heap.store(structure.mirror) : 0;
   }
 
   release(): void {
@@ -89,22 +110,18 @@ export class StoredMatrix {
     const oldBlockStart = old.structure.blockStart;
     const rowStart = this.heap.integersAt(this.rowStartAt, this.rowCount + 1);
     const oldRowStart = this.heap.integersAt(old.rowStartAt, old.rowCount + 1);
-    const reshaped = new Uint8Array(graph.vertexCount);
-    for (let block = 0; block < graph.vertexCount; block++) {
-      if (blockStart[block + 1] - blockStart[block] === oldBlockStart[block + 1] - oldBlockStart[block]) continue;
-      reshaped[block] = 1;
-      for (let k = graph.start[block]; k < graph.start[block + 1]; k++) reshaped[graph.neighbours[k]] = 1;
-    }
+    const reshaped = reshapedBlocks(graph, blockStart, oldBlockStart, rowStart, oldRowStart);
     const changed: number[] = [];
-    for (let block = 0; block < graph.vertexCount; block++) {
+    // Each turn passes over a run of equal blocks, and lists the one that ends it.
+    for (let block = 0, end = -1; block < graph.vertexCount; block++) {
+      if (end < block) end = reshaped.indexOf(1, block);
       const first = rowStart[blockStart[block]];
       const oldFirst = oldRowStart[oldBlockStart[block]];
-      const bytes = 8 * (rowStart[blockStart[block + 1]] - first);
-      const same =
-        !reshaped[block] &&
-        bytes === 8 * (oldRowStart[oldBlockStart[block + 1]] - oldFirst) &&
-        this.heap.kernels.firstDifference(this.valuesAt + 8 * first, old.valuesAt + 8 * oldFirst, bytes) === bytes;
-      if (!same) changed.push(block);
+      const bytes = 8 * (rowStart[blockStart[end]] - first);
+      const equal =
+        this.heap.kernels.firstDifference(this.valuesAt + 8 * first, old.valuesAt + 8 * oldFirst, bytes) >>> 3;
+      while (block < end && rowStart[blockStart[block + 1]] <= first + equal) block++;
+      if (block < graph.vertexCount) changed.push(block);
     }
     return changed;
   }

@@ -30,6 +30,7 @@ export function inversePermutation(order: Int32Array): Int32Array {
 }
 
 export function sameIntegers(first: Int32Array, second: Int32Array): boolean {
+  if (first === second) return true;
   if (first.length !== second.length) return false;
   for (let index = 0; index < first.length; index++) if (first[index] !== second[index]) return false;
   return true;

@@ -30,29 +30,60 @@ interface Surface {
  */
 function cut(subdivision: Subdivision, cells: readonly number[], surface: Surface, tag?: number): void {
   const on = new Map<number, boolean>();
-  const simplices = (): Simplex[] => cells.flatMap((cell) => subdivision.simplicesOf(cell));
-  const edges = new Map<string, [number, number]>();
-  for (const { cell, vertices } of simplices()) {
-    for (const a of vertices) {
-      if (!on.has(a)) on.set(a, surface.touches(subdivision.position(a), subdivision.tolerance(cell), a));
-      for (const b of vertices) if (a < b) edges.set(`${a},${b}`, [a, b]);
-    }
-  }
-  for (const [a, b] of edges.values()) {
-    if (on.get(a) || on.get(b)) continue;
-    const along = surface.crossing(subdivision.position(a), subdivision.position(b), [a, b]);
-    if (along !== undefined) on.set(subdivision.splitEdge(a, b, along, surface.only), true);
+  const edges = new Map<number, readonly [number, number]>();
+  for (const cell of cells) listEdges(subdivision, cell, surface, on, edges);
+  for (const edge of edges.values()) {
+    const along = surface.crossing(subdivision.position(edge[0]), subdivision.position(edge[1]), edge);
+    if (along !== undefined) on.set(subdivision.splitEdge(edge[0], edge[1], along, surface.only), true);
   }
   if (tag === undefined) return;
   const flat: Simplex[] = [];
-  for (const simplex of simplices()) {
-    if (simplex.vertices.every((vertex) => on.get(vertex))) flat.push(simplex);
-    simplex.vertices.forEach((_, opposite) => {
-      const facet = simplexFacet(simplex, opposite);
-      if (facet.every((vertex) => on.get(vertex)) && (surface.covers?.(facet) ?? true)) subdivision.mark(facet, tag);
-    });
-  }
+  for (const cell of cells)
+    for (const simplex of subdivision.simplicesOf(cell))
+      if (markSides(subdivision, simplex, surface, on, tag)) flat.push(simplex);
   attachFlatSimplices(subdivision, flat);
+}
+
+/** Notes which of a cell's vertices are `on` the surface, and its edges that have neither end there. */
+function listEdges(
+  subdivision: Subdivision,
+  cell: number,
+  surface: Surface,
+  on: Map<number, boolean>,
+  edges: Map<number, readonly [number, number]>,
+): void {
+  const tolerance = subdivision.tolerance(cell);
+  for (const { vertices } of subdivision.simplicesOf(cell)) {
+    for (let k = 0; k < vertices.length; k++) {
+      const vertex = vertices[k];
+      if (!on.has(vertex)) on.set(vertex, surface.touches(subdivision.position(vertex), tolerance, vertex));
+    }
+    for (let k = 0; k < vertices.length; k++) {
+      for (let l = 0, a = vertices[k]; l < vertices.length; l++) {
+        const b = vertices[l];
+        if (a < b && !on.get(a) && !on.get(b)) edges.set((b * (b - 1)) / 2 + a, [a, b]);
+      }
+    }
+  }
+}
+
+/** Marks the sides that lie in the surface, and returns whether the whole simplex does. */
+function markSides(
+  subdivision: Subdivision,
+  simplex: Simplex,
+  surface: Surface,
+  on: ReadonlyMap<number, boolean>,
+  tag: number,
+): boolean {
+  const { vertices } = simplex;
+  let off = 0;
+  for (let k = 0; k < vertices.length; k++) if (!on.get(vertices[k])) off++;
+  for (let opposite = 0; off < 2 && opposite < vertices.length; opposite++) {
+    if (off === 1 && on.get(vertices[opposite])) continue;
+    const facet = simplexFacet(simplex, opposite);
+    if (surface.covers?.(facet) ?? true) subdivision.mark(facet, tag);
+  }
+  return off === 0;
 }
 
 /** A simplex that lies within the surface is cut on all sides. Each is joined to just one neighbour. */
@@ -191,8 +222,14 @@ function cutBySegment(subdivision: Subdivision, start: Point, end: Point, reach:
   const length = distance(start, end);
   if (length === 0) return;
   const nearLine = (cell: number): boolean => {
-    const offsets = Array.from(nodesOfCell(body, cell), (n) => simplexMeasure([start, end, nodePosition(body, n)]));
-    return Math.min(...offsets) <= reach * length && Math.max(...offsets) >= -reach * length;
+    let least = Number.POSITIVE_INFINITY;
+    let most = Number.NEGATIVE_INFINITY;
+    for (let k = body.cellStart[cell]; k < body.cellStart[cell + 1]; k++) {
+      const offset = simplexMeasure([start, end, nodePosition(body, body.cellNodes[k])]);
+      least = Math.min(least, offset);
+      most = Math.max(most, offset);
+    }
+    return least <= reach * length && most >= -reach * length;
   };
   const surface: Surface = {
     touches: (point, tolerance) => nearestOnSegment(point, start, end).distance <= tolerance,
@@ -211,7 +248,8 @@ function insertPoint(subdivision: Subdivision, point: Point, reach: number): num
   for (const { cell, vertices } of simplices) {
     const tolerance = subdivision.tolerance(cell);
     for (let k = 0; k < 3; k++) {
-      const [first, second] = [vertices[k], vertices[(k + 1) % 3]];
+      const first = vertices[k];
+      const second = vertices[(k + 1) % 3];
       // Twice the tolerance, so that a point snapped to an edge stays clear of its ends.
       const away = distance(point, subdivision.position(first));
       if (away <= 2 * tolerance && !(vertex && vertex.distance <= away)) vertex = { id: first, distance: away };

@@ -14,7 +14,13 @@ export function distance(first: Point, second: Point): number {
 }
 
 export function centroid(points: readonly Point[]): number[] {
-  return points[0].map((_, axis) => points.reduce((sum, point) => sum + point[axis], 0) / points.length);
+  const mean: number[] = [];
+  for (let axis = 0; axis < points[0].length; axis++) {
+    let sum = 0;
+    for (let k = 0; k < points.length; k++) sum += points[k][axis];
+    mean.push(sum / points.length);
+  }
+  return mean;
 }
 
 /** The point of a segment nearest to `point`: its share of the way along, and how far off it is. */
@@ -26,12 +32,19 @@ export function nearestOnSegment(point: Point, start: Point, end: Point): { alon
     squared += (end[axis] - start[axis]) ** 2;
   }
   const along = squared > 0 ? Math.min(1, Math.max(0, projection / squared)) : 0;
-  return { along, distance: distance(point, interpolate(start, end, along)) };
+  let gap = 0;
+  for (let axis = 0; axis < point.length; axis++)
+    gap += (point[axis] - (start[axis] + along * (end[axis] - start[axis]))) ** 2;
+  return { along, distance: Math.sqrt(gap) };
 }
 
 /** Signed area of a triangle or volume of a tetrahedron. The sign is exact. */
-export function simplexMeasure([a, b, c, d]: readonly Point[]): number {
-  if (d === undefined) return -orient2d(a[0], a[1], b[0], b[1], c[0], c[1]) / 2;
+export function simplexMeasure(corners: readonly Point[]): number {
+  const a = corners[0];
+  const b = corners[1];
+  const c = corners[2];
+  if (corners.length === 3) return -orient2d(a[0], a[1], b[0], b[1], c[0], c[1]) / 2;
+  const d = corners[3];
   return -orient3d(a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], d[0], d[1], d[2]) / 6;
 }
 
@@ -44,7 +57,14 @@ export function simplexGradient(corners: readonly Point[], values: readonly numb
 
 /** The least barycentric coordinate of a point in a simplex: negative outside, with an exact sign. */
 export function depthInSimplex(corners: readonly Point[], point: Point): number {
-  return Math.min(...corners.map((_, index) => simplexMeasure(corners.with(index, point)))) / simplexMeasure(corners);
+  const moved = corners.slice();
+  let least = Number.POSITIVE_INFINITY;
+  for (let index = 0; index < corners.length; index++) {
+    moved[index] = point;
+    least = Math.min(least, simplexMeasure(moved));
+    moved[index] = corners[index];
+  }
+  return least / simplexMeasure(corners);
 }
 
 /**

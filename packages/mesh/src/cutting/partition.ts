@@ -30,16 +30,90 @@ export interface Partition {
 }
 
 /** Splits `members` into the sets that `neighbours` connects. */
-function connectedSets<Member>(members: readonly Member[], neighbours: (member: Member) => Member[]): Member[][] {
+function connectedSets<Member>(
+  members: readonly Member[],
+  neighbours: ReadonlyMap<Member, readonly Member[]>,
+): Member[][] {
+  if (members.length === 1) return [[members[0]]];
   const unvisited = new Set(members);
   const sets: Member[][] = [];
-  for (const seed of unvisited) {
-    unvisited.delete(seed);
-    const set = [seed];
-    for (const member of set) for (const next of neighbours(member)) if (unvisited.delete(next)) set.push(next);
+  for (let seed = 0; unvisited.size > 0; seed++) {
+    if (!unvisited.delete(members[seed])) continue;
+    const set = [members[seed]];
+    for (let k = 0; k < set.length; k++) {
+      const next = neighbours.get(set[k]) ?? [];
+      for (let l = 0; l < next.length; l++) if (unvisited.delete(next[l])) set.push(next[l]);
+    }
     sets.push(set);
   }
   return sets;
+}
+
+/** The pieces of the cells near cuts, and which of them touch. */
+class Pieces {
+  readonly ofCell = new Map<number, Piece[]>();
+  private readonly ofSimplex = new Map<Simplex, Piece>();
+  private readonly joined = new Map<Simplex, Simplex[]>();
+  private readonly touching = new Map<Piece, Piece[]>();
+
+  constructor(
+    private readonly subdivision: Subdivision,
+    private readonly cutCells: ReadonlySet<number>,
+  ) {}
+
+  divideAround(node: number): void {
+    const { start, items } = this.subdivision.body.nodeCells;
+    for (let k = start[node]; k < start[node + 1]; k++) if (!this.ofCell.has(items[k])) this.divide(items[k]);
+  }
+
+  /** The connected sets of the pieces around a node, once the cells around all nodes are divided. */
+  setsAround(node: number): Piece[][] {
+    const { start, items } = this.subdivision.body.nodeCells;
+    const around: Piece[] = [];
+    for (let k = start[node]; k < start[node + 1]; k++) around.push(...(this.ofCell.get(items[k]) ?? []));
+    for (let k = 0; k < around.length; k++)
+      if (!this.touching.has(around[k])) this.touching.set(around[k], this.touchedBy(around[k]));
+    return connectedSets(around, this.touching);
+  }
+
+  private divide(cell: number): void {
+    const { subdivision, joined } = this;
+    const simplices = subdivision.simplicesOf(cell);
+    const whole = !subdivision.conforming && !this.cutCells.has(cell);
+    for (let k = 0; !whole && k < simplices.length; k++)
+      joined.set(simplices[k], uncutNeighbours(subdivision, simplices[k]));
+    const sets = whole ? [simplices] : connectedSets(simplices, joined);
+    const made: Piece[] = [];
+    for (let k = 0; k < sets.length; k++) {
+      made.push(createPiece(subdivision, sets[k]));
+      for (let l = 0; l < sets[k].length; l++) this.ofSimplex.set(sets[k][l], made[k]);
+    }
+    this.ofCell.set(cell, made);
+  }
+
+  private touchedBy(piece: Piece): Piece[] {
+    if (!this.subdivision.conforming) return sharingCorners(this.subdivision, piece, this.ofCell);
+    const found: Piece[] = [];
+    for (let k = 0; k < piece.simplices.length; k++) {
+      const next = this.joined.get(piece.simplices[k]) ?? [];
+      for (let l = 0; l < next.length; l++) {
+        const other = this.ofSimplex.get(next[l]);
+        if (other && other !== piece) found.push(other);
+      }
+    }
+    return found;
+  }
+}
+
+/** Gives each set its copy of the node. The set in which the node lies deepest gets the first. */
+function numberCopies(subdivision: Subdivision, sets: Piece[][], node: number): void {
+  const { cellNodes, cellStart } = subdivision.body;
+  const depths = sets.map((set) => depthOfNode(subdivision, set, node));
+  sets.unshift(...sets.splice(depths.indexOf(Math.max(...depths)), 1));
+  for (let copy = 1; copy < sets.length; copy++) {
+    for (const { cell, copies } of sets[copy])
+      copies[cellNodes.indexOf(node, cellStart[cell]) - cellStart[cell]] = copy;
+  }
 }
 
 /**
@@ -47,56 +121,31 @@ function connectedSets<Member>(members: readonly Member[], neighbours: (member: 
  * A part smaller than `leastShare` of the cells around a node gets no copy of its own.
  */
 export function partitionBody(subdivision: Subdivision, leastShare = 0): Partition {
-  const { body } = subdivision;
+  const { cellNodes, cellStart } = subdivision.body;
   const faces: CutFace[] = [];
+  const cutCells = new Set<number>();
   for (const { vertices, tag } of subdivision.markedFacets()) {
-    const [first, second] = subdivision.simplicesWith(vertices);
-    if (second) faces.push({ tag, vertices, sides: [first, second] });
+    const sides = subdivision.simplicesWith(vertices);
+    if (sides.length < 2) continue;
+    faces.push({ tag, vertices, sides: [sides[0], sides[1]] });
+    cutCells.add(sides[0].cell).add(sides[1].cell);
   }
-  const cutCells = new Set(faces.flatMap((face) => face.sides.map((simplex) => simplex.cell)));
-  const nodes = new Set([...cutCells].flatMap((cell) => Array.from(nodesOfCell(body, cell))));
-  const cellsAround = (node: number): number[] =>
-    Array.from(body.nodeCells.items.subarray(body.nodeCells.start[node], body.nodeCells.start[node + 1]));
-
-  const joined = new Map<Simplex, Simplex[]>();
-  const pieces = new Map<number, Piece[]>();
-  const pieceOf = new Map<Simplex, Piece>();
-  for (const cell of new Set([...nodes].flatMap(cellsAround))) {
-    const simplices = subdivision.simplicesOf(cell);
-    const whole = !subdivision.conforming && !cutCells.has(cell);
-    if (!whole) for (const simplex of simplices) joined.set(simplex, uncutNeighbours(subdivision, simplex));
-    const sets = whole ? [simplices] : connectedSets(simplices, (simplex) => joined.get(simplex) ?? []);
-    const made = sets.map((set) => createPiece(subdivision, set));
-    pieces.set(cell, made);
-    for (const piece of made) for (const simplex of piece.simplices) pieceOf.set(simplex, piece);
-  }
-
-  const touching = new Map<Piece, Piece[]>();
-  for (const piece of [...pieces.values()].flat()) {
-    touching.set(
-      piece,
-      subdivision.conforming
-        ? piece.simplices.flatMap((simplex) => joined.get(simplex) ?? []).flatMap((next) => pieceOf.get(next) ?? [])
-        : sharingCorners(subdivision, piece, pieces),
-    );
-  }
-
+  const nodes = new Set<number>();
+  for (const cell of cutCells) for (let k = cellStart[cell]; k < cellStart[cell + 1]; k++) nodes.add(cellNodes[k]);
+  const found = new Pieces(subdivision, cutCells);
+  for (const node of nodes) found.divideAround(node);
   const copyCounts = new Map<number, number>();
   for (const node of nodes) {
-    const around = cellsAround(node).flatMap((cell) => pieces.get(cell) ?? []);
-    const connected = connectedSets(around, (piece) => touching.get(piece) ?? []);
+    const connected = found.setsAround(node);
     const sets = leastShare > 0 ? withoutSmallSets(subdivision, connected, leastShare) : connected;
     if (sets.length === 1) continue;
     copyCounts.set(node, sets.length);
-    const depths = sets.map((set) => depthOfNode(subdivision, set, node));
-    sets.unshift(...sets.splice(depths.indexOf(Math.max(...depths)), 1));
-    sets.forEach((set, copy) => {
-      for (const piece of set) piece.copies[nodesOfCell(body, piece.cell).indexOf(node)] = copy;
-    });
+    numberCopies(subdivision, sets, node);
   }
-  for (const [cell, [piece]] of pieces) {
-    if (!cutCells.has(cell) && piece.copies.every((copy) => copy === 0)) pieces.delete(cell);
-  }
+  const pieces = found.ofCell;
+  pieces.forEach((own, cell) => {
+    if (!cutCells.has(cell) && !own[0].copies.some(Boolean)) pieces.delete(cell);
+  });
   return { subdivision, pieces, copyCounts, faces };
 }
 
@@ -132,12 +181,15 @@ function withoutSmallSets(subdivision: Subdivision, sets: Piece[][], leastShare:
 }
 
 function uncutNeighbours(subdivision: Subdivision, simplex: Simplex): Simplex[] {
-  const only = subdivision.conforming ? undefined : simplex.cell;
-  return simplex.vertices.flatMap((_, opposite) => {
-    const facet = simplexFacet(simplex, opposite);
-    if (subdivision.cutTag(facet) !== undefined) return [];
-    return subdivision.simplicesWith(facet, only).filter((other) => other !== simplex);
-  });
+  const found: Simplex[] = [];
+  for (let opposite = 0; opposite < simplex.vertices.length; opposite++) {
+    if (subdivision.sideTag(simplex, opposite) !== undefined) continue;
+    const other = subdivision.conforming
+      ? subdivision.neighbour(simplex, opposite)
+      : subdivision.simplicesWith(simplexFacet(simplex, opposite), simplex.cell).find((next) => next !== simplex);
+    if (other) found.push(other);
+  }
+  return found;
 }
 
 /** The piece made of these simplices of one cell, using copy 0 of every node. */
@@ -147,14 +199,18 @@ export function createPiece(subdivision: Subdivision, simplices: readonly Simple
   return {
     cell,
     simplices,
-    fraction: simplices === all ? 1 : measureOf(subdivision, simplices) / measureOf(subdivision, all),
-    copies: Array.from(nodesOfCell(subdivision.body, cell), () => 0),
+    fraction: simplices.length === all.length ? 1 : measureOf(subdivision, simplices) / measureOf(subdivision, all),
+    copies: new Array<number>(cellShape(subdivision.body, cell).nodeCount).fill(0),
   };
 }
 
 function depthOfNode(subdivision: Subdivision, pieces: readonly Piece[], node: number): number {
-  const simplices = pieces.flatMap((piece) => piece.simplices);
-  if (simplices.some((simplex) => simplex.vertices.includes(node))) return 0;
+  const simplices: Simplex[] = [];
+  for (let k = 0; k < pieces.length; k++) simplices.push(...pieces[k].simplices);
+  for (let k = 0; k < simplices.length; k++) if (simplices[k].vertices.includes(node)) return 0;
   const position = nodePosition(subdivision.body, node);
-  return Math.max(...simplices.map((simplex) => depthInSimplex(subdivision.corners(simplex), position)));
+  let depth = Number.NEGATIVE_INFINITY;
+  for (let k = 0; k < simplices.length; k++)
+    depth = Math.max(depth, depthInSimplex(subdivision.corners(simplices[k]), position));
+  return depth;
 }

@@ -1,6 +1,6 @@
 import type { Body } from "../body";
 import { cellSize } from "../cells/measure";
-import { cellShape, nodePosition, nodesOfCell } from "../mesh";
+import { cellShape, cornersOfCell, nodePosition } from "../mesh";
 import { facetCornerCount } from "../topology/incidence";
 import { interpolate, type Point } from "./geometry";
 
@@ -14,11 +14,22 @@ export interface Simplex {
 const SNAP = 1e-6;
 
 export function facetKey(vertices: readonly number[]): string {
+  if (vertices.length === 2) return `${Math.min(vertices[0], vertices[1])},${Math.max(vertices[0], vertices[1])}`;
   return vertices.toSorted((a, b) => a - b).join();
 }
 
 function replaced(vertices: readonly number[], old: number, vertex: number): number[] {
   return vertices.map((candidate) => (candidate === old ? vertex : candidate));
+}
+
+/** Whether a simplex has all these vertices, but for the one at `skipped`. */
+function hasAll({ vertices: own }: Simplex, vertices: readonly number[], skipped: number): boolean {
+  for (let k = 0; k < vertices.length; k++) {
+    let at = k === skipped ? 0 : own.length - 1;
+    while (k !== skipped && at >= 0 && own[at] !== vertices[k]) at--;
+    if (at < 0) return false;
+  }
+  return true;
 }
 
 /** The vertices of the side of a simplex that faces its vertex number `opposite`. */
@@ -74,25 +85,20 @@ export class Subdivision {
 
   /** The simplices that have all these vertices, in all cells or `only` one. */
   simplicesWith(vertices: readonly number[], only?: number): Simplex[] {
-    if (only !== undefined) {
-      return this.simplicesOf(only).filter((simplex) => vertices.every((v) => simplex.vertices.includes(v)));
-    }
-    return this.simplicesAt(Math.max(...vertices)).filter((simplex) =>
-      vertices.every((v) => simplex.vertices.includes(v)),
-    );
+    let last = 0;
+    for (let k = 0; k < vertices.length; k++) last = Math.max(last, vertices[k]);
+    const candidates = only === undefined ? this.simplicesAt(last) : this.simplicesOf(only);
+    const found: Simplex[] = [];
+    for (let k = 0; k < candidates.length; k++) if (hasAll(candidates[k], vertices, -1)) found.push(candidates[k]);
+    return found;
   }
 
   /** The simplex across one side, cut or not; none on the boundary. */
   neighbour(simplex: Simplex, opposite: number): Simplex | undefined {
     const { vertices } = simplex;
     const around = this.simplicesAt(vertices[opposite === 0 ? 1 : 0]);
-    for (let index = 0; index < around.length; index++) {
-      const other = around[index];
-      let shares = other !== simplex;
-      for (let k = 0; shares && k < vertices.length; k++)
-        shares = k === opposite || other.vertices.includes(vertices[k]);
-      if (shares) return other;
-    }
+    for (let k = 0; k < around.length; k++)
+      if (around[k] !== simplex && hasAll(around[k], vertices, opposite)) return around[k];
     return undefined;
   }
 
@@ -102,14 +108,15 @@ export class Subdivision {
     const vertex = this.addVertex(interpolate(this.position(first), this.position(second), along));
     this.splits.set(vertex, [first, second, along]);
     for (const simplex of this.simplicesWith([first, second], only)) {
-      simplex.vertices.forEach((opposite, index) => {
+      for (let index = 0; index < simplex.vertices.length; index++) {
+        const opposite = simplex.vertices[index];
+        const tag = opposite === first || opposite === second ? undefined : this.sideTag(simplex, index);
+        if (tag === undefined) continue;
         const facet = simplexFacet(simplex, index);
-        const tag = opposite === first || opposite === second ? undefined : this.cutTag(facet);
-        if (tag === undefined) return;
         this.unmark(facet);
         this.mark(replaced(facet, first, vertex), tag);
         this.mark(replaced(facet, second, vertex), tag);
-      });
+      }
       this.replace(simplex, [first, second], vertex);
     }
     return vertex;
@@ -137,6 +144,14 @@ export class Subdivision {
     return this.cuts.get(facetKey(facet))?.tag;
   }
 
+  /** The same for the side of a simplex that faces its vertex number `opposite`. */
+  sideTag(simplex: Simplex, opposite: number): number | undefined {
+    const { vertices } = simplex;
+    for (let k = 0; k < vertices.length; k++)
+      if (k !== opposite && !this.cutVertices.has(vertices[k])) return undefined;
+    return this.cuts.get(facetKey(simplexFacet(simplex, opposite)))?.tag;
+  }
+
   markedFacets(): Iterable<{ readonly vertices: readonly number[]; readonly tag: number }> {
     return this.cuts.values();
   }
@@ -158,24 +173,28 @@ export class Subdivision {
   private divide(cell: number): void {
     this.inCell.set(cell, []);
     const shape = cellShape(this.body, cell);
-    const nodes = nodesOfCell(this.body, cell);
-    const apex = Math.min(...nodes.subarray(0, shape.cornerCount));
-    for (const facet of shape.facets) {
-      const corners = facet.slice(0, facetCornerCount(shape.dimension, facet.length)).map((local) => nodes[local]);
-      if (corners.includes(apex)) continue;
-      if (corners.length < 4) {
-        this.add({ cell, vertices: [apex, ...corners] });
-        continue;
-      }
-      const [a, b, c, d] = corners.map((_, k) => corners[(k + corners.indexOf(Math.min(...corners))) % 4]);
-      this.add({ cell, vertices: [apex, a, b, c] });
-      this.add({ cell, vertices: [apex, a, c, d] });
+    const nodes = cornersOfCell(this.body, cell);
+    const apex = Math.min(...nodes);
+    for (let side = 0; side < shape.facets.length; side++) {
+      const facet = shape.facets[side];
+      const vertices = [apex];
+      for (let k = 0; k < facetCornerCount(shape.dimension, facet.length); k++) vertices.push(nodes[facet[k]]);
+      if (vertices.includes(apex, 1)) continue;
+      if (vertices.length < 5) this.add({ cell, vertices });
+      else this.addPyramid(cell, apex, vertices.slice(1));
     }
+  }
+
+  private addPyramid(cell: number, apex: number, base: readonly number[]): void {
+    const first = base.indexOf(Math.min(...base));
+    for (let k = first + 1; k < first + 3; k++)
+      this.add({ cell, vertices: [apex, base[first], base[k % 4], base[(k + 1) % 4]] });
   }
 
   private add(simplex: Simplex): void {
     this.inCell.get(simplex.cell)?.push(simplex);
-    for (const vertex of simplex.vertices) {
+    for (let k = 0; k < simplex.vertices.length; k++) {
+      const vertex = simplex.vertices[k];
       const list = this.atVertex.get(vertex);
       if (list) list.push(simplex);
       else this.atVertex.set(vertex, [simplex]);
@@ -184,9 +203,11 @@ export class Subdivision {
 
   /** Replaces a simplex by one child for each of `moved`, with `vertex` in that one's place. */
   private replace(simplex: Simplex, moved: readonly number[], vertex: number): void {
-    for (const list of [this.inCell.get(simplex.cell), ...simplex.vertices.map((v) => this.atVertex.get(v))]) {
+    const { cell, vertices } = simplex;
+    for (let k = -1; k < vertices.length; k++) {
+      const list = k < 0 ? this.inCell.get(cell) : this.atVertex.get(vertices[k]);
       list?.splice(list.indexOf(simplex), 1);
     }
-    for (const old of moved) this.add({ cell: simplex.cell, vertices: replaced(simplex.vertices, old, vertex) });
+    for (let k = 0; k < moved.length; k++) this.add({ cell, vertices: replaced(vertices, moved[k], vertex) });
   }
 }

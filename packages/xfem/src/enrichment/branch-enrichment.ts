@@ -4,7 +4,6 @@ import {
   cornersOfCell,
   depthInSimplex,
   nodePosition,
-  nodesOfCell,
   type Partition,
   type Point,
   type Simplex,
@@ -40,42 +39,44 @@ function evaluateBranches(branches: readonly Branch[], basis: Basis): void {
   const { values, gradients, nodeCount, position } = basis.mapping;
   const { extraValues, extraGradients, cornerValues, cornerGradients } = basis;
   basis.evaluateCorners();
-  extraGradients.fill(0, 0, 9 * basis.extraCount);
-  let extra = 0;
-  for (const { tip, angle, corners, nodal } of branches) {
+  for (let branch = 0, first = 0; branch < branches.length; branch++) {
+    const { tip, angle, corners, nodal } = branches[branch];
     nearTipFields(tip, position[0], position[1], angle, MODES, fields);
-    for (let a = 0; a < nodeCount; a++) {
-      for (let k = 0; k < 2 * MODES; k++) {
-        const at = (k >> 1) * FIELD_WIDTH;
-        const i = k & 1;
-        fields[at + i] -= values[a] * nodal[a][k];
-        fields[at + 2 + 2 * i] -= gradients[2 * a] * nodal[a][k];
-        fields[at + 3 + 2 * i] -= gradients[2 * a + 1] * nodal[a][k];
-      }
-    }
     const scale = 1 / Math.sqrt(tip.size);
-    for (const corner of corners) {
-      for (let at = 0; at < MODES * FIELD_WIDTH; at += FIELD_WIDTH, extra++) {
-        for (let i = 0; i < 2; i++) {
-          extraValues[2 * extra + i] = scale * cornerValues[corner] * fields[at + i];
-          for (let j = 0; j < 2; j++) {
-            extraGradients[9 * extra + 3 * i + j] =
-              scale *
-              (cornerValues[corner] * fields[at + 2 + 2 * i + j] + cornerGradients[2 * corner + j] * fields[at + i]);
-          }
-        }
+    for (let k = 0; k < 2 * MODES; k++) {
+      const mode = k >> 1;
+      const i = k & 1;
+      let value = fields[mode * FIELD_WIDTH + i];
+      let byX = fields[mode * FIELD_WIDTH + 2 + 2 * i];
+      let byY = fields[mode * FIELD_WIDTH + 3 + 2 * i];
+      for (let a = 0; a < nodeCount; a++) {
+        const atNode = nodal[a][k];
+        value -= values[a] * atNode;
+        byX -= gradients[2 * a] * atNode;
+        byY -= gradients[2 * a + 1] * atNode;
+      }
+      for (let c = 0, extra = first + mode; c < corners.length; c++, extra += MODES) {
+        const corner = corners[c];
+        const share = cornerValues[corner];
+        extraValues[2 * extra + i] = scale * share * value;
+        // The entries out of the plane are never written, and stay zero.
+        extraGradients[9 * extra + 3 * i] = scale * (share * byX + cornerGradients[2 * corner] * value);
+        extraGradients[9 * extra + 3 * i + 1] = scale * (share * byY + cornerGradients[2 * corner + 1] * value);
       }
     }
+    first += MODES * corners.length;
   }
 }
 
 function enrichedNodes({ subdivision }: Partition, zone: TipZone, radius: number): Set<number> {
   const { body } = subdivision;
   const area = (simplex: Simplex): number => simplexMeasure(subdivision.corners(simplex));
-  const candidates = new Set([...zone.angles.keys()].flatMap((simplex) => cornersOfCell(body, simplex.cell)));
+  const candidates = new Set<number>();
+  for (const { cell } of zone.angles.keys()) for (const node of cornersOfCell(body, cell)) candidates.add(node);
   const wellReached = (node: number): boolean => {
-    const cells = body.nodeCells.items.subarray(body.nodeCells.start[node], body.nodeCells.start[node + 1]);
-    const around = Array.from(cells).flatMap((cell) => subdivision.simplicesOf(cell));
+    const { start, items } = body.nodeCells;
+    const around: Simplex[] = [];
+    for (let k = start[node]; k < start[node + 1]; k++) around.push(...subdivision.simplicesOf(items[k]));
     if (around.every((simplex) => zone.angles.has(simplex))) return true;
     const surplus = (simplex: Simplex): number => area(simplex) * (Number(zone.angles.has(simplex)) - LEAST_REACHED);
     return around.reduce((sum, simplex) => sum + surplus(simplex), 0) > 0;
@@ -84,37 +85,57 @@ function enrichedNodes({ subdivision }: Partition, zone: TipZone, radius: number
   return new Set([...candidates].filter((node) => reachOf(body, zone, node) <= limit && wellReached(node)));
 }
 
+/** A copy of a node, with its polar angles as seen from the simplices that it lies deepest in. */
+interface NodeCopy {
+  readonly position: Point;
+  depth: number;
+  angles: number[];
+  readonly values: Float64Array;
+}
+
+/** Enters a simplex's view of its cell's nodes in `copies`, and returns their values, which are filled in later. */
+function visitCopies(
+  partition: Partition,
+  zone: TipZone,
+  simplex: Simplex,
+  copies: Map<number, NodeCopy>,
+): Float64Array[] {
+  const { subdivision } = partition;
+  const { body } = subdivision;
+  const piece = partition.pieces.get(simplex.cell)?.find((candidate) => candidate.simplices.includes(simplex));
+  const reference = zone.angles.get(simplex) ?? 0;
+  const values: Float64Array[] = [];
+  for (let k = body.cellStart[simplex.cell]; k < body.cellStart[simplex.cell + 1]; k++) {
+    const node = body.cellNodes[k];
+    const key = node + body.nodeCount * (piece?.copies[values.length] ?? 0);
+    const copy = copies.get(key) ?? {
+      position: nodePosition(body, node),
+      depth: Number.NEGATIVE_INFINITY,
+      angles: [],
+      values: new Float64Array(2 * MODES),
+    };
+    copies.set(key, copy);
+    values.push(copy.values);
+    const { position } = copy;
+    const inside = !piece || simplex.vertices.includes(node);
+    const depth = inside ? 0 : Math.min(0, depthInSimplex(subdivision.corners(simplex), position) + 1e-9);
+    const angle = polarAngle(zone.tip, position[0], position[1], reference);
+    if (depth > copy.depth) {
+      copy.depth = depth;
+      copy.angles = [angle];
+    } else if (depth === 0 && copy.angles.every((known) => Math.abs(known - angle) > Math.PI)) copy.angles.push(angle);
+  }
+  return values;
+}
+
 /**
  * Both modes at each node of each simplex's cell. Every copy of a node has one value: the field continued from its own
  * side of the crack, or the mean of both faces for a single copy that lies on the crack.
  */
 function nodalFields(partition: Partition, zone: TipZone, simplices: readonly Simplex[]): Map<Simplex, Float64Array[]> {
-  const { subdivision } = partition;
-  const { body } = subdivision;
-  const copies = new Map<string, { position: Point; depth: number; angles: number[]; values: Float64Array }>();
+  const copies = new Map<number, NodeCopy>();
   const result = new Map<Simplex, Float64Array[]>();
-  for (const simplex of simplices) {
-    const piece = partition.pieces.get(simplex.cell)?.find((candidate) => candidate.simplices.includes(simplex));
-    const corners = subdivision.corners(simplex);
-    const values = Array.from(nodesOfCell(body, simplex.cell), (node, a) => {
-      const key = `${node},${piece?.copies[a] ?? 0}`;
-      const position = nodePosition(body, node);
-      const copy = copies.get(key) ?? {
-        position,
-        depth: Number.NEGATIVE_INFINITY,
-        angles: [],
-        values: new Float64Array(2 * MODES),
-      };
-      copies.set(key, copy);
-      const depth =
-        simplex.vertices.includes(node) || !piece ? 0 : Math.min(0, depthInSimplex(corners, position) + 1e-9);
-      const angle = polarAngle(zone.tip, position[0], position[1], zone.angles.get(simplex) ?? 0);
-      if (depth > copy.depth) Object.assign(copy, { depth, angles: [angle] });
-      else if (depth === 0 && copy.angles.every((known) => Math.abs(known - angle) > Math.PI)) copy.angles.push(angle);
-      return copy.values;
-    });
-    result.set(simplex, values);
-  }
+  for (const simplex of simplices) result.set(simplex, visitCopies(partition, zone, simplex, copies));
   for (const { position, angles, values } of copies.values()) {
     for (const angle of angles) {
       nearTipFields(zone.tip, position[0], position[1], angle, MODES, fields);

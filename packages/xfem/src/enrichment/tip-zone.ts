@@ -1,15 +1,6 @@
 import { formatNumber, formatPoint, InputError } from "@fissura/errors";
 import { lengthOf } from "@fissura/fe-core";
-import {
-  type Body,
-  centroid,
-  cornersOfCell,
-  distance,
-  nodePosition,
-  type Simplex,
-  type Subdivision,
-  simplexFacet,
-} from "@fissura/mesh";
+import { type Body, cornersOfCell, distance, nodePosition, type Simplex, type Subdivision } from "@fissura/mesh";
 import type { CutCracks, Tip } from "../cracks/cut-cracks";
 import { polarAngle } from "./near-tip-field";
 
@@ -29,33 +20,60 @@ export function reachOf(body: Body, { tip, core }: Pick<TipZone, "tip" | "core">
   return core.has(node) ? 0 : distance(nodePosition(body, node), tip.position);
 }
 
+/** The polar angle of the middle of a simplex, or of its side that faces vertex number `skipped`. */
+function middleAngle(
+  subdivision: Subdivision,
+  tip: Tip,
+  { vertices }: Simplex,
+  skipped: number,
+  reference: number,
+): number {
+  let x = 0;
+  let y = 0;
+  for (let k = 0; k < 3; k++) {
+    if (k === skipped) continue;
+    const position = subdivision.position(vertices[k]);
+    x += position[0];
+    y += position[1];
+  }
+  const count = skipped < 0 ? 3 : 2;
+  return polarAngle(tip, x / count, y / count, reference);
+}
+
+/** Continues the angle of a simplex to its neighbours. Returns false if one has it on another turn. */
+function passOn(subdivision: Subdivision, zone: TipZone & { angles: Map<Simplex, number> }, simplex: Simplex): boolean {
+  const { body } = subdivision;
+  const { tip, angles } = zone;
+  const angle = angles.get(simplex) ?? 0;
+  for (let opposite = 0; opposite < 3; opposite++) {
+    const next =
+      subdivision.sideTag(simplex, opposite) === undefined ? subdivision.neighbour(simplex, opposite) : undefined;
+    if (!next) continue;
+    const known = angles.get(next);
+    // The way from one middle to the next turns by less than 2π − 1, so angles this close are on one turn.
+    if (known !== undefined && Math.abs(known - angle) < 1) continue;
+    if (known === undefined && !cornersOfCell(body, next.cell).some((node) => reachOf(body, zone, node) <= zone.radius))
+      continue;
+    const continued = middleAngle(subdivision, tip, next, -1, middleAngle(subdivision, tip, simplex, opposite, angle));
+    if (known === undefined) angles.set(next, continued);
+    else if (Math.abs(known - continued) > Math.PI) return false;
+  }
+  return true;
+}
+
 /** None if a path leads right round the tip, by way of the crack's other end. */
 function spread(subdivision: Subdivision, tip: Tip, radius: number): TipZone | undefined {
   const { body } = subdivision;
   const touching = subdivision.simplicesWith([tip.vertex]);
   const core = new Set(touching.flatMap((simplex) => cornersOfCell(body, simplex.cell)));
-  const angleOf = (vertices: readonly number[], reference: number): number => {
-    const [x, y] = centroid(vertices.map((vertex) => subdivision.position(vertex)));
-    return polarAngle(tip, x, y, reference);
-  };
+  const angleOf = (simplex: Simplex, reference: number): number =>
+    middleAngle(subdivision, tip, simplex, -1, reference);
   const ahead = touching.reduce((best, next) =>
-    Math.abs(angleOf(next.vertices, 0)) < Math.abs(angleOf(best.vertices, 0)) ? next : best,
+    Math.abs(angleOf(next, 0)) < Math.abs(angleOf(best, 0)) ? next : best,
   );
-  const angles = new Map([[ahead, angleOf(ahead.vertices, 0)]]);
-  for (const [simplex, angle] of angles) {
-    for (let opposite = 0; opposite < 3; opposite++) {
-      const edge = simplexFacet(simplex, opposite);
-      const next = subdivision.cutTag(edge) === undefined ? subdivision.neighbour(simplex, opposite) : undefined;
-      if (!next) continue;
-      const known = angles.get(next);
-      if (known === undefined && !cornersOfCell(body, next.cell).some((n) => reachOf(body, { tip, core }, n) <= radius))
-        continue;
-      const continued = angleOf(next.vertices, angleOf(edge, angle));
-      if (known === undefined) angles.set(next, continued);
-      else if (Math.abs(known - continued) > Math.PI) return undefined;
-    }
-  }
-  return { tip, radius, core, angles };
+  const zone = { tip, radius, core, angles: new Map([[ahead, angleOf(ahead, 0)]]) };
+  for (const simplex of zone.angles.keys()) if (!passOn(subdivision, zone, simplex)) return undefined;
+  return zone;
 }
 
 /**

@@ -78,7 +78,9 @@ class InteractionIntegral {
       const area = basis.atPoint(point, rule) / space.model.thickness;
       const stress = this.probe.read(basis, state.displacement);
       basis.evaluateCorners();
-      let [q, qx, qy] = [0, 0, 0];
+      let q = 0;
+      let qx = 0;
+      let qy = 0;
       for (let a = 0; a < this.weights.length; a++) {
         q += this.weights[a] * basis.cornerValues[a];
         qx += this.weights[a] * basis.cornerGradients[2 * a];
@@ -86,7 +88,7 @@ class InteractionIntegral {
       }
       for (let i = 0; i < 2; i++) {
         traction[i] = stress[3 * i] * qx + stress[3 * i + 1] * qy;
-        for (const force of forces) traction[i] -= q * valueAt(force[i], basis.mapping.position, 1);
+        for (let k = 0; k < forces.length; k++) traction[i] -= q * valueAt(forces[k][i], basis.mapping.position, 1);
       }
       this.addFlux(angle, qx, qy, -area);
     }
@@ -95,10 +97,10 @@ class InteractionIntegral {
   private addEdge(simplex: Simplex, angle: number, opposite: number): void {
     const { basis, state, cut, traction } = this;
     const { subdivision } = cut.partition;
-    const edge = simplexFacet(simplex, opposite);
-    const tag = subdivision.cutTag(edge);
+    const tag = subdivision.sideTag(simplex, opposite);
     const onBoundary = subdivision.neighbour(simplex, opposite) === undefined;
     if (tag === undefined && !onBoundary) return;
+    const edge = simplexFacet(simplex, opposite);
     const pressure = onBoundary || tag === undefined ? 0 : (cut.cracks[cut.crackOfTag[tag]].pressure ?? 0);
     // The auxiliary fields leave the tip's own straight segment free of traction.
     const straight = tag === this.zone.tip.segment;

@@ -29,17 +29,14 @@ interface Branch {
 }
 
 const fields = new Float64Array(FRONT_MODES * FRONT_WIDTH);
-const local = new Float64Array(4);
 
 /** The functions N (F - I F) of the plane method, with r and θ taken from the level sets and F in the node's frame. */
 function evaluateBranches(branches: readonly Branch[], basis: Basis): void {
   const { values, gradients, nodeCount, position } = basis.mapping;
   const { extraValues, extraGradients, cornerValues, cornerGradients } = basis;
   basis.evaluateCorners();
-  extraValues.fill(0, 0, 3 * basis.extraCount);
-  extraGradients.fill(0, 0, 9 * basis.extraCount);
-  let first = 0;
-  for (const { origin, levels, reference, poisson, scale, corners, nodal } of branches) {
+  for (let branch = 0, first = 0; branch < branches.length; branch++) {
+    const { origin, levels, reference, poisson, scale, corners, nodal } = branches[branch];
     const ahead = levels[0];
     const across = levels[1];
     let x1 = ahead[0];
@@ -49,28 +46,36 @@ function evaluateBranches(branches: readonly Branch[], basis: Basis): void {
       x2 += across[j + 1] * (position[j] - origin[j]);
     }
     frontFields(x1, x2, reference, poisson, fields);
-    for (let mode = 0; mode < FRONT_MODES; mode++) {
-      // The first two modes have no part along the front, and the third no other.
-      for (let axis = mode < 2 ? 0 : 2; axis < (mode < 2 ? 2 : 3); axis++) {
-        const at = FRONT_WIDTH * mode + axis;
-        local[3] = fields[at];
-        for (let j = 0; j < 3; j++) local[j] = fields[at + 3] * ahead[j + 1] + fields[at + 6] * across[j + 1];
-        for (let a = 0; a < nodeCount; a++) {
-          const value = nodal[a][3 * mode + axis];
-          local[3] -= values[a] * value;
-          for (let j = 0; j < 3; j++) local[j] -= gradients[3 * a + j] * value;
-        }
-        for (let k = 0; k < corners.length; k++) {
-          const { corner, axes } = corners[k];
-          const extra = first + FRONT_MODES * k + mode;
-          for (let i = 0; i < 3; i++) {
-            const share = scale * axes[axis][i];
-            extraValues[3 * extra + i] += share * cornerValues[corner] * local[3];
-            for (let j = 0; j < 3; j++) {
-              extraGradients[9 * extra + 3 * i + j] +=
-                share * (cornerValues[corner] * local[j] + cornerGradients[3 * corner + j] * local[3]);
-            }
-          }
+    // The first two modes have no part along the front, and the third no other, which leaves five components.
+    for (let part = 0; part < 5; part++) {
+      const mode = part >> 1;
+      const axis = part < 4 ? part & 1 : 2;
+      const at = FRONT_WIDTH * mode + axis;
+      let value = fields[at];
+      let x = fields[at + 3] * ahead[1] + fields[at + 6] * across[1];
+      let y = fields[at + 3] * ahead[2] + fields[at + 6] * across[2];
+      let z = fields[at + 3] * ahead[3] + fields[at + 6] * across[3];
+      for (let a = 0; a < nodeCount; a++) {
+        const atNode = nodal[a][3 * mode + axis];
+        value -= values[a] * atNode;
+        x -= gradients[3 * a] * atNode;
+        y -= gradients[3 * a + 1] * atNode;
+        z -= gradients[3 * a + 2] * atNode;
+      }
+      const adds = axis === 1;
+      for (let k = 0; k < corners.length; k++) {
+        const { corner, axes } = corners[k];
+        const direction = axes[axis];
+        const weight = cornerValues[corner];
+        const byX = weight * x + cornerGradients[3 * corner] * value;
+        const byY = weight * y + cornerGradients[3 * corner + 1] * value;
+        const byZ = weight * z + cornerGradients[3 * corner + 2] * value;
+        for (let i = 0, to = 3 * (first + FRONT_MODES * k + mode); i < 3; i++, to++) {
+          const share = scale * direction[i];
+          extraValues[to] = (adds ? extraValues[to] : 0) + share * weight * value;
+          extraGradients[3 * to] = (adds ? extraGradients[3 * to] : 0) + share * byX;
+          extraGradients[3 * to + 1] = (adds ? extraGradients[3 * to + 1] : 0) + share * byY;
+          extraGradients[3 * to + 2] = (adds ? extraGradients[3 * to + 2] : 0) + share * byZ;
         }
       }
     }

@@ -127,10 +127,10 @@ class NodalIntegrals {
   private addSurface(simplex: Simplex, side: number, opposite: number): void {
     const { basis, flux, vector, traction, cut } = this;
     const { subdivision } = cut.partition;
-    const facet = simplexFacet(simplex, opposite);
-    const tag = subdivision.cutTag(facet);
+    const tag = subdivision.sideTag(simplex, opposite);
     const onBoundary = subdivision.neighbour(simplex, opposite) === undefined;
     if (tag === undefined && !onBoundary) return;
+    const facet = simplexFacet(simplex, opposite);
     const pressure = onBoundary || tag === undefined ? 0 : (cut.cracks[tag].pressure ?? 0);
     const loaded = onBoundary && carriesTraction(cut.model, simplex.cell);
     const touching = this.contact.get(facetKey(facet));
