@@ -10,6 +10,7 @@ import { migrate } from "./moves/migration";
 import { openFacets } from "./moves/open-facets";
 import { type Effect, type RefinementOptions, refine, refineUniformly } from "./moves/refine";
 import { type RelocationOptions, relocate } from "./moves/relocate";
+import { pastEnergy } from "./triangulation/history";
 import { Setting } from "./triangulation/setting";
 import { Triangulation, type TriangulationState } from "./triangulation/triangulation";
 
@@ -36,7 +37,7 @@ export type AdaptiveState = {
   readonly mesh: TriangulationState;
   readonly step: number;
   readonly loadFactor: number;
-  /** Before this load step: all that was dissipated, and what the laws with a history stored. */
+  /** Before this load step: what the laws with a history dissipated and stored. */
   readonly dissipated: number;
   readonly stored: number;
 };
@@ -46,6 +47,11 @@ const SMALLEST_SHARE = 2 ** -12;
 const LEAST_GAIN = 1e-7;
 /** With `hr`, the nodes move again after the next bisections, so they need not settle. */
 const HR_ITERATIONS = 20;
+
+/** In Newton steps. */
+const SHORT_MOVES = [5, 1];
+/** In one uniform round. */
+const MOST_HALVINGS = 3;
 
 /** A solid whose mesh is an unknown too. It turns one state of equilibrium into the next, and keeps none itself. */
 export class AdaptiveSolid {
@@ -109,17 +115,21 @@ export class AdaptiveSolid {
       state = next ?? state;
       return next !== undefined;
     };
-    if (method === "uniform") keep((potential) => refineUniformly(potential, options) !== "none" && "reshaped");
+    // Finer cells may first find energy that the coarse quadrature missed.
+    for (let times = 1; method === "uniform" && state === from && times <= MOST_HALVINGS; times++)
+      keep((potential) => refineUniformly(potential, options, times));
     if (method === "h" || method === "hr") {
       const refined = keep((potential) => refine(potential, options));
       if (!refined && options.coarsenBelow) keep((potential) => refine(potential, { ...options, coarsenBelow: 0 }));
     }
     if (method === "r" || method === "hr") {
-      const iterations = options.iterations ?? (method === "hr" ? HR_ITERATIONS : undefined);
-      keep((potential) => {
-        relocate(potential, { ...options, iterations });
-        return true;
-      }, LEAST_GAIN);
+      const most = options.iterations ?? (method === "hr" ? HR_ITERATIONS : undefined);
+      // The transfer of a history may spoil a long move and spare a short one.
+      const hasHistory = this.setting.laws.some((law) => law.initialState.length > 0);
+      const shorter = hasHistory ? SHORT_MOVES.filter((iterations) => !most || iterations < most) : [];
+      [most, ...shorter].some((iterations) =>
+        keep((potential) => relocate(potential, { ...options, iterations }), LEAST_GAIN),
+      );
     }
     if (migration) keep((potential) => Object.values(migrate(potential)).some((count) => count > 0));
     if (flips) keep((potential) => flip(potential).length > 0);
@@ -149,19 +159,16 @@ export class AdaptiveSolid {
     for (const cell of mesh.cells) {
       if (cell.history.length === 0) continue;
       const history: Float64Array[] = [];
-      this.energy.ofMaterial(cell, undefined, (response, volume) => {
-        history.push(Float64Array.of(...response.state, response.storedEnergy));
+      this.energy.ofMaterial(cell, undefined, (response, volume, point) => {
+        const before = cell.history[point][response.state.length + 1];
+        history.push(Float64Array.of(...response.state, response.storedEnergy, before + response.dissipation));
         dissipated += volume * response.dissipation;
         stored += volume * response.storedEnergy;
       });
       cell.history = history;
     }
     const joints = mesh.joints.map((states) => states.slice());
-    for (const { joint, corner, area, respond } of potential.joints()) {
-      const response = respond();
-      joints[joint][corner] = response.state[0];
-      dissipated += area * response.dissipation;
-    }
+    for (const { joint, corner, respond } of potential.joints()) joints[joint][corner] = respond().state[0];
     return { ...state, mesh: { ...mesh.save(), joints }, dissipated, stored };
   }
 
@@ -172,9 +179,13 @@ export class AdaptiveSolid {
   ): AdaptiveState | undefined {
     const potential = this.potentialOf(state);
     const ceiling = potential.value() - least * potential.scale();
+    const past = pastEnergy(this.setting, [...potential.mesh.cells]);
     const effect = move(potential);
     if (effect === "none" || !effect || !potential.equilibrate()) return undefined;
-    return effect === "reshaped" || potential.value() < ceiling ? { ...state, mesh: potential.mesh.save() } : undefined;
+    // History that a transfer makes or loses is no gain.
+    const doubt = Math.abs(pastEnergy(this.setting, [...potential.mesh.cells]) - past);
+    const kept = effect === "reshaped" || potential.value() + doubt < ceiling;
+    return kept ? { ...state, mesh: potential.mesh.save() } : undefined;
   }
 
   private conditions(step: number, loadFactor: number): Conditions {

@@ -79,15 +79,15 @@ export function resultsOf(solid: AdaptiveSolid, state: AdaptiveState): AdaptiveR
       for (const [name, read] of readers) variables[name] = Math.max(variables[name] ?? 0, read(response.state));
     });
   }
-  for (const { area, respond } of potential.joints()) {
+  for (const { respond } of potential.joints()) {
     const response = respond();
-    stored += area * response.storedEnergy;
-    dissipated += area * response.dissipation;
+    stored += response.area * response.storedEnergy;
+    dissipated += response.area * response.dissipation;
   }
 
   const frame = (): Frame => {
-    // fe-core keeps a stress after each point's state, where we keep one energy.
-    const old = state.mesh.histories.flat().flatMap((point) => [...point, ...new Array<number>(8).fill(0)]);
+    // fe-core keeps a stress after each point's state, where we keep two energies.
+    const old = state.mesh.histories.flat().flatMap((point) => [...point, ...new Array<number>(7).fill(0)]);
     const start = { loadFactor: state.loadFactor, displacement, force: reactions, histories: [Float64Array.from(old)] };
     const problem = new SolidProblem({ space, terms: [] }, start);
     problem.evaluate(state.loadFactor);

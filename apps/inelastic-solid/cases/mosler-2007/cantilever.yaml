@@ -19,8 +19,10 @@ expect:
     expected: 57.051
     tolerance: 0.0001
     source: Mosler (2007), section 4.7.2
+    kind: printed
   - name: Adapted energy
     value: results.potential
     expected: 52.2553
     tolerance: 2%
     source: Mosler (2007), section 4.7.2. The problem has many local minima
+    kind: printed

@@ -4,6 +4,7 @@ title: Sheared slab with flips
 description: >-
   After Mosler (2007), section 5.4.1: the nodes stay, and only the cells between them change. The paper's diagonals
   are not known, so its energies differ by up to 1%.
+standIn: The diagonals of the bricks and the supports are ours, chosen to come near the printed energies.
 model: solid
 mesh:
   box: { size: [1, 1, 0.25], cells: [8, 8, 2], element: tet4 }
@@ -20,8 +21,10 @@ expect:
     expected: 16.2943
     tolerance: 0.0002
     source: A separate finite element calculation
+    kind: independent
   - name: Energy after the flips
     value: results.potential
     expected: 15.9968
     tolerance: 1%
     source: Mosler (2007), section 5.4.1
+    kind: printed

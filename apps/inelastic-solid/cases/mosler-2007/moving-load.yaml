@@ -3,6 +3,7 @@ analysis: inelastic-solid
 title: A load that moves
 description: >-
   Mosler (2007), section 6.9.3: one corner of a block is pressed down, and then its neighbour instead. The fine cells follow.
+standIn: The first mesh is ours.
 model: solid
 mesh:
   box: { size: [1, 1, 1], cells: [2, 2, 2], element: tet4, pattern: crossed }
@@ -27,3 +28,4 @@ expect:
     expected: 0
     tolerance: 0.000001
     source: Nothing holds it
+    kind: closed-form

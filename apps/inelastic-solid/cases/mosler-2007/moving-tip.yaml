@@ -4,6 +4,7 @@ title: A crack tip that moves
 description: >-
   After Mosler (2007), section 7.2, on a plate of our own. The crack grows from 0.5 to 0.75 when a strip of the
   ligament is released, and the fine cells follow its tip.
+standIn: A cracked plate in plane strain, for the notched specimen whose dimensions are only in a figure.
 verify: full
 model: plane-strain
 mesh:
@@ -27,3 +28,4 @@ expect:
     expected: 0.0065
     tolerance: 0.5%
     source: Griffith's crack in an infinite plate, 2 σ a (1 − ν²) / E
+    kind: closed-form

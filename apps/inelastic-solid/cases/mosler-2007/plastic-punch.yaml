@@ -4,6 +4,7 @@ title: Punch on a plastic block
 description: >-
   After Mosler (2007), section 6.9.2, but in plane strain and without hardening, where the limit pressure is
   known. The mesh is refined as the slip lines form, and the plastic strains are carried along.
+standIn: A flat punch in plane strain on a perfectly plastic block, for the round punch on a hardening one.
 verify: full
 model: plane-strain
 mesh:
@@ -26,3 +27,4 @@ expect:
     expected: -0.74212
     tolerance: 2%
     source: Prandtl's pressure (2 + π) σ / √3 on half the punch
+    kind: closed-form

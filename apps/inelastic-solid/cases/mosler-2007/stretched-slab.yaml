@@ -22,13 +22,16 @@ expect:
     expected: 577.859
     tolerance: 0.001
     source: Mosler (2007), section 4.6.1
+    kind: printed
   - name: Energy with moved nodes
     value: results.rPotential
     expected: 562.3
     tolerance: 3.7
     source: Mosler (2007), section 4.6.1. The problem has many local minima
+    kind: printed
   - name: Energy with halved edges
     value: results.hPotential
     expected: 558.83
     tolerance: 0.2
     source: A separate finite element calculation, with 258 nodes
+    kind: independent

@@ -87,6 +87,22 @@ test("new nodes follow a support that is an expression, though that raises the e
   expect(errorOf(steps.at(-1))).toBeLessThan(errorOf(steps[1]) / 20);
 });
 
+test("a support whose wave the first mesh misses has no energy there, so refinement must raise it", () => {
+  const { steps } = solve({
+    materials: rubber,
+    mesh: { rectangle: { size: [1, 1], cells: [1, 1] } },
+    supports: [
+      { on: "bottom", x: 0, y: 0 },
+      { on: "top", x: 0, y: "0.1*x*(1 - x)" },
+    ],
+    loading: { to: [1], steps: 1 },
+    adaption: { rounds: 1 },
+    monitors: {},
+  });
+  expect(steps[1].monitors.potential).toBeCloseTo(0, 12);
+  expect(steps[2].monitors.potential).toBeGreaterThan(0.01);
+});
+
 test("a released support carries nothing", () => {
   const { steps } = solve({
     materials: rubber,
@@ -118,7 +134,7 @@ test("a force beyond the limit load stops the run with the steps before it", () 
 });
 
 test("a straight column buckles at Euler's load", () => {
-  const { results } = solve({
+  const { steps } = solve({
     model: "plane-stress",
     materials: [{ young: 1000, poisson: 0, elasticity: "neo-hooke" }],
     mesh: { rectangle: { size: [20, 1], cells: [10, 1], element: "tri6", pattern: "crossed" } },
@@ -127,7 +143,7 @@ test("a straight column buckles at Euler's load", () => {
     adaption: { method: "none" },
   });
   // Were it to stay straight, it would bear a fifth more.
-  expect(Math.abs(results.force / ((-4 * Math.PI ** 2 * 1000) / 12 / 400) - 1)).toBeLessThan(0.03);
+  expect(Math.abs(steps[1].monitors.force / ((-4 * Math.PI ** 2 * 1000) / 12 / 400) - 1)).toBeLessThan(0.03);
 });
 
 test("a pin is pointed out once if it bears a force, and not if it only stops a rigid motion", () => {
@@ -146,9 +162,32 @@ test("a pin is pointed out once if it bears a force, and not if it only stops a 
   expect(warnings([0, 0.01])).toEqual([expect.stringMatching(/supports\[1\] bears a force on a point/)]);
 });
 
-test("moving the nodes of a plastic body is warned of", () => {
-  const [halved, moved] = ["h", "r"].map((method) => [...prepare({ adaption: { method } }).warnings]);
-  expect([halved, moved]).toEqual([[], [expect.stringMatching(/smear the plastic history/)]]);
+test("moving nodes do not unload a plastic body by spreading its plastic strain", () => {
+  const [fixed, moved] = [{ method: "none" }, { method: "r", flips: true, rounds: 3, iterations: 20 }].map(
+    (adaption) =>
+      solve({
+        model: "plane-stress",
+        mesh: { rectangle: { ...strip.mesh.rectangle, cells: [3, 2] } },
+        supports: [strip.supports[0], { on: "right", x: 0, y: 0.125 }],
+        loading: { to: [1], steps: 5 },
+        adaption,
+        monitors: { force: { reaction: "right", component: "y" } },
+      }).steps.at(-1).monitors,
+  );
+  expect(Math.abs(moved.force / fixed.force - 1)).toBeLessThan(0.05);
+  expect(moved.plasticStrain).toBeGreaterThan(fixed.plasticStrain);
+});
+
+test("no uniform round raises the potential of a plastic body", () => {
+  const { steps } = solve({
+    adaption: { method: "uniform", rounds: 1, mostNodes: 150 },
+    loading: { to: [1], steps: 3 },
+  });
+  const changes = steps.flatMap(({ monitors }, k) =>
+    monitors.round > 0 ? monitors.potential - steps[k - 1].monitors.potential : [],
+  );
+  expect(changes.length).toBeGreaterThan(1);
+  expect(Math.max(...changes)).toBeLessThan(0);
 });
 
 test("the headlines take a peak from the adapted meshes of the chosen method alone", () => {
@@ -168,7 +207,7 @@ test.each([
   [{ adaption: { mostNodes: 5 } }, /already has/],
   [{ adaption: { method: "r", nodeCost: 1 } }, /no use for "nodeCost"/],
   [{ adaption: { coarsenBelow: 0.6 } }, /both halved and restored/],
-  [{ adaption: { method: "r", migration: true } }, /linear cells/],
+  [{ adaption: { cohesive: { tensileStrength: 1, fractureEnergy: 1 } } }, /linear cells/],
   [{ adaption: { compare: ["h"] } }, /twice/],
   [{ adaption: { method: "hr", stabilisation: "pseudo-inverse" } }, /full matrix/],
   [{ adaption: undefined, supports: [{ ...strip.supports[0], steps: [1, 2] }] }, /Only an adaptive run/],

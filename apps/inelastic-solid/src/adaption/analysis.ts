@@ -91,7 +91,7 @@ export function adaptiveAnalysis(
       const own =
         run < compare.length
           ? { [`${methods[run]}Potential`]: potential, [`${methods[run]}Nodes`]: nodes }
-          : { ...values.monitors, potential, nodes, ...cracked };
+          : { potential, nodes, ...cracked };
       const { warned } = saved;
       const bearing = values.concentrated.filter(
         (support) => methods[run] !== "none" && !isDriven(model.supports[support]) && !warned.includes(support),
@@ -128,7 +128,7 @@ export function adaptiveAnalysis(
     const nodes = last.results.nodes;
     const ending =
       last.round === rounds
-        ? `it had taken all ${rounds} rounds`
+        ? `it had taken all its rounds, ${rounds} in each load step`
         : nodes >= mostNodes
           ? `the mesh had ${nodes} nodes`
           : "no move led to a lower equilibrium";

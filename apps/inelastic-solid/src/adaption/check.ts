@@ -44,16 +44,8 @@ export function checkAdaption({ body }: SolidModel, adaption: AdaptionEntry, mos
     );
   if (uses("h", "hr", "uniform") && mostNodes <= body.nodeCount)
     refuse(`The mesh already has ${body.nodeCount} nodes.`, "Allow more, or start coarser.", "adaption", "mostNodes");
-  for (const key of ["migration", "cohesive"] as const)
-    if (adaption[key] && type !== linear)
-      refuse(`"${key}" needs linear cells.`, `Mesh with ${linear}.`, "adaption", key);
-  if (adaption.cohesive && uses("uniform", "h", "r", "hr"))
-    refuse(
-      "Cohesive facets can neither be halved nor moved.",
-      'Use "method: none" with "flips: true".',
-      "adaption",
-      "cohesive",
-    );
+  if (adaption.cohesive && type !== linear)
+    refuse('"cohesive" needs linear cells.', `Mesh with ${linear}.`, "adaption", "cohesive");
   requireFitting(adaption, uses("hr") ? mostNodes : body.nodeCount);
 }
 
@@ -105,21 +97,15 @@ export function bearingWarning(support: number): string {
 }
 
 /** What adaption cannot mend in a model. */
-export function adaptionWarnings(
-  { supports, loads, materials }: SolidModel,
-  { method, flips, cohesive }: AdaptionEntry,
-): string[] {
+export function adaptionWarnings({ supports, loads }: SolidModel, { method, cohesive }: AdaptionEntry): string[] {
   const isBare = ({ point, cells, facets }: Place): boolean =>
     point !== undefined || cells.length + facets.length === 0;
   const driven = supports.filter(isDriven);
   const singular = method !== "none" && [...driven, ...loads].some(({ on }) => isBare(on));
-  const smears = (method.endsWith("r") || flips === true) && materials.some((law) => law.initialState.length > 0);
   return [
-    smears &&
-      'Moves and flips smear the plastic history, so the largest plastic strain and the dissipation come out too low. Use "method: h" without flips for those.',
     singular &&
       "A load or a moving support acts on a point or a line, where the energy has no limit. Refinement will gather there, and the force or displacement there will not converge. Spread it over an area.",
     cohesive !== undefined &&
-      'A crack along facets is longer than a free one, so its force and dissipation come out too high unless the mesh follows it. Compare "crackArea" with the ligament.',
+      'A crack along facets is longer than a free one, so its force and dissipation come out too high unless the mesh follows it. Compare "crackArea" with the ligament, and straighten it with "method: r" and enough "rounds".',
   ].filter((warning) => warning !== false);
 }

@@ -18,6 +18,8 @@ const uniform = new Map();
 const onUniform = (cells) =>
   uniform.get(cells) ?? uniform.set(cells, [...invertModuli(block(cells), data)][0]).get(cells);
 const nearDisc = ([x, y]) => Math.hypot(x - 0.35, y - 0.6) < 0.23 || Math.hypot(x - 0.7, y - 0.3) < 0.18;
+// The corners of the bonded platens are singular, and draw cells too.
+const inCorner = (point) => point.every((value) => Math.abs(value - 0.5) > 0.25);
 
 test("data from the same mesh give back its moduli", () => {
   const model = block(8);
@@ -35,13 +37,16 @@ test("with data from a finer mesh, g falls threefold or more from mesh to mesh",
   expect(middle / fine).toBeGreaterThan(3);
 }, 30_000);
 
-test("adaption reaches the misfit of 1024 uniform cells with half as many, twice as dense at the discs as elsewhere", () => {
+test("adaption reaches the misfit of 1024 uniform cells with half as many, twice as dense at the discs as in the plain matrix", () => {
   const last = [...invertModuli(block(4), data, { rounds: 12, mostCells: 512 })].at(-1);
   expect(last.moduli.length).toBeLessThanOrEqual(512);
   expect(misfitOf(last)).toBeLessThanOrEqual(misfitOf(onUniform(16)));
-  // Those surroundings are 27% of the area.
-  const near = last.moduli.filter((_, cell) => nearDisc(cellCenter(last.model.body, cell))).length;
-  expect(near / 0.27).toBeGreaterThan((2 * (last.moduli.length - near)) / 0.73);
+  // Those surroundings are 27% of the area, and 48% is neither they nor a corner.
+  const centres = Array.from(last.moduli, (_, cell) => cellCenter(last.model.body, cell));
+  const [near, plain] = [nearDisc, (point) => !nearDisc(point) && !inCorner(point)].map((holds) =>
+    centres.filter(holds),
+  );
+  expect(near.length / 0.27).toBeGreaterThan((2 * plain.length) / 0.48);
 }, 30_000);
 
 test("indicators are not negative, take no global solve, and away from the corners are largest at the discs", () => {
@@ -53,10 +58,8 @@ test("indicators are not negative, take no global solve, and away from the corne
   expect(solves).not.toHaveBeenCalled();
   solves.mockRestore();
   expect(Math.min(...scores)).toBeGreaterThanOrEqual(0);
-  // The corners of the bonded platens are singular, and draw cells too.
-  const inCorner = (cell) => cellCenter(model.body, cell).every((value) => Math.abs(value - 0.5) > 0.25);
   for (const all of [scores, objective.shares]) {
-    const values = all.map((value, cell) => (inCorner(cell) ? 0 : value));
+    const values = all.map((value, cell) => (inCorner(cellCenter(model.body, cell)) ? 0 : value));
     const near = values.filter((_, cell) => nearDisc(cellCenter(model.body, cell)));
     expect(near.reduce((a, b) => a + b) / values.reduce((a, b) => a + b)).toBeGreaterThan(0.7);
   }
@@ -114,8 +117,10 @@ test("a run ends at its tolerance, and indicator II marks the cells with the mos
 });
 
 test("clustering leaves one unknown an interval and a new cell, at no cost to the moduli", () => {
+  const first = onUniform(8);
   const [free, clustered] = [undefined, 30].map((clusters) => [
-    ...invertModuli(block(8), data, { rounds: 2, clusters }),
+    first,
+    ...invertModuli(block(8), data, { rounds: 2, clusters }, { ...first.state, ending: undefined }),
   ]);
   const [before, after] = clustered.slice(1);
   const keyOf = ({ model }, cell) =>

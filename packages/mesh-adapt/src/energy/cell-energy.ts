@@ -29,7 +29,11 @@ export class CellEnergy {
   private readonly slopes = new Float64Array(MOST_UNKNOWNS);
   private readonly stressChange = new Float64Array(9);
 
-  constructor(private readonly setting: Setting) {
+  /** With `whole`, a point's energy is all that it stores and has ever dissipated, and not only that of this load step. */
+  constructor(
+    private readonly setting: Setting,
+    private readonly whole = false,
+  ) {
     this.responses = setting.laws.map(createResponse);
     this.oldStates = setting.laws.map((law) => law.initialState.slice());
   }
@@ -70,8 +74,9 @@ export class CellEnergy {
       for (let k = 0; k < oldState.length; k++) oldState[k] = cell.history[point][k];
       if (!(volume > 0 && setting.laws[material].update(displacementGradient, oldState, response)))
         return Number.POSITIVE_INFINITY;
-      const storedBefore = oldState.length > 0 ? cell.history[point][oldState.length] : 0;
-      const density = response.storedEnergy - storedBefore + response.dissipation;
+      let density = response.storedEnergy + response.dissipation;
+      if (oldState.length > 0)
+        density += this.whole ? cell.history[point][oldState.length + 1] : -cell.history[point][oldState.length];
       energy += volume * density;
       visit?.(response, volume, point);
       if (!unknowns) continue;

@@ -1,9 +1,11 @@
 import type { Point } from "@fissura/mesh";
 import type { Cell, Node } from "../triangulation/cell";
 
-/** A node's unknowns, from `first` on: its displacement along `axes`, then its position along `directions`. */
+/** A node's unknowns: its displacement along `axes` from `first` on, and its position along `directions`. */
 export interface Freedom {
   readonly first: number;
+  /** Where the latter begin. The faces of a crack share them. */
+  readonly firstPosition: number;
   readonly axes: readonly number[];
   readonly directions: readonly Point[];
 }
@@ -31,11 +33,11 @@ export class CellUnknowns {
     for (let a = 0; a < nodes.length; a++) {
       const freedom = freedoms.get(nodes[a]);
       if (!freedom) continue;
-      const { first, axes, directions } = freedom;
+      const { first, firstPosition, axes, directions } = freedom;
       this.moves ||= directions.length > 0;
       for (let k = 0; k < axes.length + directions.length; k++, count++) {
         const direction = k < axes.length ? undefined : directions[k - axes.length];
-        this.numbers[count] = first + k;
+        this.numbers[count] = direction ? firstPosition + k - axes.length : first + k;
         this.nodes[count] = a;
         this.axes[count] = direction ? -1 : axes[k];
         for (let i = 0; i < 3; i++)

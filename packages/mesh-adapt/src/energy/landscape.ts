@@ -5,6 +5,7 @@ import { along } from "../triangulation/vectors";
 import type { CellEnergy } from "./cell-energy";
 import { CellUnknowns, type Freedom } from "./cell-unknowns";
 import type { Conditions } from "./conditions";
+import { jointEnergy } from "./joint-energy";
 import type { JointPoint } from "./joints";
 import { type ShapeCost, shapePenalty } from "./shape-penalty";
 
@@ -16,6 +17,8 @@ export interface LandscapeParts {
   readonly nodes: readonly Node[];
   /** Where a node may move in the reference body; by default nowhere. */
   directionsOf?(node: Node): readonly Point[];
+  /** Nodes that move with an earlier one, on the other face of a crack. */
+  readonly leaders?: ReadonlyMap<Node, Node>;
   readonly shapeCost?: ShapeCost;
   readonly joints?: readonly JointPoint[];
   /** Whether supported components count as unknowns, so that the gradient holds the reactions. */
@@ -33,6 +36,7 @@ export class Landscape {
   readonly moves: boolean;
   /** The sum of the squares of the cells' own forces, as of the last gradient. */
   squaredForces = 0;
+  private readonly idle: number[] = [];
   /** The middle nodes, which keep their place between moving corners. */
   private readonly followers = new Map<Node, Edge>();
 
@@ -44,9 +48,12 @@ export class Landscape {
       const axes = conditions
         .prescribed(node)
         .flatMap((value, axis) => (value === undefined || unsupported ? axis : []));
-      const directions = parts.directionsOf?.(node) ?? [];
-      this.freedoms.set(node, { first, axes, directions });
-      this.unknownStart[index + 1] = first + Math.max(1, axes.length + directions.length);
+      const leader = this.freedoms.get(parts.leaders?.get(node) ?? node);
+      const directions = leader?.directions ?? parts.directionsOf?.(node) ?? [];
+      const own = axes.length + (leader ? 0 : directions.length);
+      this.freedoms.set(node, { first, firstPosition: leader?.firstPosition ?? first + axes.length, axes, directions });
+      if (own === 0) this.idle.push(first);
+      this.unknownStart[index + 1] = first + Math.max(1, own);
     });
     this.count = this.unknownStart[nodes.length];
     this.moves = parts.directionsOf !== undefined;
@@ -77,14 +84,14 @@ export class Landscape {
       local.mirror();
       add?.(local.numbers, local.count, local.hessian);
     }
-    for (const [node, { first, axes, directions }] of this.freedoms) {
+    for (const [node, { first, axes }] of this.freedoms) {
       for (const force of conditions.forcesOn(node)) {
         value -= along(force, node.displacement);
         for (let k = 0; gradient && k < axes.length; k++) gradient[first + k] -= force[axes[k]];
       }
-      if (axes.length + directions.length === 0) add?.(Int32Array.of(first), 1, idle);
     }
-    for (const point of joints) value += this.ofJoint(point, gradient, add);
+    if (add) for (const unknown of this.idle) add(Int32Array.of(unknown), 1, idle);
+    for (const point of joints) value += jointEnergy(point, this.freedoms, gradient, add);
     return value;
   }
 
@@ -98,37 +105,16 @@ export class Landscape {
       offset: node.position.map((value, axis) => value - gapOf(ends, axis)),
     }));
     return (length) => {
-      for (const { node, first, axes, directions, from } of nodes) {
+      for (const { node, first, firstPosition, axes, directions, from } of nodes) {
         node.displacement = from.displacement.slice();
         for (let k = 0; k < axes.length; k++) node.displacement[axes[k]] += length * step[first + k];
         if (directions.length === 0) continue;
         node.position = from.position.map((value, axis) =>
-          directions.reduce(
-            (sum, direction, k) => sum + length * step[first + axes.length + k] * direction[axis],
-            value,
-          ),
+          directions.reduce((sum, direction, k) => sum + length * step[firstPosition + k] * direction[axis], value),
         );
       }
       for (const { node, ends, offset } of followers)
         node.position = offset.map((value, axis) => value + gapOf(ends, axis));
     };
-  }
-
-  private ofJoint({ nodes, area, respond }: JointPoint, gradient?: Float64Array, add?: AddBlock): number {
-    const { traction, tangent, storedEnergy, dissipation } = respond();
-    if (gradient) {
-      const unknowns = nodes.flatMap((node, face) => {
-        const { first = 0, axes = [] } = this.freedoms.get(node) ?? {};
-        return axes.map((axis, k) => ({ number: first + k, axis, sign: 2 * face - 1 }));
-      });
-      for (const { number, axis, sign } of unknowns) gradient[number] += area * sign * traction[axis];
-      const block = unknowns.flatMap((a) => unknowns.map((b) => area * a.sign * b.sign * tangent[3 * a.axis + b.axis]));
-      add?.(
-        Int32Array.from(unknowns, ({ number }) => number),
-        unknowns.length,
-        Float64Array.from(block),
-      );
-    }
-    return area * (storedEnergy + dissipation);
   }
 }

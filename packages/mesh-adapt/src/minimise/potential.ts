@@ -5,7 +5,8 @@ import type { Conditions } from "../energy/conditions";
 import { type Cohesion, type JointPoint, jointPoints } from "../energy/joints";
 import { Landscape, type LandscapeParts } from "../energy/landscape";
 import { shapeCost } from "../energy/shape-penalty";
-import { type Cell, cornerGradients, cornersOf, measureOf, type Node } from "../triangulation/cell";
+import { type Cell, type Change, cornerGradients, cornersOf, measureOf, type Node } from "../triangulation/cell";
+import { keepsPeak, pastEnergy } from "../triangulation/history";
 import type { Setting } from "../triangulation/setting";
 import { toBody } from "../triangulation/to-model";
 import type { Triangulation } from "../triangulation/triangulation";
@@ -23,6 +24,14 @@ const BALANCE = 1e-5;
 const ROUND_OFF = 1e-15;
 const MOST_SADDLES = 30;
 
+interface Relaxation {
+  /** The gain that counts as large. */
+  readonly scale: number;
+  readonly mostIterations?: number;
+  /** All that have the nodes. */
+  readonly joints?: readonly JointPoint[];
+}
+
 /** A mesh under given supports and loads: its potential, and the relaxation of all of it or of a patch. */
 export class Potential {
   readonly setting: Setting;
@@ -34,6 +43,11 @@ export class Potential {
     readonly cohesion?: Cohesion,
   ) {
     this.setting = conditions.setting;
+  }
+
+  /** The same on a `Triangulation.patch`. */
+  patch(cells: readonly Cell[]): Potential {
+    return new Potential(this.mesh.patch(cells), this.conditions, this.energy, this.cohesion);
   }
 
   joints(): JointPoint[] {
@@ -53,9 +67,14 @@ export class Potential {
     });
   }
 
-  hessianOf({ parts: { nodes, joints = [] }, unknownStart }: Landscape): Hessian {
+  hessianOf({ parts: { nodes, cells, leaders, joints = [] }, unknownStart }: Landscape): Hessian {
     const numbers = new Map(nodes.map((node, index) => [node, index]));
-    const links = joints.map((point) => point.nodes.map((node) => numbers.get(node) ?? 0));
+    const coupled: (readonly Node[])[] = joints.map(({ nodes, cell }) => (leaders ? [...nodes, ...cell.nodes] : nodes));
+    if (leaders) for (const cell of cells) if (cell.nodes.some((node) => leaders.has(node))) coupled.push(cell.nodes);
+    const links = coupled.map((list) => {
+      const all = new Set(list.flatMap((node) => [node, leaders?.get(node) ?? node]));
+      return Array.from(all, (node) => numbers.get(node) ?? 0);
+    });
     return sparseHessian(toBody(this.setting, this.mesh.save()), unknownStart, links);
   }
 
@@ -64,6 +83,14 @@ export class Potential {
     return (
       cells?.reduce((sum, cell) => sum + this.energy.total(cell, this.conditions), 0) ?? this.landscape().evaluate()
     );
+  }
+
+  /** What a change gains if its new cells have this potential. History that it makes or loses is no gain. */
+  gainOf({ removed, added }: Pick<Change, "removed" | "added">, after: number = this.value(added)): number {
+    const { setting } = this;
+    const [old, fresh] = [removed, added].map((cells) => cells.flatMap((cell) => cell.history));
+    if (!keepsPeak(old, fresh)) return 0;
+    return this.value(removed) - after - Math.abs(pastEnergy(setting, added) - pastEnergy(setting, removed));
   }
 
   /** The round-off in the potential of these cells. */
@@ -93,14 +120,16 @@ export class Potential {
       const [measure, gradients] = [measureOf(corners), cornerGradients(corners)];
       const modulus = this.setting.lawOf(cell).young * this.setting.model.thickness;
       cell.nodes.forEach((node, a) => {
-        const { first = 0, axes = [], directions = [] } = freedoms.get(node) ?? {};
+        const { first = 0, firstPosition = 0, axes = [], directions = [] } = freedoms.get(node) ?? {};
         const gradient = gradients[a % corners.length];
-        for (let k = 0; k < Math.max(1, axes.length + directions.length); k++)
-          stiffnesses[first + k] +=
-            measure * along(gradient, gradient) * (k < axes.length || !moves ? modulus : density);
+        for (let k = 0; k < axes.length + directions.length; k++)
+          stiffnesses[k < axes.length ? first + k : firstPosition + k - axes.length] +=
+            measure * along(gradient, gradient) * (k < axes.length ? modulus : density);
       });
     }
-    return stiffnesses;
+    // Idle unknowns have none of their own.
+    const largest = stiffnesses.reduce((a, b) => Math.max(a, b), 0);
+    return stiffnesses.map((value) => value || largest);
   }
 
   /** Finds the minimum over the displacements of the whole mesh, and says whether it did. */
@@ -133,17 +162,17 @@ export class Potential {
 
   /**
    * Minimises over the displacements of some nodes, and their positions along `directionsOf`. `cells` must be all that
-   * have those nodes. `scale` is the gain that counts as large.
+   * have those nodes.
    */
   relax(
     cells: readonly Cell[],
     nodes: readonly Node[],
-    { scale, mostIterations = 20 }: { readonly scale: number; readonly mostIterations?: number },
+    { scale, mostIterations = 20, joints }: Relaxation,
     directionsOf?: (node: Node) => readonly Point[],
   ): Descent {
     const { conditions, energy } = this;
     const cost = directionsOf && shapeCost(cells, 0, scale);
-    const landscape = new Landscape({ energy, conditions, cells, nodes, directionsOf, shapeCost: cost });
+    const landscape = new Landscape({ energy, conditions, cells, nodes, directionsOf, joints, shapeCost: cost });
     if (nodes.length === 0) {
       const value = landscape.evaluate();
       return { before: value, after: value, converged: true };

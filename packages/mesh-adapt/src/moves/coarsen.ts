@@ -5,6 +5,7 @@ import {
   type Change,
   cornersOf,
   isCurved,
+  isJoint,
   keyOf,
   localEdges,
   measureOf,
@@ -18,13 +19,15 @@ import type { Triangulation } from "../triangulation/triangulation";
 
 /**
  * Undoes the bisection that made a node. Its cells must still be the two halves of each old one, and no later bisection
- * may have touched them; Mosler (2007), section 6.7.
+ * or crack may have touched them; Mosler (2007), section 6.7.
  */
 export function unbisect(setting: Setting, mesh: Triangulation, vertex: Node): Change | undefined {
   if (!vertex.parents) return undefined;
   const [first, second] = vertex.parents;
   const removed = mesh.around([vertex]);
   if (removed.flatMap(cornersOf).some(({ parents, id }) => parents && id > vertex.id)) return undefined;
+  if (removed.some(({ sides, nodes }) => sides.some((label, side) => isJoint(label) && nodes[side] !== vertex)))
+    return undefined;
   const halves = mesh.around([vertex, first]);
   if (halves.length === 0 || 2 * halves.length !== removed.length || mesh.around([first, second]).length > 0)
     return undefined;

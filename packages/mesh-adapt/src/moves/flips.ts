@@ -67,9 +67,7 @@ export function flip(potential: Potential): number[] {
   const gains: number[] = [];
   const gainOf = (change: Change): number => {
     if (imposeOn(potential, change)) return 0;
-    return (
-      potential.value(change.removed) - potential.relax(change.added, change.newNodes, { scale: 1e-3 * scale }).after
-    );
+    return potential.gainOf(change, potential.relax(change.added, change.newNodes, { scale: 1e-3 * scale }).after);
   };
   let pending = [...mesh.cells];
   for (let sweep = 0; sweep < MOST_SWEEPS && pending.length > 0; sweep++) {

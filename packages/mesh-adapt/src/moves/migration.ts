@@ -1,9 +1,19 @@
 import { centroid, distance, interpolate } from "@fissura/mesh";
 import type { Potential } from "../minimise/potential";
-import { type Cell, type Change, cornersOf, facetOf, type Node, outwardNormal, replaced } from "../triangulation/cell";
+import {
+  type Cell,
+  type Change,
+  cornersOf,
+  facetOf,
+  middlesOf,
+  type Node,
+  outwardNormal,
+  replaced,
+} from "../triangulation/cell";
 import { refill } from "../triangulation/refill";
 import { slidingDirections } from "../triangulation/sliding";
 import { along, difference } from "../triangulation/vectors";
+import { flip } from "./flips";
 
 /** A node that is to leave the boundary starts this share of the way to the middle of its cells. */
 const PUSH = 0.3;
@@ -85,30 +95,61 @@ function pushedInward(potential: Potential, node: Node, star: readonly Cell[]): 
   return normals.some((normal) => along(normal, gradient.subarray(-normal.length)) > 0);
 }
 
+/** Relaxes a corner's position and displacement, and those middle nodes of its cells that the mesh does not yet have. */
+function settle(potential: Potential, node: Node, cells: readonly Cell[], scale: number): void {
+  const directions = slidingDirections(
+    potential.setting,
+    node,
+    cells.filter((cell) => cell.nodes.includes(node)),
+  );
+  const middles = cells.flatMap(middlesOf).map((middle) => middle.node);
+  const fresh = new Set(middles.filter((middle) => potential.mesh.around([middle]).length === 0));
+  const directionsOf = (moving: Node): number[][] => (moving === node ? directions : []);
+  potential.relax(cells, [node, ...fresh], { scale: 1e-2 * scale, mostIterations: 30 }, directionsOf);
+}
+
+/** The best of some moves, with the moved node relaxed and the new cells flipped among themselves. */
+function bestOf(
+  potential: Potential,
+  moves: readonly Move[],
+  scale: number,
+): { change: Change; gain: number } | undefined {
+  const [best] = moves
+    .flatMap(({ change, node }) => {
+      if (!change) return [];
+      for (const made of change.newNodes) potential.conditions.impose(made);
+      settle(potential, node, change.added, scale);
+      return { change, node, gain: potential.gainOf(change) };
+    })
+    .sort((a, b) => b.gain - a.gain);
+  if (!best) return undefined;
+  const patch = potential.patch(best.change.added);
+  // The patch alone would take an inner surface for the boundary, and divide it anew.
+  const hasInterface = (cell: Cell): boolean =>
+    cell.sides.some((label, side) => label >= 0 && potential.mesh.around(facetOf(cell, side)).length > 1);
+  if (best.change.removed.some(hasInterface) || flip(patch).length === 0) return best;
+  const change = { ...best.change, added: [...patch.mesh.cells] };
+  settle(potential, best.node, change.added, scale);
+  return { change, gain: potential.gainOf(change) };
+}
+
 /**
- * Lets the nodes of linear cells leave the boundary or join it, where that lowers the energy with only their own position and
- * displacement relaxed; Mosler (2007), section 4.7. Returns how many went each way.
+ * Lets corners leave the boundary or join it, where that lowers the energy with all other corners frozen; Mosler (2007),
+ * section 4.7. Returns how many went each way.
  */
 export function migrate(potential: Potential): { inward: number; outward: number } {
   const { setting, mesh } = potential;
   const scale = potential.scale() / mesh.cells.size;
   const counts = { inward: 0, outward: 0 };
-  for (const node of mesh.nodes()) {
+  const corners = new Set([...mesh.cells].flatMap(cornersOf));
+  for (const node of mesh.nodes().filter((node) => corners.has(node))) {
     const star = mesh.around([node]);
     const freedom = slidingDirections(setting, node, star).length;
     if (freedom === 0 || node.places.some((place) => setting.places[place].spread === "nodes")) continue;
     const way = freedom === mesh.dimension ? "outward" : "inward";
     if (way === "inward" && !pushedInward(potential, node, star)) continue;
-    const before = potential.value(star);
-    const [best] = (way === "inward" ? movesInward : movesOutward)(potential, node, star)
-      .flatMap(({ change, node: moved }) => {
-        if (!change) return [];
-        const directions = slidingDirections(setting, moved, change.added);
-        potential.relax(change.added, [moved], { scale: 1e-2 * scale, mostIterations: 30 }, () => directions);
-        return { change, gain: before - potential.value(change.added) };
-      })
-      .sort((a, b) => b.gain - a.gain);
-    if (!(best?.gain > LEAST_GAIN * scale)) continue;
+    const best = bestOf(potential, (way === "inward" ? movesInward : movesOutward)(potential, node, star), scale);
+    if (!best || !(best.gain > LEAST_GAIN * scale)) continue;
     mesh.apply(best.change);
     counts[way]++;
   }

@@ -6,11 +6,12 @@ import { along } from "../triangulation/vectors";
 /** Facets whose traction is within this share of the largest open together. */
 const TOGETHER = 0.02;
 
-/** Gives each group of the cells around a node that still hang together a node of its own. Only one keeps a point force. */
-function part({ mesh, setting }: Potential, node: Node): void {
+/** Gives each group of the cells around a node that still hang together a node of its own. Only one keeps a point force. Returns them all. */
+export function part({ mesh, setting }: Pick<Potential, "mesh" | "setting">, node: Node): Node[] {
   const places = node.places.filter(
     (place) => setting.places[place].spread !== "points" || !setting.loadPlaces.includes(place),
   );
+  const faces = [node];
   const left = new Set(mesh.around([node]));
   for (let first = true; left.size > 0; first = false) {
     const group = [...left].slice(0, 1);
@@ -24,7 +25,9 @@ function part({ mesh, setting }: Potential, node: Node): void {
     if (first) continue;
     const copy = mesh.createNode(node.position, node.displacement, places);
     mesh.apply({ removed: group, added: group.map((cell) => ({ ...cell, nodes: replaced(cell, node, copy) })) });
+    faces.push(copy);
   }
+  return faces;
 }
 
 /**

@@ -1,7 +1,8 @@
 import { invert3 } from "@fissura/linalg";
-import { createBody, distance, polygonMesh, selectPoint } from "@fissura/mesh";
+import { createBody, distance, polygonMesh, rectangleMesh, selectBox, selectPoint } from "@fissura/mesh";
 import { expect, test } from "vitest";
-import { box, loaded, metal, modelOf, notched, rounds, seeded, slab, soundness } from "../models.test-support";
+import { box, group, loaded, metal, modelOf, notched, rounds, seeded, slab, soundness } from "../models.test-support";
+import { resultsOf } from "../results";
 import { cornersOf, keyOf } from "../triangulation/cell";
 import { historyPoints } from "../triangulation/history";
 import { bisect } from "./bisect";
@@ -126,13 +127,61 @@ test.each(["tet4", "tet10"])(
   },
 );
 
-test("nodes move in a plastic body, whose states are then all old ones", () => {
-  const { solid, state: first } = loaded(slab([3, 3, 1], "tet4", { materials: [metal] }), {}, 0.02);
-  const state = solid.load(first, 0.1);
-  const [fixed, moved] = rounds({ solid, state }, { method: "r", iterations: 20 }, 1);
-  expect(moved.energy).toBeLessThan(0.995 * fixed.energy);
-  const old = new Set(state.mesh.histories.flat());
-  expect(moved.state.mesh.histories.flat().every((point) => old.has(point))).toBe(true);
+test("moves and flips in a plastic body keep its force and its peak, and only hand on old states", () => {
+  const body = createBody(rectangleMesh({ size: [2, 1], cells: [3, 2], pattern: "crossed" }));
+  const model = modelOf(
+    body,
+    [
+      ["left", 0, 0],
+      ["right", 0, 0.15],
+    ],
+    { materials: [metal], kind: "plane-stress" },
+  );
+  const { solid, state: first } = loaded(
+    model,
+    { monitors: { force: { reaction: group(body, "right"), component: 1 } } },
+    0.3,
+  );
+  const peak = ({ mesh }) => Math.max(...mesh.histories.flat().map((point) => point[0]));
+  let [state, moves] = [first, 0];
+  for (const level of [0.6, 0.8, 0.9, 0.95]) {
+    const fixed = solid.load(state, level);
+    state = solid.adapt(fixed, { method: "r", flips: true, iterations: 10 }) ?? fixed;
+    moves += Number(state.mesh.positions.some((value, k) => value !== fixed.mesh.positions[k]));
+    const [before, after] = [fixed, state].map((entry) => resultsOf(solid, entry));
+    expect(after.potential).toBeLessThanOrEqual(before.potential);
+    expect(after.monitors.force).toBeGreaterThan(0.9 * before.monitors.force);
+    expect(peak(state)).toBeGreaterThan(0.97 * peak(fixed));
+    const old = new Set(fixed.mesh.histories.flat());
+    expect(state.mesh.histories.flat().every((point) => old.has(point))).toBe(true);
+  }
+  expect(moves).toBeGreaterThan(0);
+});
+
+test.each(["tri6", "tet10"])("%s: when a crack grows, the fine cells leave its old tip for the new one", (element) => {
+  const plane = element === "tri6";
+  const body = plane
+    ? createBody(rectangleMesh({ size: [1, 1], cells: [4, 4], element }))
+    : box([1, 0.5, 0.25], [4, 2, 1], element, "diagonal");
+  const strip = (from, to) =>
+    selectBox(body, [from, 0, 0].slice(0, body.dimension), [to, 0, 1].slice(0, body.dimension));
+  const model = modelOf(body, [
+    [strip(0.25, 0.75), undefined, 0],
+    [strip(0.75, 1), undefined, 0],
+    ["left", 0],
+    ["top", undefined, 0.01],
+    ...(plane ? [] : [["back", undefined, undefined, 0]]),
+  ]);
+  const start = loaded(model, { holds: (support, step) => support > 0 || step === 1 });
+  const options = { method: "h", bisection: "longest-edge", refineAbove: 0.5, coarsenBelow: 0.05, indicator: "linear" };
+  const near = ({ potential }, tip) =>
+    potential.mesh.nodes().filter(({ position: [x, y], parents }) => parents && Math.hypot(x - tip, y) < 0.2).length;
+  const short = rounds(start, options, 4).at(-1);
+  const long = rounds({ solid: start.solid, state: start.solid.load(short.state, 1) }, options, 4).at(-1);
+  expect(near(short, 0.25)).toBeGreaterThan(3);
+  expect(near(short, 0.75)).toBe(0);
+  expect(near(long, 0.25)).toBeLessThanOrEqual(near(short, 0.25) / 4);
+  expect(near(long, 0.75)).toBeGreaterThan(3);
 });
 
 test("when a load moves on, most of the nodes that it drew disappear", () => {

@@ -1,8 +1,10 @@
+import { twinsOf } from "../energy/joints";
 import type { Potential } from "../minimise/potential";
 import type { Cell, Edge } from "../triangulation/cell";
 import { bisect, rivaraEdge } from "./bisect";
 import { coarsen } from "./coarsen";
-import { imposeOn, releaseOf } from "./indicator";
+import { halveCrack, isOnCrack, twinEdges } from "./halve-crack";
+import { imposeOn, releaseOf, releaseOfCrack } from "./indicator";
 
 export interface RefinementOptions {
   /** α of (6.10) in Mosler (2007): edges whose release is above this share of the range are halved. 0.5 by default. */
@@ -32,9 +34,9 @@ function halve(potential: Potential, marked: readonly (Edge | Cell)[], mostNodes
   const { mesh, setting } = potential;
   let effect: Effect = "none";
   const split = (edge: Edge): void => {
-    const change = bisect(setting, mesh, edge);
-    mesh.apply(change);
-    if (imposeOn(potential, change)) effect = "reshaped";
+    const change = isOnCrack(mesh, edge) ? undefined : bisect(setting, mesh, edge);
+    if (change) mesh.apply(change);
+    if (imposeOn(potential, change ?? { newNodes: halveCrack(potential, twinEdges(mesh, edge)) })) effect = "reshaped";
     else if (effect === "none") effect = "changed";
   };
   for (const item of marked) {
@@ -44,12 +46,18 @@ function halve(potential: Potential, marked: readonly (Edge | Cell)[], mostNodes
   return effect;
 }
 
-/** Halves every cell, if the mesh has fewer than `mostNodes`. */
+/** Halves every cell so many times, if the mesh before each has fewer than `mostNodes`. */
 export function refineUniformly(
   potential: Potential,
   { mostNodes = Number.POSITIVE_INFINITY }: RefinementOptions,
+  times = 1,
 ): Effect {
-  return potential.mesh.nodeCount < mostNodes ? halve(potential, [...potential.mesh.cells]) : "none";
+  const effects: Effect[] = [];
+  while (effects.length < times) {
+    if (potential.mesh.nodeCount >= mostNodes) return "none";
+    effects.push(halve(potential, [...potential.mesh.cells]));
+  }
+  return effects.includes("reshaped") ? "reshaped" : "changed";
 }
 
 /** One round of marking, coarsening and bisection; Mosler (2007), section 6.7. */
@@ -59,10 +67,13 @@ export function refine(potential: Potential, options: RefinementOptions): Effect
   if (mesh.nodeCount >= mostNodes && !coarsenBelow) return "none";
   const scale = potential.scale();
   const edges = mesh.edges();
+  const [typical, linear, twins] = [(0.01 * scale) / edges.length, options.indicator === "linear", twinsOf(mesh)];
   const scored = edges
     .map((edge) => ({
       edge,
-      release: releaseOf(potential, edge, (0.01 * scale) / edges.length, options.indicator === "linear"),
+      release: isOnCrack(mesh, edge)
+        ? releaseOfCrack(potential, twinEdges(mesh, edge, twins), typical, linear)
+        : releaseOf(potential, edge, typical, linear),
     }))
     .sort((a, b) => b.release - a.release);
   const [most, least] = [scored[0].release, scored[scored.length - 1].release];

@@ -1,5 +1,5 @@
 import { neoHooke } from "@fissura/materials";
-import { cellCenter, createBody, nodePosition, rectangleMesh, selectBox } from "@fissura/mesh";
+import { Bisection, cellCenter, createBody, nodePosition, rectangleMesh, refinedBody, selectBox } from "@fissura/mesh";
 import { expect, test } from "vitest";
 import { box, cantilever, loaded, modelOf, rounds, rubber, shearedSlab, slab, soundness } from "../models.test-support";
 import { resultsOf } from "../results";
@@ -83,9 +83,9 @@ test.each([
   expectSound(potential, 0.25);
 });
 
-test.each(["tri3", "tet4"])("%s nodes leave the boundary and join it, and the energy falls", (element) => {
+test.each(["tri3", "tri6", "tet4"])("%s nodes leave the boundary and join it, and the energy falls", (element) => {
   const total = { inward: 0, outward: 0 };
-  const plane = element === "tri3";
+  const plane = element !== "tet4";
   const body = plane
     ? createBody(rectangleMesh({ size: [2, 1], cells: [4, 2], pattern: "crossed" }))
     : box([2, 1, 1], [4, 2, 2]);
@@ -93,9 +93,10 @@ test.each(["tri3", "tet4"])("%s nodes leave the boundary and join it, and the en
   const coordinates = body.coordinates.map((value, k) =>
     k % body.dimension === 1 && value > 0 && value < 1 ? 0.9 + value / 10 : value,
   );
+  const squeezed = { ...body, coordinates };
   const { potential } = loaded(
     modelOf(
-      { ...body, coordinates },
+      element === "tri6" ? refinedBody(new Bisection(squeezed), true).body : squeezed,
       [
         ["left", 0, 0, 0],
         ["right", 0.6, 0.3, 0],
@@ -129,7 +130,7 @@ test.each(["tet4", "tet10"])(
     const options = {
       method: "hr",
       flips: true,
-      migration: element === "tet4",
+      migration: true,
       coarsenBelow: 0.01,
       refineAbove: 0.2,
       iterations: 3,

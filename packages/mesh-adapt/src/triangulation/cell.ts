@@ -18,7 +18,7 @@ export interface Cell {
   readonly region: number;
   /** For the side opposite each corner: the `Setting`'s surface, `INNER`, or a cohesive facet's `jointSide`. */
   readonly sides: readonly number[];
-  /** For each quadrature point of a law with a history: its state, then the energy that it stores. */
+  /** For each quadrature point of a law with a history: its state, then the energies that it stores and has dissipated. */
   history: readonly Float64Array[];
 }
 
@@ -34,6 +34,11 @@ export interface Change {
 export const INNER = -1;
 /** The surface of a boundary or interface that belongs to no place. */
 export const PLAIN = 0;
+
+/** Whether a side's label is that of a cohesive facet. */
+export function isJoint(label: number): boolean {
+  return label < INNER;
+}
 
 /** Turns a joint's number into the label of its sides, and back. */
 export function jointSide(joint: number): number {

@@ -15,6 +15,26 @@ export function historyPoints({ mapping }: Setting, cells: readonly Cell[]): His
   );
 }
 
+function pastOf(state: Float64Array): number {
+  return state[state.length - 2] + state[state.length - 1];
+}
+
+/** What the histories of these cells say was stored and dissipated before this load step. A transfer should keep it. */
+export function pastEnergy(setting: Setting, cells: readonly Cell[]): number {
+  let sum = 0;
+  for (const { state, volume } of historyPoints(setting, cells)) sum += volume * pastOf(state);
+  return setting.model.thickness * sum;
+}
+
+/** A transfer may lose this share of the largest density of `pastEnergy`. */
+const PEAK_LOSS = 0.02;
+
+/** Whether a transfer has kept the most strained point. */
+export function keepsPeak(before: readonly Float64Array[], after: readonly Float64Array[]): boolean {
+  const [old, kept] = [before, after].map((states) => states.reduce((most, state) => Math.max(most, pastOf(state)), 0));
+  return kept >= (1 - PEAK_LOSS) * old;
+}
+
 /** Each point of a new cell takes the state of the nearest old one; Mosler (2007), (6.21). */
 export function nearestHistory(
   { mapping }: Setting,

@@ -168,7 +168,7 @@ export class Setting {
     });
     const pointCount = elementOf(body, 0).rule.weights.length;
     const histories = this.laws.map(({ initialState }) =>
-      Array.from({ length: initialState.length > 0 ? pointCount : 0 }, () => Float64Array.of(...initialState, 0)),
+      Array.from({ length: initialState.length > 0 ? pointCount : 0 }, () => Float64Array.of(...initialState, 0, 0)),
     );
     return {
       positions: body.coordinates,

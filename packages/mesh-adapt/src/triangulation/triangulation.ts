@@ -18,14 +18,16 @@ export type TriangulationState = {
 /** A conforming mesh of simplices that can be changed in place, with its displacement and history. */
 export class Triangulation {
   readonly cells = new Set<Cell>();
-  joints: Float64Array[];
+  joints: Float64Array[] = [];
   private readonly stars = new Map<Node, Cell[]>();
-  private nextId = 0;
+  /** Shared with its patches, whose nodes may join it. */
+  private ids = { next: 0 };
 
   constructor(
     readonly dimension: 2 | 3,
-    state: TriangulationState,
+    state?: TriangulationState,
   ) {
+    if (!state) return;
     const { positions, displacements, parents, cellNodes, sides } = state;
     const part = (values: Float64Array | Int32Array, index: number, width: number): number[] =>
       Array.from(values.subarray(index * width, (index + 1) * width));
@@ -47,6 +49,15 @@ export class Triangulation {
     this.joints = [...state.joints];
   }
 
+  /** Some of the cells as a mesh of their own, on which changes can be tried. It shares their nodes. */
+  patch(cells: readonly Cell[]): Triangulation {
+    const patch = new Triangulation(this.dimension);
+    for (const cell of cells) patch.add(cell);
+    patch.joints = [...this.joints];
+    patch.ids = this.ids;
+    return patch;
+  }
+
   get nodeCount(): number {
     return this.stars.size;
   }
@@ -59,7 +70,8 @@ export class Triangulation {
   edges(): Edge[] {
     const edges = new Map<number, Edge>();
     for (const cell of this.cells) {
-      for (const [a, b] of edgesOf(cell)) edges.set(Math.min(a.id, b.id) * this.nextId + Math.max(a.id, b.id), [a, b]);
+      for (const [a, b] of edgesOf(cell))
+        edges.set(Math.min(a.id, b.id) * this.ids.next + Math.max(a.id, b.id), [a, b]);
     }
     return [...edges.values()];
   }
@@ -71,7 +83,7 @@ export class Triangulation {
 
   /** It joins the mesh only with a cell. */
   createNode(position: number[], displacement: number[], places: readonly number[] = []): Node {
-    return { id: this.nextId++, position, displacement, places, parents: undefined };
+    return { id: this.ids.next++, position, displacement, places, parents: undefined };
   }
 
   apply({ removed, added }: Pick<Change, "removed" | "added">): void {
