@@ -17,7 +17,7 @@ tls:
 supports:
   - { on: left, x: 0, y: 0 }
   - { on: right, x: 1e-5, y: 0 }
-loading: { until: { loadDrop: 0.99 } }
+loading: { until: { loadDrop: 0.9999 } }
 monitors:
   force: { reaction: right, component: x }
   stretch: { displacement: right, component: x }
