@@ -1,6 +1,6 @@
 import { Run } from "@fissura/workflow";
 import { describe, expect, it } from "vitest";
-import { bundled, forces, last, prepare, records } from "./cases.test-support";
+import { bundled, forces, last, off, prepare, records } from "./cases.test-support";
 
 const IRREGULAR = "{ polygon: { outline: [[0, 0], [1, 0], [1, 2], [0, 2]], size: 0.3 } }";
 const grid = (element: string, rows = 5) => `{ rectangle: { size: [1, 2], cells: [2, ${rows}], element: ${element} } }`;
@@ -24,10 +24,46 @@ describe("tracked cracks", () => {
     ["quadratic quadrilaterals", bar(grid("quad8"))],
     ["a row of nodes", bar(grid("tri3", 4), "cracks: [{ start: [0, 1] }]")],
     ["no given start", bar(grid("tri3"), "")],
+    ["one update of the jumps from stored matrices", `${bar(IRREGULAR)}\njumpUpdate: stored`],
+    ["one update of the jumps from current matrices", `${bar(grid("quad4"))}\njumpUpdate: current`],
   ])("follow the cohesive bar, unloading included, with %s", (_, text) => {
     levels(forces(text)).forEach((force, k) => {
       expect(force / [0.6973, 0.398391, 0.199195, 0.139155][k]).toBeCloseTo(1, 4);
     });
+  });
+
+  it("update a jump until it balances, even if no node is free", () => {
+    const text = bar("{ rectangle: { size: [1, 2], cells: [1, 1], element: tri3 } }");
+    const iterations = (rest: string) =>
+      Array.from(prepare(`${text}\n${rest}`).analysis.steps(), (step) => step.save?.()).reduce(
+        (sum: number, saved) => sum + (saved as { point: { iterations: number } }).point.iterations,
+        0,
+      );
+    expect(last(forces(`${text}\njumpUpdate: stored`))).toBeCloseTo(0.139155, 6);
+    expect(iterations("jumpUpdate: stored")).toBeGreaterThan(iterations(""));
+  });
+
+  it("begin in a weak cell, and cross the bar from there", () => {
+    const weak =
+      "{ on: { box: [[0, 1.2], [0.5, 1.6]] }, young: 100, poisson: 0, tensileStrength: 0.9, fractureEnergy: 0.1 }";
+    const run = new Run(prepare(bar(grid("tri3"), "").replace(/(materials.*)\]/, `$1, ${weak}]`)));
+    Array.from(run.steps());
+    const [{ polyline = [] }, ...others] = run.finish().cracks ?? [];
+    expect(others).toEqual([]);
+    for (const [, y] of polyline) expect(Math.abs(y - 1.4)).toBeLessThan(0.2);
+    expect(Math.abs(last([...polyline])[0] - polyline[0][0])).toBeCloseTo(1, 6);
+  });
+
+  it("slide on a spring of their shear stiffness", () => {
+    const text = bar(
+      "{ rectangle: { size: [1, 2], cells: [1, 1], element: quad4 } }",
+      "cracks: [{ path: [[0, 0.93], [1, 0.93]] }]",
+      "unloading: plastic, shearStiffness: 5",
+    )
+      .replace("x: 0, y: 1", "x: 0.01, y: 1")
+      .replace("top, component: y", "top, component: x");
+    // The bulk, of stiffness G / 2, is in series with it.
+    expect(last(forces(`${text}\nmodes: [opening, sliding]`))).toBeCloseTo(0.002 / (1 / 5 + 2 / 50), 8);
   });
 
   it("keep the sides of a mesh of quadratic triangles", () => {
@@ -39,7 +75,11 @@ describe("tracked cracks", () => {
 
   it("curve toward the load in shear, with much the same peak in any modes", () => {
     const runs = ["opening, sliding", "opening, rotation", "opening"].map((modes) => {
-      const run = new Run(prepare(bundled("dujc-2010/four-point-shear").replace("[opening, sliding]", `[${modes}]`)));
+      const text = bundled("dujc-2010/four-point-shear").replace("[opening, sliding]", `[${modes}]`);
+      // The last two are only needed to their peaks.
+      const run = new Run(
+        prepare(modes.endsWith("sliding") ? text : text.replace("steps: 42", "steps: 42, until: { loadDrop: 0.03 }")),
+      );
       return { all: Array.from(run.steps(), (step) => step.record.monitors.force), summary: run.finish() };
     });
     const peaks = runs.map(({ all }) => Math.max(...all));
@@ -87,7 +127,7 @@ describe("tracked cracks", () => {
     expect(last(forces(text.replace("width: 0.05", "width: 0.2")))).toBeCloseTo(0.891304, 6);
   });
 
-  const shorter = (name: string) => bundled(name).replace("[1, 25, 80]", "[1, 5, 10]");
+  const shorter = (name: string) => bundled(name).replace("[1, 25, 80]", "[1, 3, 4]");
   it("lock as sos on an unstructured mesh, and not as kos", () => {
     const [skon, kos, sos] = ["skon", "kos", "sos"].map((name) => last(forces(shorter(`irhan-2003/tension-${name}`))));
     expect(Math.abs(kos / skon - 1)).toBeLessThan(0.02);
@@ -137,10 +177,16 @@ describe("cracks at material points", () => {
   it("lock a beam when fixed, and not when they rotate or multiply", { timeout: 60_000 }, () => {
     const coarse = (name: string) =>
       bundled(`mosler-2005/beam-${name}`).replace("size: 1.3", "size: 2.5").replace("steps: 50", "steps: 20");
-    const [fixed, rotating, multiple] = ["fixed", "rotating", "multiple"].map((name) => forces(coarse(name)));
-    for (const free of [rotating, multiple]) {
-      expect(free).toHaveLength(21);
-      expect(last(free)).toBeLessThan(0.75 * last(fixed));
+    const [fixed, ...others] = ["fixed", "rotating", "multiple"].map((name) => {
+      const run = new Run(prepare(coarse(name)));
+      const all = Array.from(run.steps(), (step) => step.record.monitors.force);
+      return { all, locks: /cannot turn/.test(run.finish().warnings.join()) };
+    });
+    expect(fixed.locks).toBe(true);
+    for (const { all, locks } of others) {
+      expect(all).toHaveLength(21);
+      expect(last(all)).toBeLessThan(0.75 * last(fixed.all));
+      expect(locks).toBe(false);
     }
   });
 
@@ -166,6 +212,56 @@ describe("cracks at material points", () => {
     });
   });
 
+  it("give the coarsest slab its peak with either damage share", () => {
+    const [mixed, damaged] = [0.4, 1].map((share) =>
+      forces(
+        bundled("mosler-2005/slab-isotropic")
+          .replace("[16, 16]", "[8, 8]")
+          .replace("Share: 0.4", `Share: ${share}`)
+          .replace(/loading.*/, "loading: { to: [0.08, 0.16], steps: [1, 6] }"),
+      ),
+    );
+    expect(off(Math.max(...mixed), 5600)).toBeLessThan(0.05);
+    expect(off(Math.max(...damaged), 6200)).toBeLessThan(0.05);
+  });
+
+  const block = (cells: string, rest: string) => `
+fissura: 1
+analysis: embedded-crack
+model: solid
+mesh: { box: { size: [6, 6, 6], cells: ${cells}, element: hex8 } }
+${rest}`;
+  const CONCRETE = "young: 3500, poisson: 0.2, tensileStrength: 0.25, fractureEnergy: 7.5e-4, softening: hyperbolic";
+
+  it("let a smooth shaft slide out of concrete, which only a head then cracks", () => {
+    const pulled = (head: number) =>
+      last(
+        records(
+          block(
+            "[3, 1, 3]",
+            `materials:
+  - { ${CONCRETE}, damageShare: 0.2, degradation: anisotropic }
+  - { on: { box: [[0, 0, 0], [2, 6, 6]] }, young: 21000, poisson: 0.3 }
+  - { on: { box: [[0, 0, 0], [${head}, 6, 2]] }, young: 21000, poisson: 0.3 }
+contacts:
+  - between: [{ box: [[2, 0, ${head - 2}], [6, 6, 6]] }, { box: [[0, 0, 0], [${head}, 6, ${head > 2 ? 2 : 6}]] }]
+${head > 2 ? "  - between: [{ box: [[2, 0, 2], [6, 6, 6]] }, { box: [[0, 0, 2], [2, 6, 6]] }]" : ""}
+supports:
+  - { on: left, x: 0 }
+  - { on: bottom, y: 0 }
+  - { on: { box: [[6, 0, 6], [6, 6, 6]] }, x: 0, z: 0 }
+  - { on: { box: [[6, 0, 0], [6, 6, 0]] }, x: 0 }
+  - { on: { box: [[0, 0, 6], [0, 6, 6]] }, z: 1 }
+loading: { to: [0.002], steps: 2 }
+monitors: { force: { reaction: { box: [[0, 0, 6], [0, 6, 6]] }, component: z } }`,
+          ),
+        ),
+      );
+    const [plain, headed] = [2, 4].map(pulled);
+    expect(Math.abs(plain.monitors.force)).toBeLessThan(1e-6 * headed.monitors.force);
+    expect(headed.energy.dissipated).toBeGreaterThan(0);
+  });
+
   it.each(["hex8", "tet4"])("are the default in a solid of %s", (element) => {
     const text = bar(`{ box: { size: [1, 2, 1], cells: [1, 1, 1], element: ${element} } }`, "")
       .replace("plane-stress", "solid")
@@ -180,6 +276,8 @@ describe("a check of the case", () => {
     [bar(grid("quad8"), "formulation: rotating"), /the mesh has quad8/],
     [`${bar(grid("tri3"))}\nformulation: rotating`, /finds its own cracks/],
     [bar(grid("tri3"), "", "damageShare: 0.4"), /"damageShare" does not apply/],
+    [bar(grid("tri3"), "", "crackNormal: current"), /"crackNormal" does not apply/],
+    [bar(grid("tri3"), "formulation: fixed\njumpUpdate: stored"), /"jumpUpdate" does not apply/],
     [bar(grid("tri3"), "modes: [sliding]"), /without the opening mode/],
     [bar(grid("tri3")).replace("plane-stress", "axisymmetric"), /plane or solid model/],
     [bar(grid("tri3"), "cracks: [{ polyline: [[3, 0], [4, 0]] }]"), /outside the body/],

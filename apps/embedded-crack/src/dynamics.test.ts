@@ -8,7 +8,10 @@ describe("the strip of Do and others (2017)", () => {
     const [first, ...others] = [3, 5, 9].map((columns) => {
       const reach = 100 / columns + 1;
       const all = records(
-        STRIP.replace("[9, 4]", `[${columns}, 2]`).replace("[88, 0], [112,", `[${100 - reach}, 0], [${100 + reach},`),
+        STRIP.replace("[9, 4]", `[${columns}, ${columns === 3 ? 2 : 1}]`).replace(
+          "[88, 0], [112,",
+          `[${100 - reach}, 0], [${100 + reach},`,
+        ),
       );
       const peak = all.reduce((best, record) => (record.monitors.force > best.monitors.force ? record : best));
       expect(off(peak.loadFactor, 0.0778)).toBeLessThan(0.005);

@@ -45,11 +45,11 @@ describe("the work of failure", () => {
     expect(off(dissipated, WORK)).toBeLessThan(1e-3);
   });
 
-  it("is reached by a crack that is all damage", () => {
-    const loading = "to: [2e-5, 1e-4], steps: [1, 20]";
+  it.each(["isotropic", "anisotropic"])("is reached by a crack that is all %s damage", (degradation) => {
+    const loading = "to: [2e-5, 1.2e-4], steps: [1, 20]";
     const { dissipated, summary, warnings } = pull(
       grid(1, 5),
-      weakRow("damageShare: 1"),
+      weakRow(`damageShare: 1, degradation: ${degradation}`),
       "formulation: rotating",
       loading,
     );

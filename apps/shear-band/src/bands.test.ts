@@ -55,11 +55,12 @@ describe("a sheared layer", () => {
     expect(off(forces[forces.length - 1], 57735 - (6.25e5 / 3) * slip)).toBeLessThan(1e-3);
   });
 
-  it("smears the band over a cell as pgp, with the modulus h H̄", () => {
+  it("smears the band over a row of cells as pgp, which takes Gf, and warns that further rows would too", () => {
     const text = layer("rectangle: { size: [1, 1], cells: [1, 1], element: tri3 }", "formulation: pgp");
-    const { forces } = solve(text.replace(/bands:\n.*/, ""));
-    const steepness = (Math.SQRT1_2 * 6.25e5) / 3;
-    expect(off(forces[4], (57735.03 - steepness * 0.15) / (1 - steepness / (1e7 / 2.9)))).toBeLessThan(1e-6);
+    const { forces, records, summary } = solve(text.replace(/bands:\n.*/, ""));
+    expect(off(forces[4], 28188)).toBeLessThan(1e-4);
+    expect(off(records[14].energy.dissipated, 8000)).toBeLessThan(1e-6);
+    expect(summary.warnings.join()).toMatch(/each row of cells/);
   });
 });
 
@@ -99,19 +100,21 @@ describe("the paper's examples", { timeout: 120_000 }, () => {
     expect(summary.warnings[0]).toMatch(/lock/);
   });
 
-  it("bring the slope nearer the B-bar curve in mixed triangles than in plain ones", () => {
-    const curve = (name: string, size: number) => solve(coarse(name, size, 12)).forces.map((f, k) => [k, f] as const);
-    const reference = curve("slope-bbarsd-n", 0.7);
-    const [mixed, plain] = ["slope", "slope-stdsd-n"].map((name) => curveErrors(curve(name, 1), reference));
-    expect(mixed.curve).toBeLessThan(plain.curve / 2);
-    expect(mixed.peak).toBeLessThan(plain.peak);
-  });
-
-  it("end a band beside a footing, so that the wedge under it comes loose", () => {
-    const { summary, forces, peak } = solve(bundled("slope"));
-    const top = summary.cracks?.[0].polyline?.find(([, y]) => y > 10 - 1e-9) ?? expect.unreachable();
+  it("bring the slope nearer the B-bar curve in mixed triangles, whose band ends beside the footing with no kink", () => {
+    const [reference, mixed, plain] = (
+      [
+        ["slope-bbarsd-n", 0.7],
+        ["slope", 1],
+        ["slope-stdsd-n", 1],
+      ] as const
+    ).map(([name, size]) => solve(coarse(name, size, 12)));
+    const curve = ({ forces }: typeof mixed) => forces.map((force, k) => [k, force] as const);
+    const [ours, locked] = [mixed, plain].map((run) => curveErrors(curve(run), curve(reference)));
+    expect(ours.curve).toBeLessThan(locked.curve / 2);
+    expect(ours.peak).toBeLessThan(locked.peak);
+    const top = mixed.summary.cracks?.[0].polyline?.find(([, y]) => y > 10 - 1e-9) ?? expect.unreachable();
     expect(top[0]).toBeLessThan(6);
-    expect(forces[forces.length - 1]).toBeLessThan(peak / 10);
+    expect(mixed.forces[12]).toBeLessThan(mixed.peak / 50);
   });
 
   it("warn of a mechanism that no band follows", () => {

@@ -29,8 +29,11 @@ export function shearBands(): Row[] {
     ours: `${cost(mixed[k])}; ${(mixed[k].seconds / bBar[k].seconds).toFixed(2)} times B-bar's time`,
     peer: "",
     outcome: `Errors of curve and peak: ${shown(mixedErrors[k])}; plain triangles ${shown(plainErrors[k])}`,
-    target: k < 2 ? "Below plain triangles, and falling" : "",
-    met: k === 2 || (below(mixedErrors[k], plainErrors[k]) && below(mixedErrors[1], mixedErrors[0])),
+    target: k < 2 ? "Below plain triangles, and falling" : "Curve's error falling",
+    met:
+      k < 2
+        ? below(mixedErrors[k], plainErrors[k]) && below(mixedErrors[1], mixedErrors[0])
+        : mixedErrors[k].curve < mixedErrors[k - 1].curve,
   }));
   const panels = [solved("panel"), solved("panel-stdsd-n")];
   const [ours, locked] = panels.map(({ curve }) => Math.abs(Math.max(...curve.map(([, y]) => y)) / PANEL_LIMIT - 1));

@@ -2,9 +2,10 @@ fissura: 1
 analysis: embedded-crack
 title: Notched beam with bulk damage and inertia
 description: >-
-  The third example of Do, Ibrahimbegovic and Brancherie (2017), in newtons, millimetres and seconds, with their printed,
-  linear softening. Petersson's beam stands in for its size, and the rate is a stand-in too. Add "mass: none" to the
-  loading for their static run, and "viscosity" to the material for their rate-sensitive crack.
+  The third example of Do, Ibrahimbegovic and Brancherie (2017), in newtons, millimetres and seconds, with their
+  printed, linear softening. Petersson's beam stands in for its size, and the rate is a stand-in too. Add "mass: none"
+  to the loading for their static run, and "viscosity" to the material for their rate-sensitive crack.
+standIn: Petersson's beam for the size, and the rate of loading.
 verify: full
 model: plane-strain
 mesh:
@@ -39,3 +40,4 @@ expect:
     expected: 1000
     tolerance: 10
     source: Do, Ibrahimbegovic and Brancherie (2017), section 4.3, to within the notch's width
+    kind: described

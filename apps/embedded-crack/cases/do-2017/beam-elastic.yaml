@@ -3,7 +3,9 @@ analysis: embedded-crack
 title: Notched beam with a crack that damages in two modes
 description: >-
   The third example of Do, Ibrahimbegovic and Brancherie (2017), in newtons and millimetres, with their printed, linear
-  softening, but with an elastic bulk and no inertia. Petersson's beam stands in for its size, which the text does not give.
+  softening, but with an elastic bulk and no inertia. Petersson's beam stands in for its size, which the text does not
+  give.
+standIn: Petersson's beam for the size, and an elastic bulk.
 model: plane-strain
 mesh:
   polygon:
@@ -35,8 +37,10 @@ expect:
     expected: 14.44
     tolerance: 6%
     source: Independent calculation with a meshed cohesive midplane
+    kind: independent
   - name: Load at 0.8 mm
     value: steps[-1].monitors.force
     expected: 5.6
     tolerance: 15%
     source: The same calculation
+    kind: independent

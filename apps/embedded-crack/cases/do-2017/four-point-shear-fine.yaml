@@ -2,9 +2,10 @@ fissura: 1
 analysis: embedded-crack
 title: Four-point shear under rising forces, with inertia, on the fine mesh
 description: >-
-  The fourth example of Do, Ibrahimbegovic and Brancherie (2017), in newtons, millimetres and seconds, with their printed,
-  linear softening. The load factor is the main force, and inertia carries the run past the static peak. The places and
-  sizes of the steel caps, the thickness and the rate are stand-ins, since the text gives none.
+  The fourth example of Do, Ibrahimbegovic and Brancherie (2017), in newtons, millimetres and seconds, with their
+  printed, linear softening. The load factor is the main force, and inertia carries the run past the static peak. The
+  places and sizes of the steel caps, the thickness and the rate are stand-ins, since the text gives none.
+standIn: The places and sizes of the caps, the thickness and the rate of loading.
 verify: full
 model: plane-strain
 mesh:
@@ -70,8 +71,10 @@ expect:
     expected: 668
     tolerance: 7
     source: Do, Ibrahimbegovic and Brancherie (2017), section 4.4
+    kind: described
   - name: It curves toward the right of the main load
     value: max(cracks[0].polyline[*][0])
     expected: 772
     tolerance: 50
     source: Do, Ibrahimbegovic and Brancherie (2017), section 4.4; past the middle of the cap at 722
+    kind: described

@@ -4,8 +4,9 @@ title: Half-disc split by a smooth block
 description: >-
   The second example of Do, Ibrahimbegovic and Brancherie (2017), in newtons, millimetres and seconds, with their
   printed, linear softening. The block's size, the rollers under the disc and the rate are stand-ins, since the text
-  gives none. A mesh size of 0.42 gives their finer mesh. The time stepping damps the ringing after the disc splits,
-  and a warning tells of the energy that this takes.
+  gives none. A mesh size of 0.42 gives their finer mesh. The time stepping damps the ringing after the disc splits, and
+  a warning tells of the energy that this takes.
+standIn: The block's size, the supports and the rate of loading.
 model: plane-strain
 mesh: { file: half-disc.geo, size: 0.8 }
 materials:
@@ -47,8 +48,10 @@ expect:
     expected: 0
     tolerance: 0.8
     source: Do, Ibrahimbegovic and Brancherie (2017), section 4.2, to within a cell
+    kind: described
   - name: The block carries no shear
     value: steps[*].monitors.drag
     expected: 0
     tolerance: 0.01
     source: Frictionless contact
+    kind: closed-form

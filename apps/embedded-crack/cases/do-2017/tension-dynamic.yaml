@@ -4,6 +4,7 @@ title: Strip pulled apart with inertia
 description: >-
   The first example of Do, Ibrahimbegovic and Brancherie (2017), in newtons, millimetres and seconds, with one weak cell
   and their printed, linear softening. The rate is a stand-in, since the text gives none.
+standIn: The mesh, the weak cell's place and the rate of loading.
 verify: full
 model: plane-strain
 mesh:
@@ -40,3 +41,4 @@ expect:
     expected: 245
     tolerance: 10
     source: Between the strengths of the weak cell and of the rest
+    kind: closed-form

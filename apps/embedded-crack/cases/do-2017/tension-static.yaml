@@ -3,7 +3,9 @@ analysis: embedded-crack
 title: Strip that damages and then cracks
 description: >-
   The first example of Do, Ibrahimbegovic and Brancherie (2017), in newtons and millimetres, without inertia. A whole
-  column is weak, so that there is a closed form. The crack follows their printed equations, which soften linearly at 25.5 MPa/mm.
+  column is weak, so that there is a closed form. The crack follows their printed equations, which soften linearly at
+  25.5 MPa/mm.
+standIn: A weak column in place of one weak cell.
 model: plane-strain
 mesh:
   rectangle: { size: [200, 100], cells: [9, 4], element: tri3 }
@@ -38,13 +40,16 @@ expect:
     expected: 235
     tolerance: 0.2%
     source: The strength of the weak column
+    kind: closed-form
   - name: Elongation at 2.3 MPa
     value: steps[*].monitors.displacement at steps[*].monitors.force = 230
     expected: 0.066587
     tolerance: 0.2%
     source: Closed form, u = L (1 + (E / K) ln(s / 2)) (1 − ν²) σ / E with s = σ √(1 − ν²)
+    kind: closed-form
   - name: Load at 0.085 mm
     value: steps[*].monitors.force at steps[*].loadFactor = 0.085
     expected: 117.3
     tolerance: 1%
     source: Closed form, with the bulk unloading along its secant
+    kind: closed-form

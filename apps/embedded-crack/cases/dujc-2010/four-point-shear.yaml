@@ -3,8 +3,9 @@ analysis: embedded-crack
 title: Four-point shear on quadrilaterals
 description: >-
   The second example of Dujc, Brank, Ibrahimbegovic and Brancherie (2010), in newtons and millimetres, with constant
-  opening and sliding. The thickness, the plates and the shear stiffness are stand-ins, since the text gives none.
-  Their other two runs have the modes [opening, rotation] and [opening].
+  opening and sliding. The thickness, the plates and the shear stiffness are stand-ins, since the text gives none. Their
+  other two runs have the modes [opening, rotation] and [opening].
+standIn: The thickness, the places of loads and supports, and the shear stiffness.
 model: plane-stress
 thickness: 156
 mesh:
@@ -36,3 +37,4 @@ expect:
     expected: 772
     tolerance: 50
     source: Dujc and others (2010); past the main load at 722
+    kind: described

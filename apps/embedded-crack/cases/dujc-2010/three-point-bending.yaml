@@ -28,13 +28,16 @@ expect:
     expected: 765
     tolerance: 4%
     source: Independent calculation with a meshed cohesive midplane
+    kind: independent
   - name: Load at 1 mm
     value: steps[-1].monitors.force
     expected: 193
     tolerance: 10%
     source: The same calculation
+    kind: independent
   - name: Work
     value: steps[-1].energy.external
     expected: 462
     tolerance: 5%
     source: The same calculation
+    kind: independent

@@ -4,6 +4,7 @@ title: Bar with a softening band
 description: >-
   The bar of İrhan (2003), with our own numbers. The band lies inside one cell, so the force does not depend on the
   mesh. Setting its width to the cell's length gives the answer of a standard element, which does.
+standIn: All the numbers, since the thesis gives only the formula.
 model: plane-stress
 mesh:
   rectangle: { size: [1, 1], cells: [5, 1], element: quad4 }
@@ -23,3 +24,4 @@ expect:
     expected: 0.354839
     tolerance: 1e-6
     source: İrhan (2003), (1)
+    kind: closed-form

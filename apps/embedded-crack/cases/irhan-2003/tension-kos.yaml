@@ -2,8 +2,9 @@ fissura: 1
 analysis: embedded-crack
 title: Notched plate in tension, KOS, free of locking, and symmetric
 description: >-
-  The tension test of İrhan (2003), with his load steps, in newtons and millimetres. The square plate and its notch
-  are a stand-in, since the text gives no size.
+  The tension test of İrhan (2003), with his load steps, in newtons and millimetres. The square plate and its notch are
+  a stand-in, since the text gives no size.
+standIn: The plate's size, its notch and its supports.
 model: plane-stress
 formulation: kos
 mesh:
@@ -25,8 +26,10 @@ expect:
     expected: 0.0788
     tolerance: 3%
     source: Closed form
+    kind: closed-form
   - name: Last force
     value: steps[-1].monitors.force
     expected: 0.01246
     tolerance: 3%
     source: Closed form
+    kind: closed-form

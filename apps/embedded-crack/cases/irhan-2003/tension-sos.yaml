@@ -2,9 +2,10 @@ fissura: 1
 analysis: embedded-crack
 title: Notched plate in tension, SOS, which locks
 description: >-
-  The tension test of İrhan (2003), with his load steps, in newtons and millimetres. The square plate and its notch
-  are a stand-in, since the text gives no size. On this unstructured mesh the open crack
-  still carries stress, so the last force is about twice that of the other two formulations.
+  The tension test of İrhan (2003), with his load steps, in newtons and millimetres. The square plate and its notch are
+  a stand-in, since the text gives no size. On this unstructured mesh the open crack still carries stress, so the last
+  force is about twice that of the other two formulations.
+standIn: The plate's size, its notch and its supports.
 model: plane-stress
 formulation: sos
 mesh:
@@ -26,3 +27,4 @@ expect:
     expected: 0.03115
     tolerance: 40%
     source: İrhan (2003) finds that SOS locks on an unstructured mesh, but prints no figure, so the range is wide
+    kind: described

@@ -4,6 +4,7 @@ title: Notched plate in tension, SOS, cut through the middles of edges
 description: >-
   The tension test of İrhan (2003) on his structured mesh, in newtons and millimetres. Here the three formulations
   coincide, and even SOS does not lock. The square plate and its notch are a stand-in, since the text gives no size.
+standIn: The plate's size, its notch and its supports.
 model: plane-stress
 formulation: sos
 mesh:
@@ -25,3 +26,4 @@ expect:
     expected: 0.0788
     tolerance: 3%
     source: Closed form
+    kind: closed-form

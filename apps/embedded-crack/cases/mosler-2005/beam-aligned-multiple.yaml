@@ -4,6 +4,7 @@ title: Notched beam with multiple cracks, on an aligned mesh
 description: >-
   The beam of Mosler (2005, Int. J. Numer. Meth. Engng), in kilonewtons and centimetres, on a grid of triangles. The
   size, the modulus and the fracture energy are stand-ins, since the text gives none.
+standIn: The beam's size, the modulus, Poisson's ratio and the fracture energy.
 verify: full
 model: plane-stress
 thickness: 12.7
@@ -34,3 +35,4 @@ expect:
     expected: 12.76
     tolerance: 5%
     source: Independent calculation with a meshed cohesive midplane
+    kind: independent

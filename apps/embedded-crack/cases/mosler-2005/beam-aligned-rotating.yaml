@@ -4,6 +4,7 @@ title: Notched beam with rotating cracks, on an aligned mesh
 description: >-
   The beam of Mosler (2005, Int. J. Numer. Meth. Engng), in kilonewtons and centimetres, on a grid of triangles. The
   size, the modulus and the fracture energy are stand-ins, since the text gives none.
+standIn: The beam's size, the modulus, Poisson's ratio and the fracture energy.
 verify: full
 model: plane-stress
 thickness: 12.7
@@ -33,3 +34,10 @@ expect:
     expected: 12.76
     tolerance: 5%
     source: Independent calculation with a meshed cohesive midplane
+    kind: independent
+  - name: Load at 0.025 cm
+    value: steps[-1].monitors.force
+    expected: 3.58
+    tolerance: 10%
+    source: The same calculation, by tools/peers/cohesive_midplane.py with 80 rows
+    kind: independent

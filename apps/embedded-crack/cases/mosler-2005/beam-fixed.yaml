@@ -3,8 +3,9 @@ analysis: embedded-crack
 title: Notched beam with fixed cracks, which lock
 description: >-
   The beam of Mosler (2005, Int. J. Numer. Meth. Engng), in kilonewtons and centimetres, on unstructured triangles. The
-  size, the modulus and the fracture energy are stand-ins, since the text gives none. Stress builds up along cracks that cannot
-  turn, so the beam ends with over twice the load that it has with rotating ones.
+  size, the modulus and the fracture energy are stand-ins, since the text gives none. Stress builds up along cracks that
+  cannot turn, so the beam ends with over twice the load that it has with rotating ones.
+standIn: The beam's size, the modulus, Poisson's ratio and the fracture energy.
 verify: full
 model: plane-stress
 thickness: 12.7
@@ -51,3 +52,4 @@ expect:
     expected: 12.76
     tolerance: 10%
     source: Independent calculation with a meshed cohesive midplane
+    kind: independent

@@ -4,6 +4,7 @@ title: Notched beam with rotating cracks
 description: >-
   The beam of Mosler (2005, Int. J. Numer. Meth. Engng), in kilonewtons and centimetres, on unstructured triangles. The
   size, the modulus and the fracture energy are stand-ins, since the text gives none.
+standIn: The beam's size, the modulus, Poisson's ratio and the fracture energy.
 verify: full
 model: plane-stress
 thickness: 12.7
@@ -49,3 +50,4 @@ expect:
     expected: 12.76
     tolerance: 10%
     source: Independent calculation with a meshed cohesive midplane
+    kind: independent

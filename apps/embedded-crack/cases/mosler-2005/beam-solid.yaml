@@ -5,6 +5,7 @@ description: >-
   The centred beam of Mosler (2005, Computers & Structures), in kilonewtons and centimetres, under a rigid, smooth
   platen. The size and the concrete are stand-ins, since the text gives only the thickness. The notch is one row of
   cells with next to no stiffness.
+standIn: The beam's size but for its thickness, the concrete and the damage share.
 verify: full
 model: solid
 mesh:
@@ -34,3 +35,4 @@ expect:
     expected: 11.4
     tolerance: 8%
     source: Independent plane calculation with a meshed cohesive midplane
+    kind: independent

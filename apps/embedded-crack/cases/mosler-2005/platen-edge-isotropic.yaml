@@ -2,8 +2,10 @@ fissura: 1
 analysis: embedded-crack
 title: Notched beam loaded on one edge of its platen, with isotropic damage
 description: >-
-  The beam of Mosler (2005, Computers & Structures), in kilonewtons and centimetres, under a smooth steel platen that twists it. The platen is kept from lifting, since it would tip over that edge.
-  The sizes, the concrete and the damage share are stand-ins, since the text gives only the thickness.
+  The beam of Mosler (2005, Computers & Structures), in kilonewtons and centimetres, under a smooth steel platen that
+  twists it. The platen is kept from lifting, since it would tip over that edge. The sizes, the concrete and the damage
+  share are stand-ins, since the text gives only the thickness.
+standIn: The sizes but for the thickness, the concrete and the damage share.
 verify: full
 model: solid
 mesh: { file: beam-platen.geo }
@@ -37,3 +39,4 @@ expect:
     expected: 11.4
     tolerance: 8%
     source: Independent plane calculation with a meshed cohesive midplane, which Mosler finds that twisting hardly changes
+    kind: independent

@@ -2,8 +2,9 @@ fissura: 1
 analysis: embedded-crack
 title: Notched beam loaded evenly through its platen, with isotropic damage
 description: >-
-  The beam of Mosler (2005, Computers & Structures), in kilonewtons and centimetres, under a smooth steel platen.
-  The sizes, the concrete and the damage share are stand-ins, since the text gives only the thickness.
+  The beam of Mosler (2005, Computers & Structures), in kilonewtons and centimetres, under a smooth steel platen. The
+  sizes, the concrete and the damage share are stand-ins, since the text gives only the thickness.
+standIn: The sizes but for the thickness, the concrete and the damage share.
 verify: full
 model: solid
 mesh: { file: beam-platen.geo }
@@ -37,3 +38,4 @@ expect:
     expected: 11.4
     tolerance: 8%
     source: Independent plane calculation with a meshed cohesive midplane
+    kind: independent

@@ -3,8 +3,9 @@ analysis: embedded-crack
 title: L-shaped slab with plasticity and isotropic damage
 description: >-
   The slab of Mosler (2005, Computers & Structures), in newtons and millimetres, with rotating cracks and two
-  unloadings. Winkler's panel stands in for its size and concrete, which the text does not give. The missing
-  quarter of the grid has next to no stiffness.
+  unloadings. Winkler's panel stands in for its size and concrete, which the text does not give. The missing quarter of
+  the grid has next to no stiffness.
+standIn: Winkler's panel for the size and the concrete.
 model: plane-stress
 thickness: 100
 formulation: rotating
@@ -31,8 +32,10 @@ expect:
     expected: 5600
     tolerance: 5%
     source: Independent implementation of the same model
+    kind: independent
   - name: Load at 0.3 mm
     value: steps[38].monitors.force
     expected: 1700
     tolerance: 10%
     source: The same implementation
+    kind: independent

@@ -5,6 +5,7 @@ description: >-
   The pull-out of Mosler and Bruhns (2004), in kilonewtons and centimetres, with smooth contact between steel and
   concrete. This is a quarter of the block, so the whole load is four times the force. The depth of 12, the head's
   height and the support are stand-ins, since the text gives none, and its peak of 116 kN is therefore no reference.
+standIn: The anchor's depth, the height of its head and the support.
 verify: full
 model: solid
 mesh: { file: anchor-fine.geo }
@@ -35,3 +36,4 @@ expect:
     expected: 7.276e-3
     tolerance: 2%
     source: Closed form, F L / E A over 6 cm of a free bar
+    kind: closed-form

@@ -2,9 +2,10 @@ fissura: 1
 analysis: embedded-crack
 title: L-shaped slab with plasticity and anisotropic damage
 description: >-
-  The slab of Mosler and Bruhns (2004), in newtons and millimetres, with rotating cracks and four
-  unloadings. Winkler's panel stands in for its size and concrete, which the text does not give. The missing
-  quarter of the grid has next to no stiffness.
+  The slab of Mosler and Bruhns (2004), in newtons and millimetres, with rotating cracks and four unloadings. Winkler's
+  panel stands in for its size and concrete, which the text does not give. The missing quarter of the grid has next to
+  no stiffness.
+standIn: Winkler's panel for the size and the concrete, half the paper's thickness, and the damage share.
 verify: full
 model: plane-stress
 thickness: 100
@@ -33,3 +34,4 @@ expect:
     expected: 5700
     tolerance: 7%
     source: Independent implementation of the same model
+    kind: independent

@@ -2,8 +2,8 @@ fissura: 1
 analysis: embedded-crack
 title: L-shaped concrete panel
 description: >-
-  Series A of Winkler (2001), in newtons and millimetres, with the published parameters and no fitting. The crack
-  starts in the inner corner.
+  Series A of Winkler (2001), in newtons and millimetres, with the published parameters and no fitting. The crack starts
+  in the inner corner.
 verify: full
 model: plane-stress
 thickness: 100
@@ -50,3 +50,4 @@ expect:
     expected: 7220
     tolerance: 10%
     source: Measured by Winkler (2001)
+    kind: measured

@@ -2,8 +2,9 @@ fissura: 1
 analysis: shear-band
 title: Cracked panel, fine
 description: >-
-  A quarter of the nearly incompressible centre-cracked panel of Sánchez and others (2006), in newtons and metres.
-  The crack over half the width is a stand-in, since the text gives no length. This is the finer of the two meshes.
+  A quarter of the nearly incompressible centre-cracked panel of Sánchez and others (2006), in newtons and metres. The
+  crack over half the width is a stand-in, since the text gives no length. This is the finer of the two meshes.
+standIn: The crack's length, and the panel's size taken as that of the quarter.
 verify: full
 model: plane-strain
 mesh:
@@ -23,8 +24,10 @@ expect:
     expected: 5773.5
     tolerance: 5%
     source: Closed form, limit analysis, 2 σy / √3 on a ligament of 5 cm
+    kind: closed-form
   - name: Angle of the band
     value: results.bandAngle
     expected: 45
     tolerance: 5
     source: Closed form, the slip line from the tip
+    kind: closed-form

@@ -2,9 +2,10 @@ fissura: 1
 analysis: shear-band
 title: Cracked panel, PGP
 description: >-
-  A quarter of the nearly incompressible centre-cracked panel of Sánchez and others (2006), in newtons and metres.
-  The crack over half the width is a stand-in, since the text gives no length. Mixed triangles with no band smear
-  the softening over whole cells.
+  A quarter of the nearly incompressible centre-cracked panel of Sánchez and others (2006), in newtons and metres. The
+  crack over half the width is a stand-in, since the text gives no length. Mixed triangles with no band smear the
+  softening over whole cells.
+standIn: The crack's length, and the panel's size taken as that of the quarter.
 verify: full
 model: plane-strain
 formulation: pgp
@@ -25,3 +26,4 @@ expect:
     expected: 5773.5
     tolerance: 10%
     source: Closed form, limit analysis, 2 σy / √3 on a ligament of 5 cm
+    kind: closed-form

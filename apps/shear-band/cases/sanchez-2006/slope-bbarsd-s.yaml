@@ -2,9 +2,10 @@ fissura: 1
 analysis: shear-band
 title: Slope, BBARSD-S
 description: >-
-  The slope of Sánchez and others (2006) under a rigid footing that is free to turn, in newtons and metres. The soil
-  is theirs; the shape is a stand-in, since the text gives no sizes. These are B-bar quadrilaterals with the
-  symmetric band.
+  The slope of Sánchez and others (2006) under a rigid footing that is free to turn, in newtons and metres. The soil is
+  theirs; the shape is a stand-in, since the text gives no sizes. These are B-bar quadrilaterals with the symmetric
+  band.
+standIn: The slope's shape, its supports and the footing's width.
 verify: full
 model: plane-strain
 formulation: bbarsd-s
@@ -27,8 +28,10 @@ expect:
     expected: 824600
     tolerance: 10%
     source: Closed form without softening, the slip-line load 4 m × (2 + π/2) σy / √3
+    kind: closed-form
   - name: Angle of the band's chord
     value: results.bandAngle
     expected: 157.5
     tolerance: 5
     source: Closed form, the slip line that bounds that mechanism
+    kind: closed-form

@@ -2,9 +2,10 @@ fissura: 1
 analysis: shear-band
 title: Slope, PGP
 description: >-
-  The slope of Sánchez and others (2006) under a rigid footing that is free to turn, in newtons and metres. The soil
-  is theirs; the shape is a stand-in, since the text gives no sizes. Mixed triangles with no band smear the
-  softening over whole cells, so the mesh shapes the failure.
+  The slope of Sánchez and others (2006) under a rigid footing that is free to turn, in newtons and metres. The soil is
+  theirs; the shape is a stand-in, since the text gives no sizes. Mixed triangles with no band smear the softening over
+  whole cells, so the mesh shapes the failure.
+standIn: The slope's shape, its supports and the footing's width.
 verify: full
 model: plane-strain
 formulation: pgp
@@ -27,3 +28,4 @@ expect:
     expected: 824600
     tolerance: 10%
     source: Closed form without softening, the slip-line load 4 m × (2 + π/2) σy / √3
+    kind: closed-form

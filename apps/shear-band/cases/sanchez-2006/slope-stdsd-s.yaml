@@ -2,9 +2,10 @@ fissura: 1
 analysis: shear-band
 title: Slope, STDSD-S
 description: >-
-  The slope of Sánchez and others (2006) under a rigid footing that is free to turn, in newtons and metres. The soil
-  is theirs; the shape is a stand-in, since the text gives no sizes. Plain triangles with the symmetric band lock,
-  and send the band too deep.
+  The slope of Sánchez and others (2006) under a rigid footing that is free to turn, in newtons and metres. The soil is
+  theirs; the shape is a stand-in, since the text gives no sizes. Plain triangles with the symmetric band lock, and send
+  the band too deep.
+standIn: The slope's shape, its supports and the footing's width.
 verify: full
 model: plane-strain
 formulation: stdsd-s
@@ -27,3 +28,4 @@ expect:
     expected: 907060
     tolerance: 82460
     source: Sánchez and others (2006) find too high a peak; from the closed form without softening, 824,600, to 20% above
+    kind: described

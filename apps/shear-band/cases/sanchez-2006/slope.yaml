@@ -2,9 +2,10 @@ fissura: 1
 analysis: shear-band
 title: Slope under a footing, coarse
 description: >-
-  The slope of Sánchez and others (2006) under a rigid footing that is free to turn, in newtons and metres. The soil
-  is theirs; the shape is a stand-in, since the text gives no sizes. A band runs from the inner edge of the footing
-  to the face. Cells of 1 m overestimate the peak.
+  The slope of Sánchez and others (2006) under a rigid footing that is free to turn, in newtons and metres. The soil is
+  theirs; the shape is a stand-in, since the text gives no sizes. A band runs from the inner edge of the footing to the
+  face. Cells of 1 m overestimate the peak.
+standIn: The slope's shape, its supports and the footing's width.
 model: plane-strain
 mesh:
   polygon: { outline: [[0, 0], [20, 0], [10, 10], [8, 10], [6, 10], [0, 10]], size: 1, element: tri3 }
@@ -25,8 +26,10 @@ expect:
     expected: 824600
     tolerance: 10%
     source: Closed form without softening, the slip-line load 4 m × (2 + π/2) σy / √3
+    kind: closed-form
   - name: Angle of the band's chord
     value: results.bandAngle
     expected: 157.5
     tolerance: 5
     source: Closed form, the slip line that bounds that mechanism
+    kind: closed-form

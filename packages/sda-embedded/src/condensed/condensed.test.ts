@@ -2,6 +2,7 @@ import { Outline } from "@fissura/fe-core";
 import {
   crackLaw,
   createInterfaceResponse,
+  hardeningDamage,
   type InterfaceLaw,
   interfaceDamage,
   plasticCrackLaw,
@@ -16,6 +17,7 @@ import { CondensedTerm } from "./condensed-term";
 import { CrackedCell } from "./cracked-cell";
 import { cutCells } from "./cut-cells";
 import { type CondensedFormulation, crackOperators, type JumpMode } from "./operators";
+import { SteppedCell } from "./stepped-cell";
 
 const ALL: JumpMode[] = ["opening", "sliding", "rotation", "stretch"];
 const points = (text: string) => text.split(";").map((point) => point.trim().split(" ").map(Number));
@@ -107,6 +109,44 @@ describe("the triangles of İrhan (2003)", () => {
       expect(error).toBeLessThan(1e-6);
       expect(asymmetry > 1e-2).toBe(formulation === "skon");
     }
+  });
+
+  /** Iterates with the third node lifted to each of `lifts` in turn, and gives the last opening and force there. */
+  const stepped = (update: "stored" | "current", lifts: number[], damages = false) => {
+    const { cell, cut, element } = cracked(TRIANGLE, "-1 0.5; 2 0.5", damaging, "skon");
+    const { model } = oneCell(points(TRIANGLE), 100, 0);
+    const soft = hardeningDamage({ young: 100, poisson: 0, elasticLimit: 0.3, hardeningModulus: 50 });
+    const bulk = bulkLaw(damages ? { ...model, materials: [soft] } : model, 0);
+    const own = new SteppedCell(update, cell, bulk, cut, element.operators, damaging);
+    const term = new CondensedTerm([own], false);
+    const before = term.createHistory();
+    const solved = new CrackedCell(cell, bulk, cut, element.operators, damaging);
+    const exact = evaluate(new CondensedTerm([solved], false), [0, 0, 0, 0, 0, lifts[lifts.length - 1]]).force[5];
+    const [force] = lifts
+      .map((lift) => {
+        const sums = evaluate(term, [0, 0, 0, 0, 0, lift], before);
+        term.addTangent(() => {}, false);
+        return sums.force[5];
+      })
+      .slice(-1);
+    return { opening: own.amplitudes[0], force, exact, miss: Math.abs(own.amplitudes[0] - solved.amplitudes[0]) };
+  };
+
+  it.each(["stored", "current"] as const)("moves the jump once an iteration with %s matrices", (update) => {
+    // From rest, Δg = E Δu / (E + T) with the interface's first stiffness T.
+    const first = stepped(update, [0, 0.03]);
+    expectNear([first.opening], [(100 * 0.03) / 130], 1e-8);
+    // The modified force has an error of second order in that of the jump.
+    expect(first.miss).toBeGreaterThan(1e-4);
+    expect(Math.abs(first.force - first.exact)).toBeLessThan(0.1 * 50 * first.miss);
+    expect(stepped(update, [0, 0.03, 0.03, 0.03, 0.03]).miss).toBeLessThan(1e-12);
+    expect(stepped(update, [0, 0.03, 0]).opening).toBe(0);
+  });
+
+  it("takes the bulk's current tangent in (103), and not in (102)", () => {
+    const [stored, current] = (["stored", "current"] as const).map((update) => stepped(update, [0, 0.03], true));
+    expectNear([stored.opening], [(100 * 0.03) / 130], 1e-8);
+    expect(current.opening).toBeLessThan(0.8 * stored.opening);
   });
 
   it("dissipates in a damaging interface what it does not store", () => {

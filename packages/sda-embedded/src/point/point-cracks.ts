@@ -16,6 +16,7 @@ import { sampleCell, valuesIn } from "../kinematics/cell";
 import { withCellField } from "../kinematics/cell-field";
 import { requireCells, requireSmallCells, slenderWarnings } from "../kinematics/limits";
 import { across, fullStress, plus, stiffnessOf, type Vector, weighted } from "../kinematics/voigt";
+import { lockedShare } from "./locked-share";
 import { calibrated, FAULTS, type PointFormulation, PointLaw, type PointMaterial } from "./point-law";
 import { type PointCell, PointTerm, stateAt } from "./point-term";
 import { stackedShare } from "./stacking";
@@ -44,6 +45,11 @@ const STACKED =
   "Parallel cracks have opened in neighbouring rows of cells. Each row takes the whole fracture energy, so the work and " +
   "the loads after the peak are too high, and depend on the mesh. Give one row a lower strength, add a notch, or track " +
   'the crack with "formulation: skon" or "analysis: cohesive-crack".';
+
+const MOST_LOCKED = 0.2;
+const LOCKED =
+  "Stress has built up along cracks that cannot turn, so the loads after the peak may be much too high. Compare " +
+  'with "formulation: rotating" or "skon".';
 
 /** For each cell, those that share a node with it, itself included. */
 function patchesOf(body: Body, cells: readonly PointCell[]): PointCell[][] {
@@ -119,6 +125,7 @@ export class PointCracks implements Discretisation {
     for (const { cell, law, start } of this.terms[0].cells)
       for (let point = 0; point < cell.points.length; point++) faults |= history[start + point * law.stateLength];
     const found = WARNINGS.filter(([fault]) => faults & fault).map(([, text]) => text);
+    if (lockedShare(this.terms[0].cells, history) > MOST_LOCKED) found.push(LOCKED);
     return stackedShare(this.space.body, this.terms[0].cells, history) > MOST_STACKED ? [...found, STACKED] : found;
   }
 

@@ -18,7 +18,7 @@ import { anisotropicDegradation, type Degradation, isotropicDegradation } from "
 import type { Mechanism } from "./mechanism";
 import { largestPrincipal, localisedNormal, type Principal, principalBound } from "./principal";
 import { principalReturn } from "./principal-return";
-import { restartedReturn } from "./restarted-return";
+import { restartedReturn, type SideChanges } from "./restarted-return";
 import { excess, ON_SURFACE, type Returned, returnMap, type Trial } from "./return-map";
 import { rankineSurface, type YieldSurface } from "./surfaces";
 
@@ -56,8 +56,13 @@ const FIRST_AXIS = [1, 0, 0];
 /** A point remembers its principal direction once it carries this share of its strength. */
 const LOADED = 0.3;
 
-/** The bits of a state's first entry: damage that would have stiffened the point, and a snap by its size or by its damage. */
-export const FAULTS = { heals: 1, snapsBack: 2, tooSoft: 4 };
+/**
+ * The bits of a state's first entry: damage that would have stiffened the point, a snap by its size or by its damage, and
+ * stress that has built up along a crack which cannot turn.
+ */
+export const FAULTS = { heals: 1, snapsBack: 2, tooSoft: 4, locks: 8 };
+/** A point locks once a principal stress passes the strength left in its first crack by this share of the whole strength. */
+const LOCKED = 0.5;
 
 /** The curve in the softening variable, stretched so that Gf is dissipated (Mosler and Bruhns 2004, (57) to (61)). */
 export function calibrated({ softening, damageShare = 0 }: PointMaterial): Softening {
@@ -161,7 +166,12 @@ export class PointLaw {
   }
 
   /** Moves `state` on to this strain. `rampOf` gives the cell's ∇φ for a normal. No answer means that no state fits. */
-  update(strain: Vector, state: Float64Array, rampOf: (normal: Vector) => Vector): PointResponse | undefined {
+  update(
+    strain: Vector,
+    state: Float64Array,
+    rampOf: (normal: Vector) => Vector,
+    changes: SideChanges = { count: 0 },
+  ): PointResponse | undefined {
     const { softening } = this;
     const { stress, stiffness, recoverable } = this.elastic(strain, state);
     const unchanged = {
@@ -192,7 +202,7 @@ export class PointLaw {
       return unchanged;
     }
     const from = (start: Trial): Returned | undefined =>
-      rotates ? this.rotate(start, principal, state, rampOf) : returnMap(start, cracks);
+      rotates ? this.rotate(start, principal, state, rampOf, changes) : returnMap(start, cracks);
     // Near the end of its curve, a point that is mostly damage can be too soft to follow it.
     const returned = from(trial) ?? (stiffness === this.intact ? undefined : from({ ...trial, snaps: true }));
     return returned && this.advance(state, trial, returned, recoverable);
@@ -213,12 +223,14 @@ export class PointLaw {
     principal: Principal,
     state: Float64Array,
     rampOf: (normal: Vector) => Vector,
+    changes: SideChanges,
   ): Returned | undefined {
     const { softening } = this;
     const slack = 100 * ON_SURFACE * softening.tensileStrength;
-    const restarted = this.settles ? undefined : restartedReturn(trial, principal.normal, rampOf);
-    if (restarted && largestPrincipal(restarted.stress).second <= softening.traction(restarted.opened[0]) + slack)
-      return restarted;
+    if (!this.settles && state[this.closeAt] === 0) {
+      const own = restartedReturn(trial, principal.normal, this.settled(principal.normal, state), rampOf, changes);
+      if (own && largestPrincipal(own.stress).second <= softening.traction(own.opened[0]) + slack) return own;
+    }
     const last = this.read(state, this.principalAt);
     // In a solid, two principal stresses are close too often for a switch of returns within a step to converge.
     const close = state[this.closeAt] > 0 || this.dimension === 3;
@@ -247,7 +259,10 @@ export class PointLaw {
   /** Keeps the direction for the next step, and whether the principal stresses are too close to give one. */
   private remember(state: Float64Array, principal: Principal, direction?: Vector): void {
     const { softening } = this;
-    const near = softening.traction(state[this.slots[0]]) / 2 - 0.1 * softening.tensileStrength;
+    const left = softening.traction(state[this.slots[0]]);
+    const opens = this.isCracked(state) && !this.surface.contraction;
+    if (opens && principal.value > left + LOCKED * softening.tensileStrength) state[0] |= FAULTS.locks;
+    const near = left / 2 - 0.1 * softening.tensileStrength;
     const close = this.formulation === "rotating" && this.isCracked(state) && principal.second > near;
     state[this.closeAt] = Number(close);
     const next = close ? direction : localisedNormal(principal, this.surface.contraction);

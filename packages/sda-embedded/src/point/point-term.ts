@@ -3,6 +3,7 @@ import { type BulkPoint, type Cell, rampGradient, valuesIn } from "../kinematics
 import { dot, type Matrix, plus, scaled, times, type Vector, weighted } from "../kinematics/voigt";
 import type { PointLaw, PointResponse } from "./point-law";
 import { GENERIC } from "./principal";
+import type { SideChanges } from "./restarted-return";
 
 export interface PointCell {
   readonly cell: Cell;
@@ -52,6 +53,8 @@ export class PointTerm implements Term {
   readonly symmetric = false;
   private cracked: { own: PointCell; points: { point: BulkPoint; response: PointResponse; stresses?: Matrix }[] }[] =
     [];
+  /** By the history that a load step starts from, and then by where a point's state begins. */
+  private readonly sideChanges = new WeakMap<Float64Array, SideChanges[]>();
 
   constructor(
     readonly cells: readonly PointCell[],
@@ -67,6 +70,8 @@ export class PointTerm implements Term {
   evaluate(solution: Float64Array, oldHistory: Float64Array, history: Float64Array, sums: TermSums): boolean {
     history.set(oldHistory);
     this.cracked = [];
+    const changes = this.sideChanges.get(oldHistory) ?? [];
+    this.sideChanges.set(oldHistory, changes);
     const means = new Map<PointCell, Vector>();
     const meanOf = (own: PointCell): Vector => {
       const mean = means.get(own) ?? intactIntegral(own, solution);
@@ -82,9 +87,11 @@ export class PointTerm implements Term {
       for (let index = 0; index < cell.points.length; index++) {
         const point = cell.points[index];
         const strain = weighted(point.strains, displacement);
-        if (law.isIdle(strain, history, own.start + index * law.stateLength)) continue;
+        const offset = own.start + index * law.stateLength;
+        if (law.isIdle(strain, history, offset)) continue;
+        if (!law.settles) changes[offset] ??= { count: 0 };
         const state = stateAt(own, index, history);
-        const response = law.update(strain, state, rampOf);
+        const response = law.update(strain, state, rampOf, changes[offset]);
         if (!response) return false;
         if (this.patches && law.settles && !law.isCracked(state)) {
           around ??= this.patches[place].map(meanOf).reduce((sum, part) => plus(sum, part));

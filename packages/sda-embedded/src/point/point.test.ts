@@ -19,6 +19,7 @@ import type { Mechanism } from "./mechanism";
 import { pointCracks } from "./point-cracks";
 import { type PointFormulation, PointLaw, type PointMaterial } from "./point-law";
 import { largestPrincipal, localisedNormal } from "./principal";
+import { restartedReturn } from "./restarted-return";
 import { returnMap } from "./return-map";
 import { kinematicSurface, mixedModeSurface, normSurface, slidingSurface, type YieldSurface } from "./surfaces";
 
@@ -109,6 +110,56 @@ describe("the return map of Mosler (2005)", () => {
       [1.098836e-3, 0.276899, 13.4034],
       1e-5,
     );
+  });
+
+  it("repeats a rotating return when a node changes sides, and fixes the crack when one changes again", () => {
+    const trial = { stress: times(elastic, [6e-4, 0, 4e-4]), stiffness: elastic, softening, opened: [0] };
+    const last = [Math.cos(0.05), Math.sin(0.05)];
+    const angle = (rampOf: (normal: Vector) => Vector, changes = { count: 0 }) => {
+      const slip = restartedReturn(trial, [0.96, 0.28], last, rampOf, changes)?.slips[0] ?? expect.unreachable();
+      return [degrees(slip.flow), changes.count];
+    };
+    expectNear(
+      angle((normal) => (degrees(normal) < 5 ? [0.5, 0] : fixed.ramp)),
+      [13.4034, 1],
+      1e-5,
+    );
+    // The first ∇φ turns the normal to 16.8 degrees or more, and the second turns it back.
+    const flipping = (normal: Vector) => (degrees(normal) < 15 ? [0.5, 0] : fixed.ramp);
+    expectNear(angle(flipping), [degrees(last), 2], 1e-9);
+    expectNear(
+      angle(() => fixed.ramp, { count: 2 }),
+      [degrees(last), 2],
+      1e-9,
+    );
+  });
+
+  it("takes the sides of the nodes from the current normal if asked to, and otherwise from the last step's", () => {
+    const [current, settled] = (["current", "settled"] as const).map((crackNormal) => {
+      const law = new PointLaw({ softening, crackNormal }, elastic, "rotating");
+      const state = new Float64Array(law.stateLength);
+      for (const strain of [
+        [5e-5, 0, 0],
+        [6e-4, 0, 4e-4],
+      ])
+        law.update(strain, state, (normal) => (degrees(normal) < 5 ? [0.5, 0] : fixed.ramp));
+      return degrees(law.cracks(state)[0].normal);
+    });
+    expectNear([current], [13.4034], 1e-5);
+    expect(settled).toBeGreaterThan(16);
+  });
+
+  it("adds a crack across the current principal stress, if that is over 45 degrees from the first", () => {
+    const normalsAfter = (turn: number, crackNormal: PointMaterial["crackNormal"] = "current") => {
+      const law = new PointLaw({ softening, crackNormal }, stiffness(4360, 0), "multiple");
+      const state = new Float64Array(law.stateLength);
+      law.update([1e-4, 0, 0], state, (normal) => scaled(normal, 0.5));
+      const way = [Math.cos((turn * Math.PI) / 180), Math.sin((turn * Math.PI) / 180)];
+      law.update(plus([state[1], 0, 0], dyad(way, way), 1.2e-4), state, (normal) => scaled(normal, 0.5));
+      return law.cracks(state).map(({ normal }) => Math.round(degrees(normal)));
+    };
+    expect([normalsAfter(44), normalsAfter(46), normalsAfter(80)]).toEqual([[0], [0, 46], [0, 80]]);
+    expect(normalsAfter(80, "settled")).toEqual([0]);
   });
 
   it("drops a crack that the trial stress exceeds but the final one does not", () => {

@@ -1,0 +1,36 @@
+fissura: 1
+analysis: embedded-crack
+title: Notched plate in tension, SKON, with one update of the jumps in each iteration
+description: >-
+  The tension test of İrhan (2003), with his load steps and his update (102), in newtons and millimetres. The square
+  plate and its notch are a stand-in, since the text gives no size.
+standIn: The plate's size, its notch and its supports.
+model: plane-stress
+formulation: skon
+jumpUpdate: stored
+mesh:
+  polygon: { outline: [[0, 0], [1, 0], [1, 1], [0, 1]], size: 0.088 }
+materials:
+  - { young: 100, poisson: 0, tensileStrength: 1, fractureEnergy: 0.1 }
+supports:
+  - { on: bottom, x: 0, y: 0 }
+  - { on: top, x: 0, y: 1 }
+cracks:
+  - polyline: [[0, 0.5], [0.2, 0.5]]
+  - path: [[0.2, 0.5], [1, 0.5]]
+loading: { to: [0.0037, 0.0162, 0.4162], steps: [1, 25, 80] }
+monitors:
+  force: { reaction: top, component: y }
+expect:
+  - name: Work
+    value: steps[-1].energy.external
+    expected: 0.0788
+    tolerance: 3%
+    source: Closed form
+    kind: closed-form
+  - name: Last force
+    value: steps[-1].monitors.force
+    expected: 0.01246
+    tolerance: 3%
+    source: Closed form
+    kind: closed-form
