@@ -176,7 +176,9 @@ export const embeddedCrackSchema = z.strictObject({
     .optional()
     .describe("Lets new tracked cracks begin wherever the strength is reached, beside any that are listed."),
   tracking: trackingSchema.optional().describe("How the direction of growth is found."),
-  loading: timedLoadingSchema.extend(steppingKeys),
+  loading: timedLoadingSchema
+    .extend(steppingKeys)
+    .describe("How the load factor, which scales supports and loads, is stepped."),
 });
 
 export type EmbeddedCrackCase = z.output<typeof embeddedCrackSchema>;
