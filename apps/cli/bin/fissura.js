@@ -6,11 +6,19 @@ import { setFlagsFromString } from "node:v8";
 // From Node 22 on, this saves compiling the program at every start.
 module.enableCompileCache?.();
 // With deep inlining, V8 spends up to a third of a short run on compiling; a small young heap adds collections.
-setFlagsFromString(
-  "--max-inlined-bytecode-size-cumulative=60 --max-inlined-bytecode-size=60 --semi-space-growth-factor=16",
-);
-// Node 20 has fused multiply-add in WebAssembly only behind this flag.
-if (process.versions.node.startsWith("20.")) setFlagsFromString("--experimental-wasm-relaxed-simd");
+const flags = ["--max-inlined-bytecode-size-cumulative=60", "--max-inlined-bytecode-size=60"];
+// Node 20 has no compiler between the quick and the thorough one, so it does better to optimise less code, and deeper.
+// It also has fused multiply-add in WebAssembly only behind a flag.
+const flagsOfNode20 = [
+  "--interrupt-budget=300000",
+  "--always-sparkplug",
+  "--no-turbo-loop-peeling",
+  "--max-inlined-bytecode-size-cumulative=400",
+  "--max-inlined-bytecode-size=300",
+  "--experimental-wasm-relaxed-simd",
+];
+for (const flag of process.versions.node.startsWith("20.") ? flagsOfNode20 : flags) setFlagsFromString(flag);
+setFlagsFromString("--semi-space-growth-factor=16");
 
 if (existsSync(new URL("../dist/index.js", import.meta.url))) {
   const { main } = await import("../dist/index.js");

@@ -9,11 +9,31 @@ function applyPivots(from: i32, to: i32, firstPivot: i32, endPivot: i32): void {
   if (unsymmetric) subtractProduct(upper, lower, from, to, firstPivot, endPivot);
 }
 
+/** Only the steps within a strip are left to one thread, and they are the slowest work for each flop. */
+const STRIP: i32 = 12;
+
+/** Without pivoting, a panel's later columns can be brought up to date by products too, a strip of pivots at a time. */
+function eliminateDefinite(candidates: i32): i32 {
+  const panelWidth = size > 600 ? 8 * STRIP : 4 * STRIP;
+  for (let panel = 0; panel < candidates; panel += panelWidth) {
+    const panelEnd = min(candidates, panel + panelWidth);
+    for (let strip = panel; strip < panelEnd; strip += STRIP) {
+      const stripEnd = min(panelEnd, strip + STRIP);
+      for (let k = strip; k < stripEnd; k++) if (definiteStep(strip, k) === 0) return k;
+      applyPivots(stripEnd, panelEnd, strip, stripEnd);
+    }
+    applyPivots(panelEnd, candidates, panel, panelEnd);
+  }
+  applyPivots(candidates, size, 0, candidates);
+  return candidates;
+}
+
 /**
  * Eliminates as many of the first `candidates` unknowns as is stable, and returns their number. The others are left
  * just after them, for the parent. Without `pivoting` it stops at the first pivot that is not positive.
  */
 export function eliminate(candidates: i32, pivoting: bool): i32 {
+  if (!pivoting && !unsymmetric) return eliminateDefinite(candidates);
   const panelWidth = size > 600 ? 48 : 24;
   let k = 0;
   let panel = 0;
@@ -26,9 +46,7 @@ export function eliminate(candidates: i32, pivoting: bool): i32 {
       sweepStart = k;
       untried = candidates;
     }
-    let taken: i32;
-    if (unsymmetric) taken = unsymmetricStep(panel, k, candidates);
-    else taken = pivoting ? indefiniteStep(panel, k, candidates) : definiteStep(panel, k);
+    const taken = unsymmetric ? unsymmetricStep(panel, k, candidates) : indefiniteStep(panel, k, candidates);
     if (taken === 0) {
       if (!pivoting) return k;
       untried--;

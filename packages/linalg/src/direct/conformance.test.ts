@@ -42,13 +42,19 @@ describe.each(["definite", "indefinite", "unsymmetric"] as const)("the %s solver
     fc.assert(property, { seed: 1, numRuns: 40 });
   });
 
-  test("gives the bits of a fresh solver after any history of changed values and block sizes", () => {
+  test("gives the bits of a fresh solver after any history of changed values and block sizes, vouched for or not", () => {
     const property = fc.property(graphs, ({ count, links, seed }) => {
       const random = randomNumbers(seed);
       const graph = randomGraph(count, links, seed);
       const sizes = new Array(count).fill(2);
       const versions = new Array(count).fill(0);
       const solver = createDirectSolver(kind);
+      const lists = sizes.map((_, a) => [
+        a,
+        ...graph.edges.filter((edge) => edge.includes(a)).map(([b, c]) => b + c - a),
+      ]);
+      const start = Int32Array.from({ length: count + 1 }, (_, a) => lists.slice(0, a).flat().length);
+      const vouched = seed % 2 ? { start, neighbours: Int32Array.from(lists.flat()) } : undefined;
       for (let step = 0; step < 8; step++) {
         const resizes = random() < 0.5;
         for (let change = 0; change < 3; change++) {
@@ -60,7 +66,7 @@ describe.each(["definite", "indefinite", "unsymmetric"] as const)("the %s solver
         // One entry alone, which in a symmetric matrix must be on the diagonal or within round-off.
         matrix.values[Math.floor(matrix.values.length * random())] *= kind === "unsymmetric" ? 50 : 1 + 1e-13;
         const load = randomVector(matrix.rowCount, step);
-        solver.factor(matrix, layout);
+        solver.factor(matrix, { ...layout, graph: vouched });
         expect(solver.solve(load).join()).toBe(freshSolution(kind, matrix, layout, load).join());
       }
       expect(solver.statistics.analyses).toBe(1);

@@ -17,7 +17,9 @@ export function subtractBlocks(
 ): void {
   const { columns, values, height, width } = matrix;
   if (height === 3 && width === 3) {
-    let [first, second, third] = [0, 0, 0];
+    let first = 0;
+    let second = 0;
+    let third = 0;
     for (let k = from, entry = 9 * from; k < to; k++, entry += 9) {
       const column = 3 * columns[k];
       const x = vector[column];

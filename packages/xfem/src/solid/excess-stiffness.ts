@@ -1,5 +1,5 @@
 import { Basis, type Equilibrium, StressProbe } from "@fissura/fe-core";
-import { cellShape, nodesOfCell } from "@fissura/mesh";
+import { cellShape } from "@fissura/mesh";
 
 /** Stress, then displacement gradient. */
 const WIDTH = 18;
@@ -15,44 +15,52 @@ function work(state: Float64Array): number {
  * means (Zienkiewicz and Zhu 1987). It is large where few of them span a part that bends or twists.
  */
 export function excessStiffness({ space, displacement, storedEnergy }: Equilibrium): number {
-  const { body, cellMaterial } = space.model;
+  const { body, cellMaterial, materials } = space.model;
+  const { cellStart, cellNodes } = body;
   const [basis, probe] = [new Basis(space), new StressProbe(space)];
-  const cells = cellMaterial
-    .map((_, cell) => cell)
-    .filter((cell) => cellShape(body, cell).type === "tet4" && !space.regions.has(cell));
-  const volumes = new Float64Array(cells.length);
-  const states = new Float64Array(cells.length * WIDTH);
-  cells.forEach((cell, index) => {
-    basis.enter(cell, undefined);
-    volumes[index] = basis.atPoint(0) * basis.rule.weights.length;
-    states.set(probe.read(basis, displacement), index * WIDTH);
-    states.set(probe.gradient, (index + 1) * WIDTH - 9);
-  });
-  const [nodeVolumes, sums] = [new Float64Array(body.nodeCount), new Float64Array(body.nodeCount * WIDTH)];
-  const [gap, total] = [new Float64Array(WIDTH), new Float64Array(WIDTH)];
+  const [nodeVolumes, means] = [new Float64Array(body.nodeCount), new Float64Array(body.nodeCount * WIDTH)];
+  const [state, gap, total] = [0, 1, 2].map(() => new Float64Array(WIDTH));
+  /** Reads a cell's state, and returns its volume. Reading twice is quicker than keeping every state. */
+  const read = (cell: number): number => {
+    const volume = basis.enter(cell, undefined).atPoint(0) * basis.rule.weights.length;
+    const stress = probe.read(basis, displacement);
+    for (let k = 0; k < 9; k++) {
+      state[k] = stress[k];
+      state[9 + k] = probe.gradient[k];
+    }
+    return volume;
+  };
+  const gather = (cell: number): void => {
+    const volume = read(cell);
+    for (let a = cellStart[cell]; a < cellStart[cell + 1]; a++) {
+      nodeVolumes[cellNodes[a]] += volume;
+      for (let k = 0, at = cellNodes[a] * WIDTH; k < WIDTH; k++) means[at + k] += volume * state[k];
+    }
+  };
+  const errorOf = (cell: number): number => {
+    const volume = read(cell);
+    let sum = 0;
+    for (let a = cellStart[cell]; a < cellStart[cell + 1]; a++) {
+      for (let k = 0, at = cellNodes[a] * WIDTH; k < WIDTH; k++) {
+        gap[k] = means[at + k] - state[k];
+        total[k] = gap[k] + (a > cellStart[cell] ? total[k] : 0);
+      }
+      sum += work(gap);
+    }
+    return (volume * (sum + work(total))) / 40;
+  };
   let error = 0;
   // Stress jumps between materials, so each has its own means.
-  for (const material of space.model.materials.keys()) {
-    const own = cells.map((_, index) => index).filter((index) => cellMaterial[cells[index]] === material);
+  for (const material of materials.keys()) {
+    const own: number[] = [];
+    for (let cell = 0; cell < body.cellCount; cell++)
+      if (cellMaterial[cell] === material && cellShape(body, cell).type === "tet4" && !space.regions.has(cell))
+        own.push(cell);
     nodeVolumes.fill(0);
-    sums.fill(0);
-    for (const index of own) {
-      for (const node of nodesOfCell(body, cells[index])) {
-        nodeVolumes[node] += volumes[index];
-        for (let k = 0; k < WIDTH; k++) sums[node * WIDTH + k] += volumes[index] * states[index * WIDTH + k];
-      }
-    }
-    for (const index of own) {
-      total.fill(0);
-      for (const node of nodesOfCell(body, cells[index])) {
-        for (let k = 0; k < WIDTH; k++) {
-          gap[k] = sums[node * WIDTH + k] / nodeVolumes[node] - states[index * WIDTH + k];
-          total[k] += gap[k];
-        }
-        error += (volumes[index] * work(gap)) / 40;
-      }
-      error += (volumes[index] * work(total)) / 40;
-    }
+    means.fill(0);
+    for (const cell of own) gather(cell);
+    for (let k = 0; k < means.length; k++) means[k] /= nodeVolumes[Math.floor(k / WIDTH)] || 1;
+    for (const cell of own) error += errorOf(cell);
   }
   return error / (storedEnergy || 1);
 }

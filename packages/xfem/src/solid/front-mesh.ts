@@ -5,6 +5,7 @@ import {
   Bisection,
   type Body,
   cellShape,
+  cellSize,
   centroid,
   distance,
   nodePosition,
@@ -118,7 +119,9 @@ export class FrontMesh {
   /** Whether the mesh is fine enough as it is, which spares a large one its bisection. Only tet4 cells are judged. */
   private resolves(cracks: readonly CrackLevelSets[], frontSizes: readonly number[]): boolean {
     const { body } = this.model;
+    const finest = Math.min(...frontSizes);
     return body.cellCodes.every((_, cell) => {
+      if (cellShape(body, cell).type === "tet4" && cellSize(body, cell) < 0.99 * finest) return true;
       const nodes = [...nodesOfCell(body, cell)];
       const corners = nodes.map((node) => nodePosition(body, node));
       return (
