@@ -176,7 +176,7 @@ describe("cracks at material points", () => {
 
   it("lock a beam when fixed, and not when they rotate or multiply", { timeout: 60_000 }, () => {
     const coarse = (name: string) =>
-      bundled(`mosler-2005/beam-${name}`).replace("size: 1.3", "size: 2.5").replace("steps: 50", "steps: 20");
+      bundled(`mosler-2005a/beam-${name}`).replace("size: 1.3", "size: 2.5").replace("steps: 50", "steps: 20");
     const [fixed, ...others] = ["fixed", "rotating", "multiple"].map((name) => {
       const run = new Run(prepare(coarse(name)));
       const all = Array.from(run.steps(), (step) => step.record.monitors.force);
@@ -193,7 +193,7 @@ describe("cracks at material points", () => {
   it("leave a beam on a grid much the same force, whether they rotate or multiply", { timeout: 60_000 }, () => {
     const [rotating, multiple] = ["rotating", "multiple"].map((name) =>
       last(
-        forces(bundled(`mosler-2005/beam-aligned-${name}`).replace("tri3", "quad4").replace("steps: 50", "steps: 15")),
+        forces(bundled(`mosler-2005a/beam-aligned-${name}`).replace("tri3", "quad4").replace("steps: 50", "steps: 15")),
       ),
     );
     expect(Math.abs(multiple / rotating - 1)).toBeLessThan(0.2);
@@ -215,7 +215,7 @@ describe("cracks at material points", () => {
   it("give the coarsest slab its peak with either damage share", () => {
     const [mixed, damaged] = [0.4, 1].map((share) =>
       forces(
-        bundled("mosler-2005/slab-isotropic")
+        bundled("mosler-2005b/slab-isotropic")
           .replace("[16, 16]", "[8, 8]")
           .replace("Share: 0.4", `Share: ${share}`)
           .replace(/loading.*/, "loading: { to: [0.08, 0.16], steps: [1, 6] }"),

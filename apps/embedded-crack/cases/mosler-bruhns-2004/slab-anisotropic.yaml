@@ -6,7 +6,6 @@ description: >-
   panel stands in for its size and concrete, which the text does not give. The missing quarter of the grid has next to
   no stiffness.
 standIn: Winkler's panel for the size and the concrete, half the paper's thickness, and the damage share.
-verify: full
 model: plane-stress
 thickness: 100
 formulation: rotating

@@ -29,4 +29,3 @@ expect:
     expected: 65.685
     tolerance: 5%
     source: Closed form, 43.79 N/mm on a section of 1.5 mm²
-verify: full
