@@ -19,7 +19,7 @@ export function headlinesOf({ steps, results = {} }: Summary): Headline[] {
   };
   for (const [name, value] of Object.entries(results)) {
     const words = name.replace(
-      /([a-z])([A-Z])(?=[a-z])/g,
+      /([a-z])([A-Z](?=[a-z])|[XYZ]$)/g,
       (_, last: string, next: string) => `${last} ${next.toLowerCase()}`,
     );
     add(words.charAt(0).toUpperCase() + words.slice(1), value, name === "life" ? "cycles" : undefined);
