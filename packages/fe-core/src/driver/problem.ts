@@ -55,6 +55,8 @@ export interface Problem {
   readonly awaitsOnset?: boolean;
   /** The longest time step that the committed state allows. */
   longestStep?(): number;
+  /** How far cracks have grown since the last commit, over what one step should allow. Above 1, a shorter step is tried. */
+  leap?(): number;
   /** The last step of the unknowns. With it, arc-length control keeps its direction where nothing dissipates. */
   readonly heading?: Float64Array;
   /** Of a problem that needs no iterations: takes the whole `timeStep` itself, in place of Newton's method. */

@@ -45,6 +45,8 @@ export const UNLOADED: PathPoint = {
 const MOST_ITERATIONS = 30;
 /** A step that has been cut this far gets many more iterations, in case the structure has to snap. */
 const PATIENT_SHARE = 1 / 16;
+/** A crack that leaps even in this share of a step is running by itself, and is let go. */
+const LEAPING_SHARE = 1 / 32;
 export const SMALLEST_SHARE = 2 ** -14;
 
 /** Takes steps on a problem, and keeps the account of work and energy. */
@@ -82,7 +84,8 @@ export class Stepper {
     while ("evaluation" in result) {
       iterations += result.residuals.length;
       if (!problem.adapt()) break;
-      result = this.solve(control, result.loadFactor);
+      const leaps = point.share > LEAPING_SHARE && (problem.leap?.() ?? 0) > 1;
+      result = leaps ? { cause: "a crack grows too far" } : this.solve(control, result.loadFactor);
     }
     const cause = "cause" in result ? result.cause : refuse?.(result);
     if (cause !== undefined || "cause" in result) {
@@ -91,6 +94,7 @@ export class Stepper {
       return { cause: cause ?? "" };
     }
     const { evaluation, loadFactor } = result;
+    const keepsPace = point.share >= LEAPING_SHARE && (problem.leap?.() ?? 0) > 0.5;
     this.point = {
       ...point,
       loadFactor,
@@ -104,7 +108,7 @@ export class Stepper {
       dissipated: point.dissipated + evaluation.dissipation,
       iterations: point.iterations + iterations,
       forceScale: Math.max(point.forceScale, evaluation.forceScale),
-      share: Math.min(1, 2 * point.share),
+      share: Math.min(1, (keepsPace ? 1 : 2) * point.share),
     };
     problem.commit();
     return undefined;
