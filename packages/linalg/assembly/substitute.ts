@@ -8,6 +8,10 @@ export function forwardFront(record: usize, reduced: usize): void {
   const rows = recordSize(record);
   const slots = recordRows(record);
   const local = firstColumn;
+  // Loads on the boundary alone leave most fronts with nothing to pass on.
+  let first = 0;
+  while (first < recordPivots(record) && real(reduced, integer(slots, first)) === 0) first++;
+  if (first === recordPivots(record)) return;
   for (let row = 0; row < rows; row++) setReal(local, row, real(reduced, integer(slots, row)));
   forwardColumns(recordLower(record), rows, recordPivots(record), local);
   for (let row = 0; row < rows; row++) setReal(reduced, integer(slots, row), real(local, row));

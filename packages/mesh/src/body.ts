@@ -21,8 +21,10 @@ export interface Body extends Mesh {
  * @throws InputError if there are no such cells, or one is flat or folded
  */
 export function createBody(mesh: Mesh): Body {
-  let dimension = 0;
-  for (const code of mesh.cellCodes) dimension = Math.max(dimension, CELL_SHAPES[code].dimension);
+  const dimension = Math.max(
+    0,
+    ...CELL_SHAPES.map((shape, code) => (mesh.cellCodes.includes(code) ? shape.dimension : 0)),
+  );
   if (dimension !== 2 && dimension !== 3) {
     throw new InputError(
       "The mesh has no surface or volume cells.",
@@ -31,29 +33,34 @@ export function createBody(mesh: Mesh): Body {
   }
   const keptCells = indicesWhere(mesh.cellCodes.length, (cell) => cellShape(mesh, cell).dimension === dimension);
   const { solid, newNode } = extract(mesh, dimension, keptCells);
-  const mirrored = orientCells(solid);
+  const bounds = boundsOf(solid);
+  const mirrored = orientCells(solid, bounds);
   const nodeCells = cellsAroundNodes(solid);
   const across = cellsAcrossFacets(solid, nodeCells);
-  const boundary: number[] = [];
-  for (let cell = 0; cell < keptCells.length; cell++) {
-    for (let side = cellShape(solid, cell).facets.length - 1; side >= 0; side--) {
-      if (across[cell * FACETS_PER_CELL + side] < 0) boundary.push(cell * FACETS_PER_CELL + side);
-    }
-  }
   const body: Body = {
     ...solid,
     nodeCount: nodeCount(solid),
     cellCount: keptCells.length,
-    bounds: boundsOf(solid),
+    bounds,
     nodeCells,
     across,
-    boundaryFacets: Int32Array.from(boundary).sort(),
+    boundaryFacets: openFacets(solid, across),
   };
   const newCell = invert(keptCells, mesh.cellCodes.length);
   return {
     ...body,
     groups: mesh.groups.map((group) => completeGroup(group, { mesh, body, newNode, newCell, mirrored })),
   };
+}
+
+function openFacets(solid: Mesh, across: Int32Array): Int32Array {
+  const open: number[] = [];
+  for (let cell = 0; cell < solid.cellCodes.length; cell++) {
+    const first = cell * FACETS_PER_CELL;
+    for (let facet = first, end = first + cellShape(solid, cell).facets.length; facet < end; facet++)
+      if (across[facet] < 0) open.push(facet);
+  }
+  return Int32Array.from(open);
 }
 
 function indicesWhere(count: number, test: (index: number) => boolean): Int32Array {
@@ -70,6 +77,7 @@ function invert(kept: Int32Array, count: number): Int32Array {
 }
 
 function gather(values: Float64Array, stride: number, kept: Int32Array, width = stride): Float64Array {
+  if (kept.length * width === values.length) return values.slice();
   const result = new Float64Array(kept.length * width);
   for (let index = 0; index < kept.length; index++) {
     for (let k = 0; k < width; k++) result[index * width + k] = values[kept[index] * stride + k];
@@ -94,7 +102,7 @@ function extract(mesh: Mesh, dimension: 2 | 3, keptCells: Int32Array): { solid: 
   }
   const keptNodes = indicesWhere(used.length, (node) => used[node] === 1);
   const newNode = invert(keptNodes, used.length);
-  for (let k = 0; k < filled; k++) nodes[k] = newNode[nodes[k]];
+  for (let k = 0; k < filled && keptNodes.length < used.length; k++) nodes[k] = newNode[nodes[k]];
   if (dimension < mesh.dimension) requireFlat(mesh, keptNodes);
   const select = (kept: Int32Array) => (field: Field) => ({
     ...field,
@@ -124,9 +132,9 @@ function requireFlat(mesh: Mesh, nodes: Int32Array): void {
 }
 
 /** Turns inside-out cells round in place, and flags them. */
-function orientCells(solid: Mesh): Uint8Array {
+function orientCells(solid: Mesh, bounds: Bounds): Uint8Array {
   const mirrored = new Uint8Array(solid.cellCodes.length);
-  const smallest = (1e-10 * boundsOf(solid).size) ** solid.dimension;
+  const smallest = (1e-10 * bounds.size) ** solid.dimension;
   for (let cell = 0; cell < mirrored.length; cell++) {
     const measure = signedMeasure(solid, cell);
     if (!(Math.abs(measure) > smallest)) {

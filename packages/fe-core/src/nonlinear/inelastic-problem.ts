@@ -19,8 +19,12 @@ const LBFGS_ITERATIONS = 50;
 /** With this many unknowns a factored tangent costs several residuals. */
 const LARGE_SOLID = 1500;
 const LARGE_PLANE = 50_000;
-/** An old tangent serves for as long as two iterations cut the residual to this share, or promise the end in two more. */
+/**
+ * An old tangent serves for as long as two iterations cut the residual to this share, or promise the end in
+ * `SPARE_ITERATIONS` more, which cost less than a new one.
+ */
 const GAIN = 0.1;
+const SPARE_ITERATIONS = 8;
 /** How often a descent starts again on a new tangent, before Newton's method takes over. */
 const MOST_ROUNDS = 8;
 
@@ -185,7 +189,8 @@ export class InelasticProblem<Kind extends Discretisation = Discretisation> exte
         accept() {
           history.unshift(imbalance);
           const gain = imbalance / history[2];
-          return imbalance <= options.tolerance || (impatient && gain > GAIN && gain * imbalance > options.tolerance);
+          const slow = gain > GAIN && gain ** (SPARE_ITERATIONS / 2) * imbalance > options.tolerance;
+          return imbalance <= options.tolerance || (impatient && slow);
         },
       },
     );

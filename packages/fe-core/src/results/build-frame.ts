@@ -25,6 +25,21 @@ export function simplexMesh(dimension: 2 | 3, simplices: readonly (readonly Poin
   return createMesh(size === 2 ? "line2" : size === 3 ? "tri3" : "tet4", dimension, simplices.flat(2), nodes);
 }
 
+function firstCopies(
+  { body: { dimension, nodeCount }, unknownStart }: Space,
+  solution: Float64Array,
+  copyStress: Float64Array,
+): { displacement: Float64Array; stress: Float64Array } {
+  const nodal = { displacement: new Float64Array(dimension * nodeCount), stress: new Float64Array(6 * nodeCount) };
+  const { displacement, stress } = nodal;
+  for (let node = 0; node < nodeCount; node++) {
+    const first = unknownStart[node];
+    for (let i = 0; i < dimension; i++) displacement[node * dimension + i] = solution[first + i];
+    for (let k = 0, from = 6 * Math.floor(first / dimension); k < 6; k++) stress[6 * node + k] = copyStress[from + k];
+  }
+  return nodal;
+}
+
 /** The displacement and smoothed stress of a solution, with its cut cells in pieces so that cracks show open. */
 export function buildFrame(
   space: Space,
@@ -32,16 +47,10 @@ export function buildFrame(
   cracks: readonly Mesh[] = [],
   known?: CellStresses,
 ): Frame {
-  const { dimension, nodeCount } = space.body;
+  const { dimension } = space.body;
   const copyStress = nodalStress(space, solution, known);
   const stressAt = (unknown: number): number => 6 * Math.floor(unknown / dimension);
-  const displacement = new Float64Array(dimension * nodeCount);
-  const stress = new Float64Array(6 * nodeCount);
-  for (let node = 0; node < nodeCount; node++) {
-    const first = space.unknownStart[node];
-    for (let i = 0; i < dimension; i++) displacement[node * dimension + i] = solution[first + i];
-    for (let k = 0; k < 6; k++) stress[6 * node + k] = copyStress[stressAt(first) + k];
-  }
+  const { displacement, stress } = firstCopies(space, solution, copyStress);
 
   const replacedCells = Int32Array.from(space.partition?.pieces.keys() ?? []).sort();
   const basis = new Basis(space);

@@ -99,8 +99,7 @@ export function nodalStress(space: Space, displacement: Float64Array, known?: Ce
     for (let k = 0; k < 6; k++) sums[6 * slot + k] += volume * stress[COMPONENTS[k]];
   };
   const covered = known ? undefined : addTriangleStresses(space, displacement, sums, volumes);
-  for (let cell = 0; cell < cellCount; cell++) {
-    if (covered?.[cell]) continue;
+  const addCell = (cell: number): void => {
     for (const region of space.regionsOf(cell)) {
       if (region?.simplices.length === 0) continue;
       const { nodes, degree } = basis.enter(cell, region).mapping.element;
@@ -120,7 +119,13 @@ export function nodalStress(space: Space, displacement: Float64Array, known?: Ce
         add(node, stress, volume);
       }
     }
-  }
+  };
+  if (covered) for (let cell = covered.indexOf(0); cell >= 0; cell = covered.indexOf(0, cell + 1)) addCell(cell);
+  else for (let cell = 0; cell < cellCount; cell++) addCell(cell);
+  return divideByVolumes(sums, volumes);
+}
+
+function divideByVolumes(sums: Float64Array, volumes: Float64Array): Float64Array {
   for (let slot = 0; slot < volumes.length; slot++) {
     const scale = 1 / (volumes[slot] || 1);
     for (let k = 6 * slot; k < 6 * slot + 6; k++) sums[k] *= scale;

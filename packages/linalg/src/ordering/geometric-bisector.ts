@@ -6,6 +6,24 @@ import { SeparatorRefiner } from "./separator-refiner";
 const CUTS = 32;
 const SAMPLES = 31;
 
+/** Counts the vertices that start, and those that end, below each cut and above the one before. */
+function tally(
+  vertices: Int32Array,
+  heights: Float64Array,
+  lowest: number,
+  density: number,
+  starting: Int32Array,
+  ending: Int32Array,
+): void {
+  for (let index = 0; index < vertices.length; index++) {
+    const at = 2 * vertices[index];
+    const from = (heights[at] - lowest) * density + 1;
+    const to = (heights[at + 1] - lowest) * density + 1;
+    starting[from < 0 ? 0 : from > CUTS ? CUTS : from | 0]++;
+    ending[to < 0 ? 0 : to > CUTS ? CUTS : to | 0]++;
+  }
+}
+
 /** Finds the best of many parallel cuts in one pass: a vertex separates if it is below a cut and reaches above it. */
 class CutFinder {
   cost = 0;
@@ -26,16 +44,7 @@ class CutFinder {
     this.cost = Number.POSITIVE_INFINITY;
     if (!(spacing > 0)) return;
     const lowest = samples[9] - 0.37 * spacing;
-    const density = 1 / spacing;
-    starting.fill(0);
-    ending.fill(0);
-    for (let index = 0; index < count; index++) {
-      const at = 2 * vertices[index];
-      const from = (heights[at] - lowest) * density + 1;
-      const to = (heights[at + 1] - lowest) * density + 1;
-      starting[from < 0 ? 0 : from > CUTS ? CUTS : from | 0]++;
-      ending[to < 0 ? 0 : to > CUTS ? CUTS : to | 0]++;
-    }
+    tally(vertices, heights, lowest, 1 / spacing, starting.fill(0), ending.fill(0));
     for (let cut = 0, below = 0, clear = 0; cut < CUTS; cut++) {
       below += starting[cut];
       clear += ending[cut];

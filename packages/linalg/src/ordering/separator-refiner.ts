@@ -4,6 +4,23 @@ import { type Graph, SEPARATOR, separatorCost } from "./graph";
 /** No pass makes a part heavier than this share of the whole. */
 const LARGEST_SHARE = 0.7;
 
+/** Adds up the weight of each label, lists the separator, and returns its length. */
+function weighParts(
+  vertices: Int32Array,
+  weights: Int32Array,
+  side: Uint8Array,
+  partWeight: Int32Array,
+  separator: Int32Array,
+): number {
+  let count = 0;
+  for (let index = 0; index < vertices.length; index++) {
+    const vertex = vertices[index];
+    partWeight[side[vertex]] += weights[vertex];
+    if (side[vertex] === SEPARATOR) separator[count++] = vertex;
+  }
+  return count;
+}
+
 /**
  * Improves a vertex separator by one-sided Fiduccia–Mattheyses passes (Ashcraft and Liu, 1994). A move puts a
  * separator vertex in one part and pulls its neighbours from the other part into the separator.
@@ -24,15 +41,8 @@ export class SeparatorRefiner {
 
   /** Relabels `vertices` and returns the cost. `patience` is the most moves without gain before a pass gives up. */
   refine(graph: Graph, weights: Int32Array, vertices: Int32Array, side: Uint8Array, patience: number): number {
-    const { partWeight, separator } = this;
-    partWeight[0] = partWeight[1] = partWeight[2] = 0;
-    let count = 0;
-    for (let index = 0; index < vertices.length; index++) {
-      const vertex = vertices[index];
-      partWeight[side[vertex]] += weights[vertex];
-      if (side[vertex] === SEPARATOR) separator[count++] = vertex;
-    }
-    this.separatorCount = count;
+    const { partWeight } = this;
+    this.separatorCount = weighParts(vertices, weights, side, partWeight.fill(0), this.separator);
     let part = partWeight[0] < partWeight[1] ? 0 : 1;
     for (let pass = 0, failures = 0; pass < 12 && failures < 2; pass++, part = 1 - part) {
       failures = this.moveInto(part, graph, weights, side, patience) ? 0 : failures + 1;
