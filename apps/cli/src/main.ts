@@ -48,7 +48,7 @@ export async function runProgram(words: readonly string[], apps: readonly AppEnt
     .option("--json", "print the summary as JSON, and nothing else")
     .option("--resume", "go on from where a run into the same folder was interrupted")
     .option("--solver <name>", `${SOLVER_NAMES.join(", ")} (default: automatic)`)
-    .option("--threads <count>", "for large factorisations (default: every core, up to 8)")
+    .option("--threads <count>", "for assembly and large factorisations (default: every core, up to 8)")
     .action(async (file, options) => done(await runCommand(file, options, apps)));
   caseCommand("sweep", "solve a case over a grid of values, on all cores, into one table")
     .requiredOption(

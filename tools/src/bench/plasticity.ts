@@ -6,22 +6,34 @@ import { cost, measure, PYTHON, peer, type Row, runCase, sideBySide } from "./me
 const forcesOf = ({ stdout }: { readonly stdout: string }): number[] =>
   (JSON.parse(stdout) as Summary).steps.map((step) => step.monitors.force);
 
-function block(): Row {
-  const [ours, theirs] = sideBySide([
-    () => runCase("inelastic-solid/mosler-2007/plastic-block", ["mesh.box.cells=[12, 24, 12]", "expect=[]"]),
+function block(): Row[] {
+  const settings = ["mesh.box.cells=[12, 24, 12]", "expect=[]"];
+  const [ours, shared, theirs] = sideBySide([
+    ...[1, 2].map((cores) => () => runCase("inelastic-solid/mosler-2007/plastic-block", settings, { cores })),
     () => measure([PYTHON, peer("calculix_plastic_block.py"), "12"]),
   ]);
   const force = forcesOf(ours)[10];
   const theirForce: number = JSON.parse(theirs.stdout).force;
   const ratio = theirs.seconds / ours.seconds;
-  return {
-    work: "Plastic block, 12 × 24 × 12 plain hex8, 10 steps",
-    ours: `${cost(ours)}, force ${force.toFixed(1)}`,
-    peer: `CalculiX: ${cost(theirs)}, force ${theirForce.toFixed(1)}`,
-    outcome: `${ratio.toFixed(1)} times as fast`,
-    target: "4 times, force within 1%",
-    met: ratio >= 4 && Math.abs(force / theirForce - 1) < 0.01,
-  };
+  const same = shared.stdout === ours.stdout;
+  return [
+    {
+      work: "Plastic block, 12 × 24 × 12 plain hex8, 10 steps",
+      ours: `${cost(ours)}, force ${force.toFixed(1)}`,
+      peer: `CalculiX: ${cost(theirs)}, force ${theirForce.toFixed(1)}`,
+      outcome: `${ratio.toFixed(1)} times as fast`,
+      target: "4 times, force within 1%",
+      met: ratio >= 4 && Math.abs(force / theirForce - 1) < 0.01,
+    },
+    {
+      work: "The same on two cores, with threads for assembly and factorisation",
+      ours: cost(shared),
+      peer: `one core: ${cost(ours)}`,
+      outcome: `${(ours.seconds / shared.seconds).toFixed(2)} times as fast, with ${same ? "the same" : "other"} bits`,
+      target: "faster, with the same bits",
+      met: same && shared.seconds < ours.seconds,
+    },
+  ];
 }
 
 function updates(): Row[] {
@@ -45,7 +57,7 @@ function updates(): Row[] {
 
 /** The block against CalculiX, and the rates of single updates. */
 export function plasticity(): Row[] {
-  return [block(), ...updates()];
+  return [...block(), ...updates()];
 }
 
 const MATERIAL = "materials[0].plasticity";

@@ -62,9 +62,10 @@ export function henckyPlasticity(moduli: ElasticModuli, yieldStress: HardeningPa
     variables: { plasticStrain: (state) => state[0] },
     update(gradient: Float64Array, oldState: Float64Array, response: MaterialResponse): boolean {
       const { state } = response;
-      for (let k = 0; k < 9; k++) state[1 + k] = inversePlastic[k] = oldState[1 + k];
+      for (let k = 0; k < 9; k++) state[1 + k] = oldState[1 + k];
       // Only the tangent needs the principal axes.
-      const summed = response.stressOnly === true && series.split(gradient, inversePlastic);
+      const summed = response.stressOnly === true && series.split(gradient, state, 1);
+      for (let k = 0; k < 9 && !summed; k++) inversePlastic[k] = state[1 + k];
       if (!summed && !principal.split(gradient, inversePlastic)) return false;
       const volume = summed ? series.volume : strains[0] + strains[1] + strains[2];
       let square = summed ? series.square : 0;
