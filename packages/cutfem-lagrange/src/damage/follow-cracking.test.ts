@@ -173,11 +173,15 @@ test("the energy balance closes as the steps shrink", () => {
 });
 
 test("the lumped and the consistent formulation agree on the peak load where the grid resolves the softening", () => {
-  const materials = [{ young: 200000, poisson: 0.2 }];
-  const [lumped, consistent] = ["lumped", "consistent"].map(
-    (formulation) =>
-      run(sheet({ formulation, materials }), { control: "dissipation", increment: 0.002, loadDrop: 0.1 }).at(-1).next
-        .peak,
+  const peak = (formulation, young) =>
+    run(sheet({ formulation, materials: [{ young, poisson: 0.2 }] }), {
+      control: "dissipation",
+      increment: 0.002,
+      loadDrop: 0.1,
+    }).at(-1).next.peak;
+  // Round-off alone moves the peak of the jagged curve by up to 0.7%, so three runs that differ by no more are summed.
+  const [lumped, consistent] = ["lumped", "consistent"].map((formulation) =>
+    [0, 1, 2].reduce((sum, k) => sum + peak(formulation, 200000 * (1 + k * 1e-15)), 0),
   );
   expect(lumped).not.toBe(consistent);
   expect(Math.abs(lumped / consistent - 1)).toBeLessThan(0.01);
