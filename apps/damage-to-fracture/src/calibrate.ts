@@ -1,5 +1,5 @@
 import { formatNumber, InputError } from "@fissura/errors";
-import { type Calibration, calibrateTriaxial } from "@fissura/poromechanics";
+import { type Calibration, calibrateExtension, calibrateTriaxial, DEFAULT_SHAPE } from "@fissura/poromechanics";
 import { type Analysis, type CaseContext, elasticModuli, readTable, within } from "@fissura/workflow";
 import type { DamageToFractureCase } from "./schema";
 
@@ -8,21 +8,34 @@ export function calibrate(
   { tests: entries, ranges }: NonNullable<DamageToFractureCase["calibration"]>,
   context: CaseContext,
 ): Analysis {
-  const { dsid } = entry;
-  if (!dsid)
-    throw new InputError("There is nothing to calibrate.", 'Give this material "dsid", with first guesses.', {
-      path: ["materials", 0],
+  const { dsid, damage, shape = DEFAULT_SHAPE } = entry;
+  if (Boolean(dsid) === Boolean(damage))
+    throw new InputError(
+      "There must be one law to calibrate.",
+      'Give this material "dsid" or "damage", with first guesses.',
+      {
+        path: ["materials", 0],
+      },
+    );
+  const moduli = within(["materials", 0], () => elasticModuli(entry));
+  const foreign = Object.keys(ranges).find((name) => !(name in { ...moduli, ...(dsid ?? { ...damage, shape }) }));
+  if (foreign)
+    throw new InputError(`"${foreign}" is no parameter of "${dsid ? "dsid" : "damage"}".`, "Remove its range.", {
+      path: ["calibration", "ranges", foreign],
     });
-  const { critical: _, ...given } = { ...within(["materials", 0], () => elasticModuli(entry)), ...dsid };
   const tests = entries.map(({ file, columns, ...test }, index) => {
     const [axialStrain, deviator, lateralStrain] = within(["calibration", "tests", index, "file"], () =>
       readTable(context.readFile(file), { fileName: file, columns }),
     );
     return { ...test, axialStrain, deviator, lateralStrain };
   });
-  let found: Calibration | undefined;
-  const fitted = (): Calibration => {
-    found ??= within(["calibration"], () => calibrateTriaxial(given, ranges, tests));
+  let found: Calibration<object> | undefined;
+  const fitted = (): Calibration<object> => {
+    found ??= within(["calibration"], () =>
+      damage
+        ? calibrateExtension({ ...moduli, ...damage, shape }, ranges, tests)
+        : calibrateTriaxial({ ...moduli, ...(dsid as NonNullable<typeof dsid>) }, ranges, tests),
+    );
     return found;
   };
   return {
@@ -44,7 +57,7 @@ export function calibrate(
         misfit,
       };
       return {
-        reason: `The strains fit to ${formatNumber(100 * misfit, 2)}%. A fit to these curves is no validation on others.`,
+        reason: `The curves fit to ${formatNumber(100 * misfit, 2)}%. A fit to these curves is no validation on others.`,
         results,
       };
     },
@@ -55,7 +68,7 @@ export function calibrate(
         yLabel: "Deviator",
         series: [
           { label: entries[index].file, x: axialStrain, y: deviator, measured: true },
-          ...(found ? [{ label: "fitted", x: found.curves[index], y: deviator }] : []),
+          ...(found ? [{ label: "fitted", x: found.curves[index].axialStrain, y: found.curves[index].deviator }] : []),
         ],
       })),
   };

@@ -11,7 +11,8 @@ import * as z from "zod";
 
 const positive = z.number().positive();
 const polylineSchema = z.array(planePointSchema).min(2);
-const timedValue = z.union([z.number(), z.string()]).describe("A number, or an expression in x, y and the time t.");
+const timedValue = (what: string): z.ZodUnion<[z.ZodNumber, z.ZodString]> =>
+  z.union([z.number(), z.string()]).describe(`${what}: a number, or an expression in x, y and the time t.`);
 const range = z
   .tuple([z.number(), z.number()])
   .refine(([low, high]) => low < high, "two numbers, the smaller first")
@@ -31,10 +32,10 @@ const materialSchema = z.strictObject({
     .describe("Non-local damage across each of two axes."),
   dsid: z
     .strictObject({
-      a1: z.number().default(0),
-      a2: positive.describe("The leading one of the four compliances that damage adds."),
-      a3: z.number().default(0),
-      a4: z.number().default(0),
+      a1: z.number().default(0).describe("The compliance of the term tr Ω (tr σ)²."),
+      a2: positive.describe("The leading one of the four compliances that damage adds, that of tr(σ σ Ω)."),
+      a3: z.number().default(0).describe("The compliance of the term tr σ tr(Ω σ)."),
+      a4: z.number().default(0).describe("The compliance of the term tr Ω tr(σ σ)."),
       threshold: positive.describe("C0, the driving force at which damage begins."),
       hardening: positive.describe("C1, its rise for each unit of damage."),
       friction: z.number().min(0).default(0).describe("α, by which confinement delays damage."),
@@ -58,7 +59,7 @@ const materialSchema = z.strictObject({
 });
 
 const fluidSchema = z.strictObject({
-  viscosity: positive,
+  viscosity: positive.describe("Dynamic; that of water is 1e-3 Pa s."),
   bulkModulus: positive.optional().describe("Of the fluid in fractures; by default it is incompressible."),
   weight: planePointSchema.optional().describe("Its density times gravity, as a vector."),
   leastOpening: positive
@@ -66,15 +67,24 @@ const fluidSchema = z.strictObject({
     .describe("The hydraulic opening of a closed fracture; by default the fracture energy over the strength."),
   theta: z.number().min(0.5).max(1).optional().describe("1, the default, is backward Euler; 0.5 is of second order."),
   pressures: z
-    .array(z.strictObject({ on: selectionSchema, pressure: timedValue }))
+    .array(
+      z.strictObject({ on: selectionSchema.describe("Where it is held."), pressure: timedValue("The pore pressure") }),
+    )
     .default([])
-    .describe("Elsewhere the boundary is sealed."),
+    .describe("Prescribed pore pressures. Elsewhere the boundary is sealed."),
   inflows: z
-    .array(z.strictObject({ on: selectionSchema, flux: timedValue }))
+    .array(
+      z.strictObject({
+        on: selectionSchema.describe("The sides that it enters by."),
+        flux: timedValue("The inward flux"),
+      }),
+    )
     .default([])
     .describe("Volume that enters a unit of area in a unit of time."),
   injections: z
-    .array(z.strictObject({ at: planePointSchema, rate: timedValue }))
+    .array(
+      z.strictObject({ at: planePointSchema.describe("The point, usually on a notch."), rate: timedValue("The rate") }),
+    )
     .default([])
     .describe("Volume in a unit of time, thickness included."),
   gauges: z.record(z.string(), planePointSchema).default({}).describe("Named points whose pressure is a monitor."),
@@ -93,22 +103,26 @@ const calibrationSchema = z.strictObject({
           .max(3)
           .default([1, 2])
           .describe("The axial strain, the axial stress less the confinement, and perhaps the lateral strain."),
-        confinement: z.number().min(0),
+        confinement: z.number().min(0).describe("The cell pressure."),
         length: positive.describe("Of the specimen."),
       }),
     )
-    .min(1),
+    .min(1)
+    .describe("Triaxial tests: in compression for dsid, and in extension or direct tension for damage."),
   ranges: z
     .strictObject({
-      young: range,
-      poisson: range,
-      a1: range,
-      a2: range,
-      a3: range,
-      a4: range,
-      threshold: range,
-      hardening: range,
-      friction: range,
+      young: range.describe("The least and the greatest Young's modulus."),
+      poisson: range.describe("The least and the greatest Poisson's ratio."),
+      a1: range.describe("The least and the greatest a1 of dsid."),
+      a2: range.describe("The least and the greatest a2 of dsid."),
+      a3: range.describe("The least and the greatest a3 of dsid."),
+      a4: range.describe("The least and the greatest a4 of dsid."),
+      threshold: range.describe("The least and the greatest C0 of dsid."),
+      hardening: range.describe("The least and the greatest C1 of dsid."),
+      friction: range.describe("The least and the greatest α of dsid."),
+      onsetStrain: range.describe("The least and the greatest ε0 of damage."),
+      softeningStrain: range.describe("The least and the greatest εf of damage."),
+      shape: range.describe("The least and the greatest α of the PPR law that follows damage."),
     })
     .describe("Where to look for each parameter. The others keep the material's values."),
 });
@@ -130,15 +144,16 @@ export const damageToFractureSchema = z
           })
           .check(exactlyOne("polyline", "start", "path")),
       )
-      .default([]),
+      .default([])
+      .describe("Notches, and the places from which cracks may grow through the cells."),
     growth: z
-      .strictObject({ increment: positive })
+      .strictObject({ increment: positive.describe("The least growth at a time.") })
       .optional()
-      .describe("The least growth at a time; by default one cell."),
+      .describe("How far a crack goes on at a time; by default one cell."),
     deductDamage: z
       .boolean()
       .default(true)
-      .describe("Whether the fracture energy is the measured total, of which damage takes its part."),
+      .describe("Whether the fracture energy is the measured total, of which damage and the tip take their parts."),
     cohesiveElements: z
       .strictObject({
         on: selectionSchema.optional().describe("The inner sides whose nodes all lie there; by default every one."),
@@ -153,7 +168,7 @@ export const damageToFractureSchema = z
           .tuple([z.number(), z.number(), z.number()])
           .optional()
           .describe("Total: xx, yy and xy, with tension positive."),
-        pressure: z.number().optional(),
+        pressure: z.number().optional().describe("The pore pressure; 0 by default."),
       })
       .optional()
       .describe("The state before any loading, which needs no loads to hold it."),
@@ -161,10 +176,11 @@ export const damageToFractureSchema = z
       .extend({
         times: z.array(positive).min(1).optional().describe('With a fluid: the time at the end of each leg of "to".'),
       })
-      .optional(),
+      .optional()
+      .describe("The levels of the load factor, and the steps to them. A case with a mesh needs it."),
     calibration: calibrationSchema
       .optional()
-      .describe("Fits the first material's dsid to triaxial tests, in place of a run on a mesh."),
+      .describe("Fits the first material's dsid or damage to triaxial tests, in place of a run on a mesh."),
   })
   .check(exactlyOne("mesh", "calibration"));
 

@@ -18,6 +18,7 @@ const MONITORS = [
   "largestOpening",
   "damage",
   "damageEnergy",
+  "tipEnergy",
   "injectionPressure",
   "injectedVolume",
   "storedVolume",

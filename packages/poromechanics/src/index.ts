@@ -1,10 +1,10 @@
+export { calibrateExtension, type ExtensionParameters } from "./calibration/extension";
+export type { Calibration, TriaxialTest } from "./calibration/fit";
 export {
-  type Calibration,
   calibrateTriaxial,
   type RockParameters,
-  type TriaxialTest,
   triaxialStrains,
 } from "./calibration/triaxial";
 export { JointedRock } from "./elements/jointed-rock";
 export { type FracturedRock, fracturedRock, type RockState } from "./enriched/fractured-rock";
-export type { Fluid, FluidValue, Rock, RockMaterial } from "./enriched/rock";
+export { DEFAULT_SHAPE, type Fluid, type FluidValue, type Rock, type RockMaterial } from "./enriched/rock";

@@ -4,6 +4,7 @@ title: Granite bar with a layer of cohesive elements
 description: >-
   Eight-node cohesive elements across a stand-in bar, in newtons and millimetres, with stand-in parameters for granite. The
   layer hardens as it damages, and then softens. The fracture energy is the total of both.
+standIn: The bar and its granite, since the paper prints no parameters.
 model: solid
 mesh:
   box: { size: [10, 10, 20], cells: [2, 2, 4], element: hex8 }
@@ -37,3 +38,4 @@ expect:
     expected: 300
     tolerance: 1%
     source: The fracture energy times the section
+    kind: closed-form

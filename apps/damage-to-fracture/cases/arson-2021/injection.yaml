@@ -3,8 +3,9 @@ analysis: damage-to-fracture
 title: Injection into damaging, permeable rock
 description: >-
   One wing of a fracture in a stand-in sandstone under in-situ stress, in pascals, metres and seconds. Damage goes ahead of
-  the tip and raises the permeability, and fluid leaks off through both faces. The run ends with a warning that is true:
-  the tip waits for the critical damage, which makes this rock about a fifth tougher than its fracture energy.
+  the tip and raises the permeability, and fluid leaks off through both faces. What damage and the waiting tip
+  dissipate is deducted from the energy of the cohesive crack.
+standIn: The rock, its damage law, the geometry and the injection, none of which the paper gives.
 model: plane-strain
 mesh:
   polygon:
@@ -32,12 +33,13 @@ cracks:
 supports:
   - { on: left, x: 0 }
   - { on: { point: [4, -4] }, y: 0 }
-loading: { to: [0], times: [2], steps: 10 }
-output: { every: 2 }
+loading: { to: [0], times: [2], steps: 40 }
+output: { every: 8 }
 expect:
   - name: Stored volume
     value: steps[-1].monitors.storedVolume
     expected: 2e-4
     tolerance: 0.5%
     source: All that was injected, since the pressure has not reached the drained side
+    kind: closed-form
 verify: full

@@ -4,6 +4,7 @@ title: Wedge splitting
 description: >-
   The test of Arson, Jin and He (2021) on a stand-in block and material, in newtons and millimetres. Damage spreads ahead of
   the notch, and a cohesive crack follows behind its front.
+standIn: The block, its material and its damage law, none of which the paper gives.
 model: plane-stress
 mesh:
   rectangle: { size: [100, 100], cells: [41, 40], element: quad4 }
@@ -31,4 +32,5 @@ expect:
     expected: 50
     tolerance: 2.44
     source: Symmetry
+    kind: closed-form
 verify: full

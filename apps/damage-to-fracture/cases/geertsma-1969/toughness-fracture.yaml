@@ -4,6 +4,7 @@ title: KGD fracture, ruled by toughness
 description: >-
   One wing of a plane hydraulic fracture in tight rock, in pascals, metres and seconds. The fluid is so thin that the
   pressure is even, and K stays at 1 MPa √m.
+standIn: The rock and the rate; a cohesive zone and a block of 50 m stand in for a sharp tip in an infinite body.
 model: plane-strain
 mesh:
   polygon:
@@ -31,9 +32,11 @@ expect:
     expected: 4.335
     tolerance: 10%
     source: Closed form, (E′ Q t / 2√π K)^(2/3)
+    kind: closed-form
   - name: Pressure then
     value: steps[-1].monitors.injectionPressure
     expected: 271000
     tolerance: 10%
     source: Closed form, K / √(π ℓ)
+    kind: closed-form
 verify: full

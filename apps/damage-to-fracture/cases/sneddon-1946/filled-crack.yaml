@@ -4,6 +4,7 @@ title: Crack filled with fluid
 description: >-
   One wing of a crack 2 m long in tight rock, in pascals, metres and seconds. It takes the volume that the closed form gives
   for 1 MPa, and cannot grow.
+standIn: A block 20 times the half-length stands in for the infinite body.
 model: plane-strain
 mesh:
   polygon:
@@ -30,8 +31,10 @@ expect:
     expected: 1e6
     tolerance: 4%
     source: Closed form, V = 2π p a² / E′
+    kind: closed-form
   - name: Opening at the centre
     value: steps[-1].monitors.largestOpening
     expected: 1.25e-4
     tolerance: 4%
     source: Closed form, 4 p a / E′
+    kind: closed-form

@@ -28,13 +28,16 @@ expect:
     expected: 434780
     tolerance: 0.1%
     source: Closed form
+    kind: closed-form
   - name: Pressure at the base after 30.667 s
     value: steps[-1].monitors.basePressure
     expected: 335790
     tolerance: 1%
     source: Terzaghi's series
+    kind: closed-form
   - name: Settlement then
     value: steps[-1].monitors.settlement
     expected: -6.8959e-5
     tolerance: 1%
     source: Terzaghi's series
+    kind: closed-form

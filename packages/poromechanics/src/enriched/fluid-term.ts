@@ -8,11 +8,11 @@ import {
   type TermSums,
 } from "@fissura/fe-core";
 import { cellOfFacet, cellShape, nodePosition, type Point } from "@fissura/mesh";
-import type { FlowStep } from "./flow";
+import type { FlowStep, PressureField } from "./flow";
 import { FractureFlow } from "./fracture-flow";
 import type { Ground } from "./ground";
 import { sampleAt } from "./points";
-import { PORE_WIDTH, PoreFlow, PRESSURE } from "./pore-flow";
+import { PORE_WIDTH, PoreFlow } from "./pore-flow";
 import { combined, type PressureSpace } from "./pressure-space";
 import type { Fluid, FluidValue } from "./rock";
 import type { SkeletonTerm } from "./skeleton-term";
@@ -53,6 +53,7 @@ export class FluidTerm implements Term {
   private readonly isEnriched: Uint8Array;
   private readonly fluid: Fluid;
   private step?: FlowStep;
+  private carried: Float64Array = new Float64Array(0);
 
   constructor(
     private readonly ground: Ground,
@@ -129,9 +130,8 @@ export class FluidTerm implements Term {
     to.pores.set(
       transferStates(this.ground.rock.solid, previous.term.pores.skeleton.sets, from.pores, sets, PORE_WIDTH),
     );
-    const pressureAt = ({ face }: InterfacePoint): number =>
-      to.pores[PORE_WIDTH * (sets.find(({ cell }) => cell === face.sides[0].cell)?.first ?? 0) + PRESSURE];
-    to.fractures.set(this.fractures.carry(previous.term.fractures, from.fractures, pressureAt));
+    to.fractures.set(this.fractures.carry(previous.term.fractures, from.fractures));
+    this.carried = history;
     return history;
   }
 
@@ -183,6 +183,23 @@ export class FluidTerm implements Term {
     sums.storedEnergy += step.stored;
     sums.dissipation += step.dissipation;
     return true;
+  }
+
+  /**
+   * Gives the history just carried the very pressures of the step's start. Estimates would break between an old segment and
+   * a new one, and the fluid that crosses the break would lose energy that nothing counts.
+   */
+  recover(before: PressureField): void {
+    const { pores, fractures } = this.partsOf(this.carried);
+    this.pores.recover(before, pores);
+    this.fractures.recover(before, fractures);
+  }
+
+  /** Adds the forces that those pressures put on the solid. */
+  addStartingPressures(force: Float64Array): void {
+    const { pores, fractures } = this.partsOf(this.carried);
+    this.pores.addPressures(pores, force);
+    this.fractures.addPressures(fractures, force);
   }
 
   addTangent(add: AddBlock, stabilised: boolean): void {

@@ -1,6 +1,6 @@
 import { type AddBlock, Basis, type InterfacePoint, type Space } from "@fissura/fe-core";
 import { distance } from "@fissura/mesh";
-import type { FlowPart, FlowStep } from "./flow";
+import type { FlowPart, FlowStep, PressureField } from "./flow";
 import type { Ground } from "./ground";
 import { combined, type PressureSpace } from "./pressure-space";
 import type { Fluid } from "./rock";
@@ -52,8 +52,8 @@ export class FractureFlow implements FlowPart {
     });
   }
 
-  /** A point takes the state of the nearest old point of its segment. A new segment starts shut, at the pressure given. */
-  carry(from: FractureFlow, history: Float64Array, pressureAt: (point: InterfacePoint) => number): Float64Array {
+  /** A point takes the state of the nearest old point of its segment. A new segment starts shut. */
+  carry(from: FractureFlow, history: Float64Array): Float64Array {
     const carried = new Float64Array(this.length);
     const bySegment = new Map<number, number[]>();
     from.wet.forEach(({ point: { face } }, index) => {
@@ -62,12 +62,20 @@ export class FractureFlow implements FlowPart {
     this.wet.forEach(({ point }, index) => {
       const away = (other: number): number => distance(from.wet[other].point.position, point.position);
       const nearest = bySegment.get(point.face.tag)?.reduce((best, other) => (away(other) < away(best) ? other : best));
-      carried.set(
-        nearest === undefined ? [0, pressureAt(point), 0] : history.subarray(WIDTH * nearest, WIDTH * (nearest + 1)),
-        WIDTH * index,
-      );
+      if (nearest !== undefined) carried.set(history.subarray(WIDTH * nearest, WIDTH * (nearest + 1)), WIDTH * index);
     });
     return carried;
+  }
+
+  recover({ space, pressure, solution }: PressureField, state: Float64Array): void {
+    const scale = this.ground.pressureScale;
+    const basis = new Basis(space);
+    this.wet.forEach(({ point: { position, normal, face } }, index) => {
+      const { unknowns, values, gradients } = pressure.locate(space, position, face.sides[0].cell, basis);
+      const [x, y] = [0, 1].map((axis) => combined(gradients, unknowns, solution, 2, axis));
+      state[WIDTH * index + PRESSURE] = scale * combined(values, unknowns, solution);
+      state[WIDTH * index + SLOPE] = scale * (normal[0] * y - normal[1] * x);
+    });
   }
 
   volumeOf(state: Float64Array): number {
@@ -92,6 +100,13 @@ export class FractureFlow implements FlowPart {
       step.dissipation += area * (mean(SLOPE) * conductance * drive + mean(PRESSURE) * squeezed);
       step.volume += area * state[at];
       step.squeezed += area * squeezed;
+    });
+  }
+
+  addPressures(state: Float64Array, force: Float64Array): void {
+    this.wet.forEach(({ point: { unknowns, area }, opening }, index) => {
+      const push = area * state[WIDTH * index + PRESSURE];
+      for (let k = 0; k < unknowns.length; k++) force[unknowns[k]] -= push * opening[k];
     });
   }
 

@@ -27,16 +27,16 @@ import { leakOffWarning } from "./leak-off-warning";
 import { type PointSet, pointSetsOf } from "./points";
 import { PORE_WIDTH, PRESSURE } from "./pore-flow";
 import { PressureSpace } from "./pressure-space";
-import { openingAt, rockFrame, rockMonitors } from "./readings";
-import type { Rock } from "./rock";
+import { FLUID, openingAt, rockFrame, rockMonitors, TIPS } from "./readings";
+import { DEFAULT_SHAPE, type Rock } from "./rock";
 import { RockProblem } from "./rock-problem";
-import { LOST, SKELETON_WIDTH, SkeletonTerm, STRESS } from "./skeleton-term";
+import { LOST, PASSED, SKELETON_WIDTH, SkeletonTerm, STRESS } from "./skeleton-term";
+import { TipTerm } from "./tip-term";
 import { type PointState, type SegmentLaw, Transition } from "./transition";
 
 /** The cracks, and for each segment its law; a notch has none. */
 export type RockState = { readonly cracks: PlaneCrackState; readonly laws: readonly (SegmentLaw | null)[] };
 
-const DEFAULT_SHAPE = 3;
 /** A closed crack is this many times as stiff as a cell. Any more, and Newton's method is slow to find which points open. */
 const CONTACT = 10;
 const LARGEST_PEAK_SHARE = 0.05;
@@ -59,10 +59,11 @@ export class FracturedRock implements Discretisation {
   readonly skeleton: SkeletonTerm;
   readonly cohesion: InterfaceTerm;
   readonly inSitu: InSituTerm;
+  readonly tips: TipTerm;
   readonly fluid?: FluidTerm;
   readonly pressure: PressureSpace;
   readonly imbalanceAdvice =
-    'The steps may be too long. If shorter ones do not help, the crack is tougher than its fracture energy: it is held back by too high a "critical" damage or too long a damage "length", or by cells too large for its cohesive zone.';
+    "The steps may be too long. If shorter ones do not help, the cells are too large for the cohesive zone, which makes the crack tougher than its fracture energy.";
 
   constructor(
     readonly ground: Ground,
@@ -83,7 +84,11 @@ export class FracturedRock implements Discretisation {
       { counts: this.pressure.counts, simplices: new Map() },
       new Uint8Array(body.cellCount).fill(1),
     );
-    this.skeleton = new SkeletonTerm(ground, pointSetsOf(ground, this.space, this.pressure.enriched));
+    this.skeleton = new SkeletonTerm(
+      ground,
+      pointSetsOf(ground, this.space, this.pressure.enriched),
+      state.laws.at(-1)?.onset?.due ?? 0,
+    );
     const lawOf = (tag: number, cell: number): InterfaceLaw => {
       const own = state.laws[tag];
       const contactStiffness =
@@ -118,7 +123,8 @@ export class FracturedRock implements Discretisation {
         points,
         rock.fluid.leastOpening ?? usualLeastOpening(ground),
       );
-    this.terms = [this.skeleton, this.cohesion, this.inSitu, ...(this.fluid ? [this.fluid] : [])];
+    this.tips = new TipTerm(ground, state);
+    this.terms = [this.skeleton, this.cohesion, this.inSitu, this.tips, ...(this.fluid ? [this.fluid] : [])];
   }
 
   /** The pressure rises as the root of the time at first, which no first step follows. */
@@ -134,7 +140,7 @@ export class FracturedRock implements Discretisation {
   }
 
   warningsOf(histories: readonly Float64Array[]): string[] {
-    return leakOffWarning(this, histories[3]);
+    return [...leakOffWarning(this, histories[FLUID]), ...this.tips.warningsOf(histories[TIPS])];
   }
 
   get polylines(): Point[][] {
@@ -148,7 +154,7 @@ export class FracturedRock implements Discretisation {
   /** The points of a set, in the histories of this rock's terms. */
   stateOf({ cell, samples, first }: PointSet, histories: readonly Float64Array[]): PointState[] {
     const { law, turn, pores } = this.ground.stratumOf(cell);
-    const wet = this.fluid?.partsOf(histories[3]).pores;
+    const wet = this.fluid?.partsOf(histories[FLUID]).pores;
     return samples.map(({ at, volume }, k) => {
       const own = histories[0].subarray(SKELETON_WIDTH * (first + k));
       const pressure = (wet?.[PORE_WIDTH * (first + k) + PRESSURE] ?? 0) + (this.ground.rock.inSitu?.pressure ?? 0);
@@ -159,7 +165,8 @@ export class FracturedRock implements Discretisation {
           turn[6 + i] * own[STRESS + 2] +
           (i < 2 ? (1 - (pores?.biot ?? 0)) * pressure : 0),
       );
-      return { at, volume, damage: [law.damageAt(own[0]), law.damageAt(own[1])], stress, lost: own[LOST], pressure };
+      const damage = [0, 1].map((axis) => law.damageAt(Math.max(own[axis], own[PASSED + axis])));
+      return { at, volume, damage, stress, lost: own[LOST], pressure };
     });
   }
 
@@ -172,13 +179,16 @@ export class FracturedRock implements Discretisation {
       outline,
       setsOf,
       (set) => this.stateOf(set, histories),
+      (set) => this.stateOf(set, [this.skeleton.committed, ...histories.slice(1)]),
       (tip) => this.opensAt(tip, solution),
     );
     const cracks = new PlaneTracker(transition, undefined, state.cracks).grow(
       new StressField(this.space, solution),
     )?.state;
     if (!cracks || cracks.segments.length === state.laws.length) return undefined;
-    const laws = cracks.segments.slice(state.laws.length).map(({ from, to }) => transition.lawOf(from, to));
+    const fresh = cracks.segments.slice(state.laws.length);
+    const owed = this.tips.owed(histories[TIPS]) / Math.max(fresh.length, cracks.tips.length);
+    const laws = fresh.map(({ from, to }) => transition.lawOf(from, to, owed));
     return this.restore({ cracks, laws: [...state.laws, ...laws] });
   }
 

@@ -1,5 +1,5 @@
 import type { AddBlock, Space } from "@fissura/fe-core";
-import type { FlowPart, FlowStep } from "./flow";
+import type { FlowPart, FlowStep, PressureField } from "./flow";
 import type { Ground } from "./ground";
 import { type PointSet, pointCount } from "./points";
 import { combined, type PressureBasis, type PressureSpace } from "./pressure-space";
@@ -59,13 +59,8 @@ export class PoreFlow implements FlowPart {
         const { gradients: spread, volume, cornerValues } = samples[k];
         const { values, gradients } = bases[k];
         const at = PORE_WIDTH * (first + k);
-        const pressure = scale * combined(values, rows, solution);
+        const pressure = this.readPressure(bases[k], cornerValues.length, rows, solution, state, at);
         state[at] = biot * combined(spread, unknowns, solution) + storage * pressure;
-        state[at + PRESSURE] = pressure;
-        for (let axis = 0; axis < 2; axis++) {
-          state[at + GRADIENT + axis] = scale * combined(gradients, rows, solution, 2, axis);
-          state[at + COARSE + axis] = scale * combined(gradients, rows, solution, 2, axis, cornerValues.length);
-        }
         this.findMobility(cell, first + k);
         const x = theta * state[at + GRADIENT] + (1 - theta) * old[at + GRADIENT] - weightX;
         const y = theta * state[at + GRADIENT + 1] + (1 - theta) * old[at + GRADIENT + 1] - weightY;
@@ -89,6 +84,26 @@ export class PoreFlow implements FlowPart {
         step.stored += (volume * storage * pressure * pressure) / 2;
         step.volume += volume * state[at];
       }
+    }
+  }
+
+  recover({ space, pressure, solution }: PressureField, state: Float64Array): void {
+    for (const { cell, samples, first, pressureUnknowns } of this.wet) {
+      const corners = samples[0].cornerValues.length;
+      if (pressureUnknowns.length === corners) continue;
+      const rows = pressure.unknownsOf(space, cell);
+      for (const [k, sample] of samples.entries())
+        this.readPressure(pressure.basisAt(cell, sample), corners, rows, solution, state, PORE_WIDTH * (first + k));
+    }
+  }
+
+  addPressures(state: Float64Array, force: Float64Array): void {
+    for (const { cell, samples, unknowns, first } of this.wet) {
+      const { biot } = this.ground.stratumOf(cell).pores as Pores;
+      samples.forEach(({ gradients, volume }, k) => {
+        const push = volume * biot * state[PORE_WIDTH * (first + k) + PRESSURE];
+        for (let a = 0; a < unknowns.length; a++) force[unknowns[a]] -= push * gradients[a];
+      });
     }
   }
 
@@ -129,6 +144,24 @@ export class PoreFlow implements FlowPart {
       }
       add(all, count, block);
     }
+  }
+
+  /** Writes the pressure and its gradients into a point's state, and returns the pressure. */
+  private readPressure(
+    { values, gradients }: PressureBasis,
+    corners: number,
+    rows: Int32Array,
+    solution: Float64Array,
+    state: Float64Array,
+    at: number,
+  ): number {
+    const scale = this.ground.pressureScale;
+    state[at + PRESSURE] = scale * combined(values, rows, solution);
+    for (let axis = 0; axis < 2; axis++) {
+      state[at + GRADIENT + axis] = scale * combined(gradients, rows, solution, 2, axis);
+      state[at + COARSE + axis] = scale * combined(gradients, rows, solution, 2, axis, corners);
+    }
+    return state[at + PRESSURE];
   }
 
   /** Microcracks across one axis conduct along the other. The damage is that at the start of the step. */

@@ -4,6 +4,10 @@ import { DRAINED, HELD, INJECTED, SQUEEZED } from "./fluid-term";
 import type { FracturedRock } from "./fractured-rock";
 import { combined } from "./pressure-space";
 import { LOST, SKELETON_WIDTH } from "./skeleton-term";
+import { RELEASED } from "./tip-term";
+
+/** Where these terms stand among a rock's. */
+export const [TIPS, FLUID] = [3, 4];
 
 export function openingAt({ normal, unknowns, jump }: InterfacePoint, solution: Float64Array): number {
   return (
@@ -39,9 +43,10 @@ export function rockMonitors(
       }
     }
     Object.assign(monitors, { damage, damageEnergy: lost });
+    if (cracks.length > 0) monitors.tipEnergy = histories[TIPS][RELEASED];
   }
   if (!fluid) return monitors;
-  const history = histories[3];
+  const history = histories[FLUID];
   if (given?.injections?.length)
     monitors.injectionPressure = fluid.partsOf(history).sources[0] + (inSitu?.pressure ?? 0);
   for (const [index, { name }] of (given?.gauges ?? []).entries())

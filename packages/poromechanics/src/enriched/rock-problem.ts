@@ -2,16 +2,21 @@ import { SolverError } from "@fissura/errors";
 import { type Evaluation, SolidProblem, type SolidState, TangentSystem } from "@fissura/fe-core";
 import { gmres } from "@fissura/linalg";
 import type { FracturedRock } from "./fractured-rock";
+import { TIPS } from "./readings";
+import { SEGMENTS } from "./tip-term";
 
 /** Displacement and pressure in one system. Newton's method gets the whole tangent, with the non-local part by GMRES. */
 export class RockProblem extends SolidProblem<FracturedRock> {
   private readonly factored: TangentSystem;
   private stabilised = false;
+  /** The rock at the last commit. */
+  private settled: FracturedRock;
 
   constructor(rock: FracturedRock, saved?: SolidState) {
     const system = new TangentSystem(rock.space.body);
     super(rock, saved, system);
     this.factored = system;
+    this.settled = rock;
   }
 
   override evaluate(loadFactor: number): Evaluation | undefined {
@@ -52,7 +57,35 @@ export class RockProblem extends SolidProblem<FracturedRock> {
         pressure.unknownOf(space, node),
       );
     }
+    const { settled } = this;
+    this.discretisation.fluid?.recover({
+      space: settled.space,
+      pressure: settled.pressure,
+      solution: this.save().displacement,
+    });
+    if (before.ground.strata.some(({ damage }) => damage)) this.findTies();
     return true;
+  }
+
+  leap(): number {
+    return this.discretisation.tips.leapSince(this.histories[TIPS][SEGMENTS]);
+  }
+
+  override commit(): void {
+    super.commit();
+    this.settled = this.discretisation;
+  }
+
+  /** Cuts the state at the start of the step along the new segments, to find the forces that held them shut. */
+  private findTies(): void {
+    const { solution, committed, discretisation } = this;
+    this.solution = committed.slice();
+    const residual = super.evaluate(this.save().loadFactor)?.residual;
+    this.solution = solution;
+    if (!residual) return;
+    // The carried displacement has no pressures: the fluid keeps those in its history.
+    discretisation.fluid?.addStartingPressures(residual);
+    discretisation.tips.cutLoose(this.settled.space, discretisation.space, committed, residual);
   }
 
   /** Solves (I + K⁻¹ N) x = K⁻¹ r, with K the factored tangent and N what the growth of damage adds. */

@@ -2,6 +2,9 @@ import type { Place, PlaneCrack, SolidModel } from "@fissura/fe-core";
 import type { DirectionalDamageParameters } from "@fissura/materials";
 import type { Point } from "@fissura/mesh";
 
+/** α of the PPR law, where a material gives none. */
+export const DEFAULT_SHAPE = 3;
+
 /** A constant, or a function of the position and the time. */
 export type FluidValue = number | ((x: number, y: number, time: number) => number);
 

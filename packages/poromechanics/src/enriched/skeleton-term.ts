@@ -3,8 +3,11 @@ import type { Ground } from "./ground";
 import { type PointSet, pointCount, type Sample } from "./points";
 import { transferStates } from "./transfer";
 
-/** A point's state, in its material's axes: the two largest stretches κ, the effective stress, and the energy dissipated. */
-export const [STRESS, LOST, SKELETON_WIDTH] = [2, 5, 6];
+/**
+ * A point's state, in its material's axes: the two largest stretches κ, the effective stress, the energy dissipated, and the
+ * two stretches that it has passed through within the step.
+ */
+export const [STRESS, LOST, PASSED, SKELETON_WIDTH] = [2, 5, 6, 8];
 
 /** The strain in the material's axes, without the initial one. */
 function strainAt(
@@ -58,10 +61,13 @@ export class SkeletonTerm implements Term {
   private readonly strains: Float64Array;
   private readonly stiffnesses: Float64Array;
   private growing: { set: PointSet; index: number; axis: number }[] = [];
+  private driving?: readonly PointSet[];
 
+  /** `due` is the share of the damage that the last rock gained in the step, by which its crack was due to go on. */
   constructor(
     private readonly ground: Ground,
     readonly sets: readonly PointSet[],
+    private readonly due: number,
   ) {
     this.strains = new Float64Array(3 * pointCount(sets));
     this.stiffnesses = new Float64Array(4 * pointCount(sets));
@@ -74,7 +80,13 @@ export class SkeletonTerm implements Term {
   createHistory(previous?: { readonly term: Term; readonly history: Float64Array }): Float64Array {
     const { ground, sets } = this;
     if (previous?.term instanceof SkeletonTerm)
-      return transferStates(ground.rock.solid, previous.term.sets, previous.history, sets, SKELETON_WIDTH);
+      return transferStates(
+        ground.rock.solid,
+        previous.term.sets,
+        previous.term.passing(previous.history, this.due),
+        sets,
+        SKELETON_WIDTH,
+      );
     const history = new Float64Array(SKELETON_WIDTH * pointCount(sets));
     for (const { cell, samples, first } of sets)
       for (const k of samples.keys())
@@ -85,7 +97,7 @@ export class SkeletonTerm implements Term {
   evaluate(solution: Float64Array, oldHistory: Float64Array, history: Float64Array, sums: TermSums): boolean {
     const { ground, strains } = this;
     const stiffness = new Float64Array(4);
-    [this.committed, this.states, this.growing] = [oldHistory, history, []];
+    [this.committed, this.states, this.growing, this.driving] = [oldHistory, history, [], undefined];
     for (const { cell, samples, unknowns, first } of this.sets) {
       const { turn, initialStrain } = ground.stratumOf(cell);
       for (let k = 0; k < samples.length; k++) {
@@ -100,13 +112,14 @@ export class SkeletonTerm implements Term {
         const sample = set.samples[index];
         const point = set.first + index;
         const at = SKELETON_WIDTH * point;
-        const count = this.growing.length;
         for (let axis = 0; axis < 2; axis++) {
           const stretch = averaged(sample, stretches, axis);
-          history[at + axis] = Math.max(oldHistory[at + axis], stretch);
-          if (stretch > oldHistory[at + axis] && law.damageAt(stretch) > 0) this.growing.push({ set, index, axis });
+          const largest = Math.max(oldHistory[at + axis], oldHistory[at + PASSED + axis]);
+          history[at + axis] = Math.max(largest, stretch);
+          if (stretch > largest && law.damageAt(stretch) > 0) this.growing.push({ set, index, axis });
         }
-        law.stiffness(law.damageAt(history[at]), law.damageAt(history[at + 1]), stiffness);
+        const [along, across] = [law.damageAt(history[at]), law.damageAt(history[at + 1])];
+        law.stiffness(along, across, stiffness);
         for (let i = 0; i < 4; i++) this.stiffnesses[4 * point + i] = stiffness[i];
         const first = strains[3 * point];
         const second = strains[3 * point + 1];
@@ -118,7 +131,7 @@ export class SkeletonTerm implements Term {
         history[at + STRESS + 1] = b;
         history[at + STRESS + 2] = c;
         addForce(sample, set.unknowns, turn, a - before[0], b - before[1], c - before[2], sums.force);
-        const released = this.growing.length > count ? this.releasedAt(set.cell, at) : 0;
+        const released = along + across > 0 ? this.releasedAt(set.cell, at) : 0;
         history[at + LOST] = oldHistory[at + LOST] + released;
         sums.dissipation += sample.volume * released;
         const initial =
@@ -161,11 +174,12 @@ export class SkeletonTerm implements Term {
   nonlocalForce(change: Float64Array): Float64Array {
     const { ground, stiffnesses, states } = this;
     const rates = new Float64Array(this.strains.length);
-    for (const { cell, samples, unknowns, first } of this.sets) {
+    const sets = this.setsNearGrowth();
+    for (const { cell, samples, unknowns, first } of sets) {
       for (let k = 0; k < samples.length; k++)
         strainAt(samples[k], unknowns, change, ground.stratumOf(cell).turn, rates, 3 * (first + k));
     }
-    const stretches = this.cellStretches(rates);
+    const stretches = this.cellStretches(rates, sets);
     const force = new Float64Array(change.length);
     for (const { set, index, axis } of this.growing) {
       const { law, turn } = ground.stratumOf(set.cell);
@@ -192,6 +206,32 @@ export class SkeletonTerm implements Term {
     return force;
   }
 
+  /** The `start` of the step, with the stretches at a share of the way to the last evaluation. A new segment relaxes them, but their damage stays. */
+  private passing(start: Float64Array, share: number): Float64Array {
+    const marked = start.slice();
+    for (const { cell, samples, first } of share > 0 ? this.sets : []) {
+      const onset = this.ground.stratumOf(cell).damage?.onsetStrain ?? 0;
+      for (let at = SKELETON_WIDTH * first; at < SKELETON_WIDTH * (first + samples.length); at += SKELETON_WIDTH) {
+        for (let axis = 0; axis < 2; axis++) {
+          const now = this.states[at + axis];
+          const from = Math.min(now, Math.max(onset, start[at + axis], start[at + PASSED + axis]));
+          marked[at + PASSED + axis] = from + share * (now - from);
+        }
+      }
+    }
+    return marked;
+  }
+
+  /** The sets whose stretch drives the damage that grows. */
+  private setsNearGrowth(): readonly PointSet[] {
+    if (this.driving) return this.driving;
+    const drives = new Uint8Array(this.ground.body.cellCount);
+    for (const { set, index } of this.growing)
+      for (const cell of set.samples[index].reach?.cells ?? []) drives[cell] = 1;
+    this.driving = this.sets.filter(({ cell }) => drives[cell]);
+    return this.driving;
+  }
+
   private releasedAt(cell: number, at: number): number {
     const { law } = this.ground.stratumOf(cell);
     const [old, now] = [this.committed, this.states].map((own) => [law.damageAt(own[at]), law.damageAt(own[at + 1])]);
@@ -199,10 +239,10 @@ export class SkeletonTerm implements Term {
   }
 
   /** Each cell's means of `values` along the two axes, where the last evaluation has them stretched. */
-  private cellStretches(values: Float64Array): Float64Array {
+  private cellStretches(values: Float64Array, sets: readonly PointSet[] = this.sets): Float64Array {
     const { ground, strains } = this;
     const means = new Float64Array(2 * ground.body.cellCount);
-    for (const { cell, samples, first, ghost } of this.sets) {
+    for (const { cell, samples, first, ghost } of sets) {
       if (ghost || !ground.stratumOf(cell).damage) continue;
       const whole = ground.areaOf(cell) * ground.rock.solid.thickness;
       for (let k = 0; k < samples.length; k++) {

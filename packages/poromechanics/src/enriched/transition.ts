@@ -23,7 +23,17 @@ export interface PointState {
 }
 
 /** Of a grown segment. */
-export type SegmentLaw = { readonly strength: number; readonly fractureEnergy: number };
+export type SegmentLaw = {
+  readonly strength: number;
+  readonly fractureEnergy: number;
+  /**
+   * If it grew through damage: l, the share of the critical damage that was ahead of it before the last solve, and the share of
+   * that solve's gain by which it was due.
+   */
+  readonly onset?: { readonly length: number; readonly ripeness: number; readonly due: number };
+  /** How much of what tips have released was deducted from the whole segment. */
+  readonly tipEnergy?: number;
+};
 
 /** A segment keeps at least this share of the fracture energy, and of the stress at which damage begins. */
 const LEAST_SHARE = 0.1;
@@ -61,12 +71,13 @@ export function halfDisc(
 
 /** Sends a crack on where the damage ahead of its tip is critical, or in a material without damage, the stress. */
 export class Transition extends SegmentFinder {
-  /** `stateOf` gives the points of a set as they now are, and `opensAt` whether the crack has begun to open at a tip. */
+  /** `stateOf` gives the points of a set as they now are, `startOf` as the step found them, and `opensAt` whether a tip has begun to open. */
   constructor(
     private readonly ground: Ground,
     outline: Outline,
     private readonly setsOf: ReadonlyMap<number, readonly PointSet[]>,
     private readonly stateOf: (set: PointSet) => PointState[],
+    private readonly startOf: (set: PointSet) => PointState[],
     private readonly opensAt: (tip: Point) => boolean,
   ) {
     super({ model: ground.rock.solid, cohesive: [] }, outline, {});
@@ -107,8 +118,11 @@ export class Transition extends SegmentFinder {
     return { ...proposal, ratio: Math.max(...stresses) / due };
   }
 
-  /** Damage hands over the traction that it carries, and with `deductDamage` the energy that it has not yet taken. */
-  lawOf(from: Point, to: Point): SegmentLaw {
+  /**
+   * Damage hands over the traction that it carries, and with `deductDamage` the energy that it has not yet taken. `owed` is
+   * what the tip has released and no segment has yet given up; the next l of the crack shares it.
+   */
+  lawOf(from: Point, to: Point, owed: number): SegmentLaw {
     const { rock } = this.ground;
     const middle = interpolate(from, to, 0.5);
     const cell = this.outline.cellAt(middle) ?? CellSearch.of(this.ground.body).near(middle, distance(from, to))[0];
@@ -118,7 +132,13 @@ export class Transition extends SegmentFinder {
     const least = LEAST_SHARE * damage.onsetStrain * rock.solid.materials[rock.solid.cellMaterial[cell]].young;
     // The greatest stress, since a segment that carries less than the tip did would snap open and lose energy.
     const strength = Math.max(least, ...this.pointsOf([cell]).map(({ stress }) => across(stress, turned(heading))));
-    if (!rock.deductDamage) return { strength, fractureEnergy };
+    const [ripeness, now] = [this.startOf, this.stateOf].map(
+      (stateOf) =>
+        halfDisc(this.pointsNear(from, damage.length, stateOf), from, heading, damage.length).damage / damage.critical,
+    );
+    const due = ripeness >= 1 ? 0 : (1 - ripeness) / (Math.max(1, now) - ripeness);
+    const onset = { length: damage.length, ripeness, due };
+    if (!rock.deductDamage) return { strength, fractureEnergy, onset };
     // Across the band, and over a stretch of it that is long enough to hold points. The bell's integral is 16/15.
     const reach = Math.max(distance(from, to), this.sizeNear(middle));
     const lost = this.pointsNear(middle, 3 * damage.length).reduce((sum, { at, volume, lost }) => {
@@ -126,7 +146,14 @@ export class Transition extends SegmentFinder {
       return sum + volume * lost * bell((offset / reach) ** 2);
     }, 0);
     const taken = lost / ((16 / 15) * reach * rock.solid.thickness);
-    return { strength, fractureEnergy: Math.max(LEAST_SHARE * fractureEnergy, fractureEnergy - taken) };
+    const spare = Math.max(0, (1 - LEAST_SHARE) * fractureEnergy - taken);
+    const forTip = Math.min(spare, owed / (Math.max(damage.length, reach) * rock.solid.thickness));
+    return {
+      strength,
+      fractureEnergy: LEAST_SHARE * fractureEnergy + spare - forTip,
+      onset,
+      tipEnergy: forTip * distance(from, to) * rock.solid.thickness,
+    };
   }
 
   /** Straight through as many cells as the increment asks for. */
@@ -147,11 +174,11 @@ export class Transition extends SegmentFinder {
     return proposal;
   }
 
-  private pointsNear(point: Point, radius: number): PointState[] {
-    return this.pointsOf(CellSearch.of(this.ground.body).near(point, radius));
+  private pointsNear(point: Point, radius: number, stateOf = this.stateOf): PointState[] {
+    return this.pointsOf(CellSearch.of(this.ground.body).near(point, radius), stateOf);
   }
 
-  private pointsOf(cells: readonly number[]): PointState[] {
-    return cells.flatMap((cell) => this.setsOf.get(cell) ?? []).flatMap(this.stateOf);
+  private pointsOf(cells: readonly number[], stateOf = this.stateOf): PointState[] {
+    return cells.flatMap((cell) => this.setsOf.get(cell) ?? []).flatMap(stateOf);
   }
 }
