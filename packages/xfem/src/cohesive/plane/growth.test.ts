@@ -49,8 +49,9 @@ describe("the plate of Mergheim, Kuhl and Steinmann", () => {
     const coordinates = mesh.coordinates.map((value, k, all) =>
       k % 2 ? s * all[k - 1] + c * value : c * value - s * all[k + 1],
     );
+    // The fifth step ends just at the strength, and round-off must not decide whether the crack starts in it.
     const result = run(
-      pulled(createBody({ ...mesh, coordinates }), [-s, c]),
+      pulled(createBody({ ...mesh, coordinates }), [-s, c], { tensileStrength: 1 - 1e-12 }),
       [{ start: [-0.43 * s, 0.43 * c] }],
       loading,
     );
