@@ -26,6 +26,8 @@ function bundled(name) {
   return keys;
 }
 const errorOf = (value, reference) => Math.abs(value / reference - 1);
+const worstImbalance = (steps) =>
+  Math.max(...steps.slice(1).map(({ energy }) => errorOf(energy.stored + energy.dissipated, energy.external)));
 const column = bundled("terzaghi-1943/consolidation");
 
 test.each([
@@ -131,6 +133,26 @@ test("a fracture conducts by the cubic law, and gravity drives the fluid as a gr
   expect(errorOf(fed.last.monitors.far, 3 + (1e-3 * 12 * 2) / 0.1 ** 3)).toBeLessThan(1e-4);
 });
 
+test.each([0, 90])("microcracks conduct along themselves by k1 ω³, with the material's axes at %s°", (angle) => {
+  const damage = { onsetStrain: 1e-4, softeningStrain: 1e-3, length: 1, angle };
+  const { monitors } = solve({
+    ...strip,
+    materials: [{ ...strip.materials[0], damage, damagePermeability: 40 }],
+    supports: [
+      { on: "bottom", x: 0, y: 0 },
+      { on: "top", x: 0, y: 1 },
+    ],
+    fluid: {
+      viscosity: 1,
+      pressures: [{ on: "left", pressure: 0 }],
+      inflows: [{ on: "right", flux: 1 }],
+      gauges: { far: [1, 0.5] },
+    },
+    loading: { to: [6e-4, 6e-4], times: [1, 2], steps: 1, tolerance: 1e-12 },
+  }).last;
+  expect(monitors.far).toBeCloseTo(1 / (1 + 40 * (1 - Math.exp(-0.5)) ** 3), 6);
+});
+
 const filled = bundled("sneddon-1946/filled-crack");
 const coarse = {
   polygon: {
@@ -162,37 +184,18 @@ test("a filled crack opens as Sneddon's does, once its pressure passes the in-si
   expect(errorOf(monitors.largestOpening, 1.25e-4)).toBeLessThan(0.04);
 });
 
-test("a fracture that grows and leaks keeps all of its fluid, and goes on from a saved step with the same numbers", () => {
+test("a fracture that grows and leaks keeps all of its fluid and energy, and goes on from a saved step with the same numbers", () => {
   const injection = bundled("arson-2021/injection");
   const keys = {
     ...injection,
-    mesh: {
-      polygon: {
-        outline: [
-          [0, -0.4],
-          [0.5, -0.4],
-          [0.5, 0.4],
-          [0, 0.4],
-        ],
-        size: 0.15,
-        refine: [
-          {
-            box: [
-              [0, -0.02],
-              [0.25, 0.02],
-            ],
-            size: 0.03,
-          },
-        ],
-      },
-    },
-    materials: [{ ...injection.materials[0], fractureEnergy: 200, permeability: 1e-13 }],
+    mesh: { rectangle: { origin: [0, -0.105], size: [0.27, 0.21], cells: [9, 7], element: "quad4" } },
+    materials: [{ ...injection.materials[0], permeability: 1e-13 }],
     supports: [
       { on: "left", x: 0 },
-      { on: { point: [0.5, -0.4] }, y: 0 },
+      { on: "right", x: 0, y: 0 },
     ],
     fluid: { ...injection.fluid, pressures: [{ on: "top", pressure: 2e6 }], injections: [{ at: [0, 0], rate: 4e-3 }] },
-    loading: { to: [0], times: [0.12], steps: 3 },
+    loading: { to: [0], times: [0.024], steps: 3 },
   };
   const { analysis } = prepare(keys);
   const follow = (saved) =>
@@ -202,26 +205,114 @@ test("a fracture that grows and leaks keeps all of its fluid, and goes on from a
   expect(crackLength).toBeGreaterThan(0.12);
   expect(drainedVolume).toBeGreaterThan(0.02 * injectedVolume);
   expect(errorOf(storedVolume + drainedVolume, injectedVolume)).toBeLessThan(0.005);
+  expect(worstImbalance(steps.map(({ record }) => record))).toBeLessThan(0.01);
   expect(follow(steps[2].saved)[0].record).toEqual(steps[3].record);
 });
 
-test("damage hands a crack the energy that it has not taken, and the crack keeps behind it on the line of symmetry", () => {
-  const wedge = bundled("arson-2021/wedge");
-  const keys = {
+const wedge = bundled("arson-2021/wedge");
+const smallWedge = (to, steps, { fractureEnergy = 0.3, ...keys } = {}) =>
+  solve({
     ...wedge,
-    mesh: { rectangle: { size: [100, 100], cells: [25, 24], element: "quad4" } },
-    loading: { to: [0.2], steps: 16 },
+    mesh: { rectangle: { size: [100, 100], cells: [11, 10], element: "quad4" } },
+    materials: [{ ...wedge.materials[0], damage: { ...wedge.materials[0].damage, length: 16 }, fractureEnergy }],
+    cracks: [
+      {
+        polyline: [
+          [50, 100],
+          [50, 80],
+        ],
+      },
+    ],
+    monitors: {},
+    loading: { to: [to], steps },
     deductDamage: true,
-  };
-  const materials = [
-    { ...wedge.materials[0], damage: { ...wedge.materials[0].damage, length: 8 }, fractureEnergy: 0.2 },
-  ];
-  const { last, cracks, results } = solve({ ...keys, materials });
-  const grown = last.monitors.crackLength - 50;
-  expect(grown).toBeGreaterThan(20);
+    ...keys,
+  });
+let splitOnce = null;
+function split() {
+  splitOnce ??= smallWedge(0.2, 20);
+  return splitOnce;
+}
+
+test("a crack gets the energy that damage and its tip have not taken, and keeps to the line of symmetry", () => {
+  const { last, steps, cracks, results, warnings } = split();
+  const { crackLength, damageEnergy, tipEnergy } = last.monitors;
+  const grown = crackLength - 20;
+  expect(grown).toBeGreaterThan(30);
   for (const [x] of cracks[0].polyline) expect(Math.abs(x - 50)).toBeLessThan(100 / 25);
-  expect(errorOf(0.2 - results.cohesiveEnergy, last.monitors.damageEnergy / grown)).toBeLessThan(0.5);
-  expect(errorOf(last.energy.stored + last.energy.dissipated, last.energy.external)).toBeLessThan(0.05);
+  for (const taken of [damageEnergy, tipEnergy]) expect(taken / grown).toBeGreaterThan(0.02 * 0.3);
+  expect(errorOf(results.cohesiveEnergy + (damageEnergy + tipEnergy) / grown, 0.3)).toBeLessThan(0.03);
+  expect(worstImbalance(steps)).toBeLessThan(0.01);
+  expect(warnings).toEqual([]);
+});
+
+test("one long step is divided, so that the damage and its energy are those of short steps", () => {
+  const { last } = smallWedge(0.2, 1);
+  expect(errorOf(last.monitors.damageEnergy, split().last.monitors.damageEnergy)).toBeLessThan(0.25);
+});
+
+test("a brittle rock is warned of the toughness that its tip adds, and of a crack that outruns its damage", () => {
+  const { warnings } = smallWedge(4, 1, { fractureEnergy: 0.1, deductDamage: false });
+  expect(warnings.join()).toMatch(/at least [\d.]+ times too long/);
+  expect(warnings.join()).toMatch(/tougher than/);
+});
+
+test("calibration finds the damage and the cohesive law of a bar that was broken on a mesh", () => {
+  const damage = { onsetStrain: 1e-4, softeningStrain: 1e-3, length: 20, critical: 0.2 };
+  const { steps } = solve({
+    model: "plane-stress",
+    mesh: { rectangle: { size: [30, 10], cells: [3, 1], element: "quad4" } },
+    materials: [{ young: 30000, poisson: 0, damage, fractureEnergy: 0.1, shape: 2.5 }],
+    deductDamage: false,
+    cracks: [
+      {
+        path: [
+          [15, 0],
+          [15, 10],
+        ],
+      },
+    ],
+    supports: [
+      { on: "left", x: 0, y: 0 },
+      { on: "right", x: 1, y: 0 },
+    ],
+    loading: { to: [0.0097, 0.03], steps: [12, 15] },
+    monitors: { force: { reaction: "right", component: "x" } },
+  });
+  const rows = steps.map(({ loadFactor, monitors }) => [-loadFactor / 30, -monitors.force / 10]);
+  const { results } = solve(
+    {
+      materials: [{ young: 2e4, poisson: 0, damage: { onsetStrain: 5e-5, softeningStrain: 3e-3, length: 20 } }],
+      calibration: {
+        tests: [{ file: "bar.csv", confinement: 0, length: 30 }],
+        ranges: { young: [1e4, 1e5], onsetStrain: [2e-5, 5e-4], softeningStrain: [2e-4, 1e-2], shape: [1.5, 8] },
+      },
+    },
+    { "bar.csv": rows.join("\n") },
+  );
+  const known = { young: 30000, onsetStrain: 1e-4, softeningStrain: 1e-3, criticalDamage: 0.2, softeningEnergy: 0.1 };
+  for (const [name, value] of Object.entries(known)) expect(errorOf(results[name], value), name).toBeLessThan(0.01);
+  // On a mesh the law rises to its peak on a stiff spring, which rounds it a little.
+  expect(errorOf(results.shape, 2.5)).toBeLessThan(0.05);
+});
+
+const extension = bundled("arson-2021/calibration-in-extension");
+const curvesOf = (...names) =>
+  Object.fromEntries(
+    names.map((name) => [name, readFileSync(new URL(`../cases/arson-2021/${name}`, import.meta.url))]),
+  );
+
+test("calibration of non-local damage allows for the confinement, and refuses a test in compression", () => {
+  const withTest = (file, confinement) => ({
+    ...extension,
+    calibration: { ...extension.calibration, tests: [{ file, columns: [1, 2, 3], confinement, length: 50 }] },
+  });
+  const files = curvesOf("extension-2.csv", "synthetic-10.csv");
+  const { results } = solve(withTest("extension-2.csv", 2), files);
+  for (const [name, value] of Object.entries({ poisson: 0.2, onsetStrain: 1e-4, softeningEnergy: 0.1 }))
+    expect(errorOf(results[name], value), name).toBeLessThan(0.05);
+  expect(() => solve(withTest("synthetic-10.csv", 10), files)).toThrow(/not a test in extension/);
+  expect(() => solve(withTest("extension-2.csv", 20), files)).toThrow(/still compressed/);
 });
 
 const bar = bundled("arson-2021/cohesive-elements");
@@ -323,11 +414,12 @@ test.each([
   [{ ...column, model: "plane-stress" }, /plane strain/],
   [{ ...column, materials: [{ young: 1, poisson: 0 }] }, /permeability/],
   [{ ...column, fluid: { viscosity: 1, injections: [{ at: [5, 5], rate: 1 }] } }, /outside the body/],
+  [{ ...extension, calibration: { ...extension.calibration, ranges: { a2: [1, 2] } } }, /no parameter of "damage"/],
   [{ ...bar, cracks: [{ start: [0, 0] }] }, /does not go with/],
   [{ ...bar, cohesiveElements: { on: "back", thickness: 1 } }, /No side between/],
   [
     {
-      ...bundled("arson-2021/wedge"),
+      ...wedge,
       mesh: { rectangle: { size: [100, 100], cells: [10, 10] } },
       supports: [],
       monitors: {},

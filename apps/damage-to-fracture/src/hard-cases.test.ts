@@ -53,6 +53,16 @@ test("the work of opening a shut notch is exact in one step, and the fluid is in
   expect(warned).toBe("");
 });
 
+test("a compressible fluid opens a fracture less, by what its pressure squeezes", () => {
+  const fluid = { ...injecting(1e-3), viscosity: 1e-6 };
+  const [stiff, soft] = [{}, { bulkModulus: 2e8 }].map(
+    (own) => solve({ ...inclined, fluid: { ...fluid, ...own } }).last.monitors,
+  );
+  const squeezed = (soft.injectionPressure - 2e6) / 2e8;
+  expect(squeezed).toBeGreaterThan(0.1);
+  expect(stiff.largestOpening / soft.largestOpening).toBeCloseTo(1 + squeezed, 2);
+});
+
 test.each([
   [{ materials: [{ ...tight, biot: 0.7 }] }, /Leak-off is overestimated/],
   [{ fluid: injecting(1e-5, [1, 1.03]) }, /0.027 from the nearest crack/],

@@ -11,7 +11,7 @@ import * as z from "zod";
 
 const positive = z.number().positive();
 const polylineSchema = z.array(planePointSchema).min(2);
-const timedValue = (what: string): z.ZodUnion<[z.ZodNumber, z.ZodString]> =>
+const timedValue = (what: string): z.ZodUnion<readonly [z.ZodNumber, z.ZodString]> =>
   z.union([z.number(), z.string()]).describe(`${what}: a number, or an expression in x, y and the time t.`);
 const range = z
   .tuple([z.number(), z.number()])

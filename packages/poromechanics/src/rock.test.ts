@@ -20,7 +20,7 @@ const solidOf = (body, kind, supports) => ({
 });
 
 function block(cracks, more = {}) {
-  const body = createBody(rectangleMesh({ size: [1, 1], cells: [5, 5], element: "quad4" }));
+  const body = createBody(rectangleMesh({ size: [1, 1], cells: [5, 5], element: more.element ?? "quad4" }));
   const supports = [
     { on: group(body, "bottom"), displacement: [0, 0] },
     { on: group(body, "top"), displacement: [1e-4, 4e-4] },
@@ -59,6 +59,29 @@ test("patch recovery carries a linear field to the points of newly cut cells", (
   );
   expect(carried.length).toBeGreaterThan(fieldOn(before).length);
   for (const [k, value] of fieldOn(after).entries()) expect(carried[k]).toBeCloseTo(value, 10);
+});
+
+test.each([
+  ["tri3", 3],
+  ["quad4", 7],
+])("the sub-triangles of a cut %s have %s points each, which integrate a quadratic", (element, count) => {
+  const { skeleton, space } = block(notch, { element });
+  const cut = skeleton.sets.flatMap((set, k, all) => {
+    const region = space.regions.get(set.cell)?.[k - all.findIndex(({ cell }) => cell === set.cell)];
+    return region?.piece.fraction < 1 && !set.ghost ? [set.samples.length / region.simplices.length] : [];
+  });
+  expect(new Set(cut)).toEqual(new Set([count]));
+  const integralOver = (sets) =>
+    sets
+      .flatMap(({ samples, ghost }) => (ghost ? [] : samples))
+      .reduce((sum, { at: [x, y], volume }) => sum + volume * x * (x + y), 0);
+  // A whole triangle has one point, so the cells that stay whole are left out.
+  const wet = { element, fluid: { viscosity: 1 }, material: { pores: { biot: 1, storage: 1, permeability: 1 } } };
+  const isCut = ({ cell }) => space.regions.get(cell)?.some(({ piece }) => piece.fraction < 1);
+  expect(integralOver(skeleton.sets.filter(isCut))).toBeCloseTo(
+    integralOver(block([], wet).skeleton.sets.filter(isCut)),
+    12,
+  );
 });
 
 test("a band of damage at 30° steers the crack by 26.7°, since the half-disc clips it", () => {

@@ -33,4 +33,10 @@ expect:
     tolerance: 2.44
     source: Symmetry
     kind: closed-form
+  - name: Share of the dissipation that damage takes
+    value: steps[-1].monitors.damageEnergy / steps[-1].energy.dissipated
+    expected: 0
+    tolerance: 0.1
+    source: Section 5.2, where it is much smaller than that of the crack
+    kind: described
 verify: full
