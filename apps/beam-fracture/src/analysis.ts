@@ -1,22 +1,12 @@
-import { formatNumber, InputError, refuse, SolverError } from "@fissura/errors";
-import { followPath, type Loading, levelsOf, type PathPoint } from "@fissura/fe-core";
-import { SingularMatrixError } from "@fissura/linalg";
-import { FrameProblem, type FrameState, FrameView } from "@fissura/sda-embedded";
+import { refuse } from "@fissura/errors";
+import { type Loading, levelsOf } from "@fissura/fe-core";
+import { checkFrame, type FrameCheckpoint, FrameProblem, FrameView, followFrame } from "@fissura/sda-embedded";
 import { type Analysis, imbalanceWarning, type Outcome, type SavedState, type Step } from "@fissura/workflow";
 import type { BuiltFrame } from "./build-frame";
 import { illustrate } from "./illustrations";
 import type { BeamFractureCase } from "./schema";
 
-type Saved = {
-  readonly point: PathPoint;
-  readonly state: FrameState;
-  /** The energies when the load factor began to rise. */
-  readonly settled: { readonly external: number; readonly stored: number; readonly dissipated: number };
-  /** The most that it carried before its tangent first lost stability. */
-  readonly limitLoad?: number;
-  readonly warned: boolean;
-  readonly overloaded?: string;
-};
+type Saved = FrameCheckpoint & { readonly warned: boolean };
 
 const ADVICE =
   'The steps may be too long for the curve, or the frame may have snapped: follow it with "control: dissipation".';
@@ -44,43 +34,13 @@ function loadingOf({ loading }: BeamFractureCase, { model, monitors }: BuiltFram
   return { ...loading, control: "monitor", monitor: () => weights };
 }
 
-/** @throws InputError if nothing loads the frame, or it can move freely */
-function requireStatics(problem: FrameProblem): void {
-  const { scaled, prescribed } = problem.actions;
-  if (problem.model.dynamics) return;
-  if (!scaled.some(Boolean) && !prescribed.some(Boolean))
-    refuse(["loads"], "The load factor scales nothing.", 'Add a load that is not "constant", or move a support.');
-  try {
-    problem.evaluate(0);
-    problem.factor(false);
-  } catch (error) {
-    if (!(error instanceof SingularMatrixError)) throw error;
-    throw new InputError(
-      `The frame can move freely near ${problem.locate(error.unknown)}.`,
-      "Support it against every translation and rotation.",
-      { path: ["supports"] },
-    );
-  }
-}
-
-/** Applies the constant loads. */
-function settle(problem: FrameProblem): Saved["settled"] {
-  let [external, stored, dissipated] = [0, 0, 0];
-  if (!problem.actions.constant.some(Boolean)) return { external, stored, dissipated };
-  problem.settling = true;
-  let reached = 0;
-  try {
-    for (const { point } of followPath(problem, { to: [1], steps: 5 }))
-      ({ external, stored, dissipated, loadFactor: reached } = point);
-  } catch (error) {
-    if (!(error instanceof SolverError)) throw error;
-    throw new SolverError(
-      `The frame fails under ${formatNumber(100 * reached, 3)}% of its constant loads.`,
-      'Lower them, or remove "constant" to follow that failure.',
-    );
-  }
-  problem.settling = false;
-  return { external, stored, dissipated };
+function resultsOf(view: FrameView, { state, limitLoad }: FrameCheckpoint): Outcome["results"] {
+  const hinges = view.hinges(state);
+  const broken = hinges.length > 0 && {
+    brokenHinges: hinges.filter(({ left }) => left < 0.01).length,
+    hingeEnergy: hinges.reduce((sum, { dissipated }) => sum + dissipated, 0),
+  };
+  return { ...(limitLoad !== undefined && { limitLoad }), ...broken };
 }
 
 export function frameAnalysis(parsedCase: BeamFractureCase, built: BuiltFrame): Analysis {
@@ -88,48 +48,20 @@ export function frameAnalysis(parsedCase: BeamFractureCase, built: BuiltFrame): 
   const unloaded = new FrameProblem(model);
   const loading = loadingOf(parsedCase, built, unloaded.solution.length);
   levelsOf(loading);
-  requireStatics(unloaded);
+  checkFrame(unloaded);
   const view = new FrameView(model, unloaded.mesh);
 
   function* steps(from?: SavedState): Generator<Step, Outcome> {
-    const saved = from as Saved | undefined;
-    const problem = new FrameProblem(model, saved?.state);
-    const settled = saved?.settled ?? settle(problem);
-    let { limitLoad, overloaded, warned = false } = saved ?? {};
-    const path = followPath(problem, loading, saved?.point);
+    let last = from as Saved | undefined;
+    const path = followFrame(model, loading, last);
     let next = path.next();
     for (; !next.done; next = path.next()) {
-      const { point, progress } = next.value;
-      const [state, reactions, first] = [problem.save(), problem.reactions(), point.step === 0 && point.stored === 0];
-      const energy = {
-        external: point.external + settled.external + problem.initialEnergy,
-        stored: first ? settled.stored : point.stored,
-        dissipated: point.dissipated + settled.dissipated,
-        ...(loading.times && { kinetic: first ? problem.initialEnergy : point.kinetic }),
-      };
-      const gap = warned ? undefined : imbalanceWarning({ ...point, ...energy }, ADVICE);
-      const warnings = gap ? [gap] : [];
-      warned ||= gap !== undefined;
-      if (!overloaded) {
-        overloaded = problem.overloadedHinge();
-        if (overloaded)
-          warnings.push(
-            `From a load factor of ${formatNumber(point.loadFactor)}, the hinge at ${overloaded} carries more than its section can. A place fails in only one way, so the loads from there on are too high.`,
-          );
-      }
-      if (limitLoad === undefined && !first && !loading.times && !problem.isStable()) limitLoad = point.peakLoad;
-      // Past a limit point the load falls. Past a bifurcation it goes on rising, on a path that no real frame takes.
-      const rises = point.peakLoad > 1.01 * (limitLoad ?? point.peakLoad) || progress >= 1;
-      if (
-        limitLoad &&
-        rises &&
-        Math.abs(point.load) >= point.peakLoad &&
-        state.hinges.length === 0 &&
-        !problem.isStable()
-      )
-        warnings.push(
-          `The frame would buckle before it carries ${formatNumber(limitLoad)}, and the states from there on are unstable. Give it a small imperfection.`,
-        );
+      const { checkpoint, reactions, warnings, progress } = next.value;
+      const { point, state } = checkpoint;
+      const { kinetic, ...energy } = next.value.energy;
+      const gap = last?.warned ? undefined : imbalanceWarning({ ...point, ...energy, kinetic }, ADVICE);
+      const saved: Saved = { ...checkpoint, warned: Boolean(last?.warned || gap) };
+      last = saved;
       const values = Object.entries(monitors).map(([name, { reaction, unknowns, weight }]) => [
         name,
         weight * unknowns.reduce((sum, unknown) => sum + (reaction ? reactions : state.displacement)[unknown], 0),
@@ -140,23 +72,18 @@ export function frameAnalysis(parsedCase: BeamFractureCase, built: BuiltFrame): 
           ...(loading.times && { time: point.time }),
           cycles: 0,
           monitors: Object.fromEntries([...values, ["hinges", state.hinges.length], ...values]),
-          energy,
+          energy: { ...energy, ...(loading.times && { kinetic }) },
           fronts: [],
         },
         unknowns: state.displacement.length,
         progress,
-        warnings,
+        warnings: gap ? [gap, ...warnings] : warnings,
         frame: () => view.frame(state),
         illustrate: () => illustrate(built, view, state),
-        save: (): Saved => ({ point, state, settled, limitLoad, overloaded, warned }),
+        save: () => saved,
       };
     }
-    const hinges = view.hinges(problem.save());
-    const broken = hinges.length > 0 && {
-      brokenHinges: hinges.filter(({ left }) => left < 0.01).length,
-      hingeEnergy: hinges.reduce((sum, { dissipated }) => sum + dissipated, 0),
-    };
-    return { reason: next.value, results: { ...(limitLoad !== undefined && { limitLoad }), ...broken } };
+    return { reason: next.value, results: last && resultsOf(view, last) };
   }
   return { body: view.body, steps, quantities: ["hinges"] };
 }

@@ -1,8 +1,7 @@
 import { refuse, suggestName } from "@fissura/errors";
-import type { FrameLoad, FrameModel, Member } from "@fissura/sda-embedded";
+import { beamSection, type FrameLoad, type FrameModel, type Member } from "@fissura/sda-embedded";
 import { type CasePath, within } from "@fissura/workflow";
 import { type BeamFractureCase, COMPONENTS } from "./schema";
-import { sectionOf } from "./sections";
 
 export const DEGREE = Math.PI / 180;
 
@@ -56,7 +55,7 @@ export function buildFrame(parsedCase: BeamFractureCase): BuiltFrame {
     finder("member", memberNames),
   ];
   const sections = Object.entries(parsedCase.sections).map(([name, entry]) =>
-    within(["sections", name], () => sectionOf(entry, dimension)),
+    within(["sections", name], () => beamSection(entry, dimension)),
   );
   const members = entries.map(({ from, to, section, center, up, ...own }, index): Member => {
     const order = (own.element ?? parsedCase.element ?? (dimension === 2 ? "line3" : "line2")) === "line3" ? 3 : 2;

@@ -78,6 +78,16 @@ ${mesh}`);
   expect(Math.abs(steps.at(-1).monitors.force / -3.6e5 - 1)).toBeLessThan(tolerance);
 });
 
+test("an axial force of half its capacity leaves three quarters of the yield moment", () => {
+  const { steps } = summary(
+    column("monitors: { moment: { reaction: head, component: rotation } }", ", plasticity: { moment: 1, axial: 0.002 }")
+      .replace("rotation: 0 }", "rotation: 0 }, { on: head, rotation: 1 }")
+      .replace("force: [0, -1]", "force: [0, 0.001], constant: true")
+      .replace(/loading: .*/, "element: line2\ndivisions: 1\nloading: { to: [0.1], steps: 4 }"),
+  );
+  expect(steps.at(-1).monitors.moment).toBeCloseTo(0.75, 4);
+});
+
 const CLAMPED = "x: 0, y: 0, z: 0, rotationX: 0, rotationY: 0, rotationZ: 0";
 const spaceBar = (section, tip, rest) => `
 fissura: 1

@@ -1,8 +1,8 @@
+import { neverBreaks } from "@fissura/sda-embedded";
 import { type App, defineApp } from "@fissura/workflow";
 import { frameAnalysis } from "./analysis";
 import { buildFrame } from "./build-frame";
 import { type BeamFractureCase, beamFractureSchema } from "./schema";
-import { neverBreaks } from "./sections";
 
 export const beamFracture: App<BeamFractureCase> = defineApp({
   name: "beam-fracture",

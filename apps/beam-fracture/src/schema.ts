@@ -14,14 +14,19 @@ const hingeSchema = z.strictObject({
     "The moment or force at which it forms. In space, a pair is for the y and z axes, with an ellipse between them.",
   ),
   fractureEnergy: positive.describe("The work to break it fully."),
-  softening: z.enum(["linear", "exponential"]).optional().describe("Linear by default."),
+  softening: z.enum(["linear", "exponential"]).optional().describe("How it falls with the jump; linear by default."),
 });
 
 const sectionSchema = z.strictObject({
   young: positive.describe("Young's modulus."),
-  poisson: z.number().gt(-1).max(0.5).optional().describe("0.3 by default."),
-  area: positive,
-  shearArea: positive.optional().describe("The whole area by default."),
+  poisson: z
+    .number()
+    .gt(-1)
+    .max(0.5)
+    .optional()
+    .describe("Poisson's ratio, which gives the shear modulus; 0.3 by default."),
+  area: positive.describe("The area of the cross-section."),
+  shearArea: positive.optional().describe("The area that carries shear; the whole area by default."),
   inertia: perAxis.describe("The second moment of area. In space, a pair is about the member's y and z axes."),
   torsion: positive.optional().describe("In space: the torsion constant; by default the sum of the two inertias."),
   density: positive.optional().describe('Mass per unit volume, for a loading with "times".'),
@@ -39,9 +44,14 @@ const sectionSchema = z.strictObject({
         .optional()
         .describe("Makes that rise exponential, up to this multiple of the yield moment."),
     })
-    .optional(),
+    .optional()
+    .describe("Yielding in the moment and the forces, before any hinge forms."),
   hinges: z
-    .strictObject({ bending: hingeSchema.optional(), axial: hingeSchema.optional(), shear: hingeSchema.optional() })
+    .strictObject({
+      bending: hingeSchema.optional().describe("A jump in rotation, at an ultimate moment."),
+      axial: hingeSchema.optional().describe("A jump along the member, at an ultimate axial force."),
+      shear: hingeSchema.optional().describe("A jump across the member, at an ultimate shear force."),
+    })
     .optional()
     .describe("The ways in which it can break. At each place only the first to be reached does."),
 });
@@ -60,35 +70,35 @@ const meshKeys = {
 
 const memberSchema = z.strictObject({
   name: name.optional().describe('For loads and the report; by default its nodes, as in "A-B". Several may share one.'),
-  from: name,
-  to: name,
-  section: name,
+  from: name.describe("The node at which it begins."),
+  to: name.describe("The node at which it ends."),
+  section: name.describe("The name of its section."),
   center: pointSchema.optional().describe("Makes it the shorter arc about this point."),
   up: pointSchema.optional().describe("In space: the direction of its own z axis; by default z, or x along z."),
   ...meshKeys,
 });
 
-const held = z.number().optional();
+const held = (what: string): z.ZodOptional<z.ZodNumber> => z.number().optional().describe(what);
 
 export const beamFractureSchema = z.strictObject({
   ...commonKeys,
   nodes: z
     .record(z.string(), pointSchema)
     .describe("Named points: two numbers for a plane frame, three for one in space."),
-  sections: z.record(z.string(), sectionSchema),
+  sections: z.record(z.string(), sectionSchema).describe("Named cross-sections, each with its material."),
   members: z.array(memberSchema).min(1).describe("They are joined rigidly at the nodes."),
   ...meshKeys,
   supports: z
     .array(
       z.strictObject({
-        on: names,
-        x: held,
-        y: held,
-        z: held,
-        rotation: held,
-        rotationX: held,
-        rotationY: held,
-        rotationZ: held,
+        on: names.describe("The nodes that it holds."),
+        x: held("The displacement along x."),
+        y: held("The displacement along y."),
+        z: held("In space: the displacement along z."),
+        rotation: held("In the plane: the rotation, anticlockwise."),
+        rotationX: held("In space: the rotation about x."),
+        rotationY: held("In space: the rotation about y."),
+        rotationZ: held("In space: the rotation about z."),
       }),
     )
     .default([])
@@ -109,7 +119,7 @@ export const beamFractureSchema = z.strictObject({
     .describe("They keep their direction."),
   spin: z
     .strictObject({
-      about: name,
+      about: name.describe("The node on the axis."),
       rate: turning.describe("Degrees per unit of time: one number in the plane, and three in space."),
     })
     .optional()
@@ -121,13 +131,17 @@ export const beamFractureSchema = z.strictObject({
         .strictObject({
           reaction: names.optional().describe("The sum of what the supports apply at these nodes."),
           displacement: names.optional().describe("The mean over these nodes. A rotation is in degrees."),
-          component: z.enum(COMPONENTS),
+          component: z
+            .enum(COMPONENTS)
+            .describe("Which displacement or rotation, or the force or moment that goes with it."),
         })
         .check(exactlyOne("reaction", "displacement")),
     )
-    .default({}),
-  loading: timedLoadingSchema.omit({ mass: true }),
+    .default({})
+    .describe("Named values to record at every step."),
+  loading: timedLoadingSchema
+    .omit({ mass: true })
+    .describe("How the load factor, which scales supports and loads, changes from step to step."),
 });
 
 export type BeamFractureCase = z.output<typeof beamFractureSchema>;
-export type SectionEntry = z.output<typeof sectionSchema>;

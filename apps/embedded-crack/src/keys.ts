@@ -10,6 +10,7 @@ const OF_INELASTIC = [
   "lemaitre",
   "onset",
   "orientation",
+  "tieBreak",
   "volume",
   "continuous",
   "plane",
@@ -54,6 +55,7 @@ const OF_A_CRACK = [
   "damageShare",
   "crackNormal",
   "orientation",
+  "tieBreak",
   "slidingEnergy",
 ];
 

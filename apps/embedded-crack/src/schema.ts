@@ -146,7 +146,7 @@ export const embeddedCrackSchema = z.strictObject({
   continuous: z
     .boolean()
     .optional()
-    .describe("Whether a band joins up from cell to cell; by default in return-mapping, but not in ductile."),
+    .describe("In ductile and return-mapping: whether a crack joins up from cell to cell, as it does by default."),
   formulation: z
     .enum(["skon", "kos", "sos", "rotating", "fixed", "multiple", "ductile", "return-mapping"])
     .optional()
@@ -156,7 +156,9 @@ export const embeddedCrackSchema = z.strictObject({
   modes: z
     .array(z.enum(["opening", "sliding", "rotation", "stretch"]))
     .optional()
-    .describe("The ways in which a tracked crack may part a cell; by default all. A tri3 has only the first two."),
+    .describe(
+      'The ways in which a tracked crack may part a cell; by default all, or with "lemaitre" the first two. A tri3 has only the first two.',
+    ),
   jumpUpdate: z
     .enum(["solved", "stored", "current"])
     .optional()

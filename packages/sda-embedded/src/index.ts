@@ -1,11 +1,13 @@
+export { checkFrame, type FrameCheckpoint, type FrameStep, followFrame } from "./beams/follow-frame";
 export type { BeamSection, FrameLoad, FrameModel, Member } from "./beams/frame-model";
 export { FrameProblem, type FrameState } from "./beams/frame-problem";
 export { FrameView, type HingeReport } from "./beams/frame-view";
+export { beamSection, neverBreaks, type SectionProperties } from "./beams/section-properties";
 export type { CondensedFormulation, JumpMode } from "./condensed/operators";
 export { monitorsBesideCracks } from "./condensed/own-side";
 export { type TrackedCracks, type TrackedOptions, trackedCracks } from "./condensed/tracked-cracks";
 export { type InelasticCracks, inelasticCracks } from "./inelastic/inelastic-cracks";
-export type { CellCrack, Fracture, InelasticCrackOptions, Onset, Orientation } from "./inelastic/options";
+export type { CellCrack, Fracture, InelasticCrackOptions, Onset, Orientation, TieBreak } from "./inelastic/options";
 export { perfectlyPlasticNormal } from "./inelastic/orientation";
 export { type PointCracks, pointCracks } from "./point/point-cracks";
 export type { PointFormulation, PointMaterial } from "./point/point-law";

@@ -2,9 +2,9 @@ fissura: 1
 analysis: beam-fracture
 title: Deep arch that yields and breaks
 description: >-
-  The arch of Ibrahimbegovic and others (2023) with hardening and hinges. Its shape is not in the text, and is taken
-  from DaDeppo and Schmidt (1975): a radius of 100 and 215°. Poisson's ratio only makes GA equal EA. Units are kN and
-  cm.
+  The hinged and clamped arch of Ibrahimbegovic and others (2023), with hardening and hinges. Poisson's ratio only makes
+  GA equal EA. Units are kN and cm.
+standIn: The shape, a radius of 100 and 215°, is that of DaDeppo and Schmidt (1975), since the text has none.
 nodes: { hinge: [-95.37169507, -30.07057995], crown: [0, 100], clamp: [95.37169507, -30.07057995] }
 sections:
   arch:
@@ -33,3 +33,4 @@ expect:
     expected: 268
     tolerance: 3%
     source: An independent solution with the same elements
+    kind: independent

@@ -2,9 +2,9 @@ fissura: 1
 analysis: beam-fracture
 title: Deep arch of straight elements
 description: >-
-  The arch of Ibrahimbegovic and others (2023), in 40 elements of two nodes. Its shape is not in the text, and is taken
-  from DaDeppo and Schmidt (1975): a radius of 100 and 215°. Poisson's ratio only makes GA equal EA. Units are kN and
-  cm.
+  The hinged and clamped arch of Ibrahimbegovic and others (2023), in 40 elements of two nodes. Poisson's ratio only
+  makes GA equal EA. Units are kN and cm.
+standIn: The shape, a radius of 100 and 215°, is that of DaDeppo and Schmidt (1975), since the text has none.
 nodes: { hinge: [-95.37169507, -30.07057995], crown: [0, 100], clamp: [95.37169507, -30.07057995] }
 sections:
   arch:
@@ -31,3 +31,4 @@ expect:
     expected: 904
     tolerance: 2
     source: Ibrahimbegovic and others (2023), table 1
+    kind: printed

@@ -26,8 +26,10 @@ expect:
     expected: 12189379.5
     tolerance: 0.0001%
     source: EI π / L
+    kind: closed-form
   - name: Diameter
     value: steps[-1].monitors.rise
     expected: 0.640729
     tolerance: 1e-6
     source: L / (n sin(π / 2n))
+    kind: closed-form

@@ -28,3 +28,4 @@ expect:
     expected: 609970
     tolerance: 0.01%
     source: My + EI K / (E + K) (π / L − My / EI)
+    kind: closed-form

@@ -37,18 +37,22 @@ expect:
     expected: 17059
     tolerance: 0.2%
     source: The closed form of uniform bending
+    kind: closed-form
   - name: Work
     value: steps[-1].energy.external
     expected: 6744.8
     tolerance: 0.2%
     source: 1244.8 J of hardening and the fracture energy
+    kind: closed-form
   - name: Hinges
     value: steps[-1].monitors.hinges
     expected: 1
     tolerance: 0
     source: Ibrahimbegovic and others (2023), section 5.1
+    kind: described
   - name: Energy of the hinge
     value: results.hingeEnergy
     expected: 5500
     tolerance: 1e-6
     source: The fracture energy
+    kind: closed-form

@@ -2,8 +2,8 @@ fissura: 1
 analysis: beam-fracture
 title: Push-over of a steel frame
 description: >-
-  The frame of Ibrahimbegovic and others (2023), with beams 10% less stiff than its columns. The text has no sizes or
-  loads, so two bays of 3 m, three storeys of 2 m and 2 kN/m are stand-ins. Units are N and m.
+  The frame of Ibrahimbegovic and others (2023), with beams 10% less stiff than its columns. Units are N and m.
+standIn: Two bays of 3 m, three storeys of 2 m and a dead load of 2 kN/m, since the text has no sizes or loads.
 nodes:
   A0: [0, 0]
   B0: [3, 0]
@@ -62,3 +62,4 @@ expect:
     expected: 36000
     tolerance: 0.001%
     source: 2 kN/m on 18 m
+    kind: closed-form

@@ -3,8 +3,8 @@ analysis: beam-fracture
 title: Rotating blades that break at the root
 description: >-
   The turbine of Ibrahimbegovic and others (2023): three blades of 10 m turn at 180° a second, while a load across their
-  plane rises to 2 kN at each tip. The text has no section, density or ultimate moment, so those are stand-ins. Units
-  are N, m and s.
+  plane rises to 2 kN at each tip. Units are N, m and s.
+standIn: The section, the density and the ultimate moment.
 nodes:
   hub: [0, 0, 0]
   root1: [0, 1, 0]
@@ -42,3 +42,4 @@ expect:
     expected: 3
     tolerance: 0
     source: Ibrahimbegovic and others (2023), section 5.4
+    kind: described

@@ -2,8 +2,9 @@ fissura: 1
 analysis: embedded-crack
 title: Notched beam with B-bar cells
 description: >-
-  The test of locking of Bude (2015), with no crack. With "volume: pointwise" the beam is stiffer. The supports and the
-  mesh are stand-ins. Units are N and mm.
+  The test of locking of Bude (2015), with no crack. With "volume: pointwise" the beam is stiffer. The force is that of
+  one support. Units are N and mm.
+standIn: The supports and the mesh, and elastic cells under the supports and the load.
 verify: full
 model: plane-strain
 thickness: 50
@@ -24,4 +25,12 @@ supports:
 monitors:
   force: { reaction: { point: [1800, 0] }, component: y }
   deflection: { displacement: { box: [[890, 500], [910, 500]] }, component: y }
+  mouth: { opening: [{ point: [890, 0] }, { point: [910, 0] }], component: x }
 loading: { to: [13], steps: 40 }
+expect:
+  - name: Elastic opening of the notch under 200 kN
+    value: steps[*].monitors.mouth at steps[*].monitors.force = 100000
+    expected: 0.3222
+    tolerance: 8%
+    source: Guinea and others (1998), for a sharp crack. By beam theory the notch's width adds up to 7.5%
+    kind: independent

@@ -2,11 +2,14 @@ fissura: 1
 analysis: embedded-crack
 title: Notched beam that cracks at a damage
 description: >-
-  The beam of Bude (2015), whose cells crack at a mean damage of 0.1. The supports and the mesh are stand-ins. Units are
-  N and mm.
+  The beam of Bude (2015), whose cells crack at a mean damage of 0.1, each through its centre as in the thesis. The
+  force is that of one support. Units are N and mm.
+standIn: The supports and the mesh, and elastic cells under the supports and the load.
 verify: full
 model: plane-strain
 thickness: 50
+continuous: false
+modes: [opening, sliding, rotation, stretch]
 mesh: { file: notched-beam.geo }
 materials:
   - young: 210000
@@ -26,4 +29,12 @@ supports:
 monitors:
   force: { reaction: { point: [1800, 0] }, component: y }
   deflection: { displacement: { box: [[890, 500], [910, 500]] }, component: y }
+  mouth: { opening: [{ point: [890, 0] }, { point: [910, 0] }], component: x }
 loading: { to: [25], steps: 125 }
+expect:
+  - name: Elastic opening of the notch under 200 kN
+    value: steps[*].monitors.mouth at steps[*].monitors.force = 100000
+    expected: 0.3222
+    tolerance: 8%
+    source: Guinea and others (1998), for a sharp crack. By beam theory the notch's width adds up to 7.5%
+    kind: independent

@@ -2,12 +2,13 @@ fissura: 1
 analysis: embedded-crack
 title: Notched beam that cracks at a stress
 description: >-
-  The beam of Bude (2015), whose cells crack at a principal stress of 1200 MPa. With "modes: [opening]" the jumps are
-  constant. The crack runs unstably, so it has some viscosity. The supports and the mesh are stand-ins. Units are N and
-  mm.
+  The beam of Bude (2015), whose cells crack at a principal stress of 1200 MPa. Without "modes" the
+  jumps are constant. The force is that of one support. Units are N and mm.
+standIn: The supports and the mesh, and elastic cells under the supports and the load.
 verify: full
 model: plane-strain
 thickness: 50
+modes: [opening, sliding, rotation, stretch]
 mesh: { file: notched-beam.geo }
 materials:
   - young: 210000
@@ -16,7 +17,6 @@ materials:
     lemaitre: { strength: 3.5, exponent: 1 }
     tensileStrength: 1200
     fractureEnergy: 1000
-    viscosity: automatic
   # The supports and the load bear on elastic cells, which cannot be punched in.
   - { on: { box: [[0, 0], [330, 500]] }, young: 210000, poisson: 0.3 }
   - { on: { box: [[1470, 0], [1800, 500]] }, young: 210000, poisson: 0.3 }
@@ -28,4 +28,12 @@ supports:
 monitors:
   force: { reaction: { point: [1800, 0] }, component: y }
   deflection: { displacement: { box: [[890, 500], [910, 500]] }, component: y }
-loading: { to: [7, 13], steps: [35, 240] }
+  mouth: { opening: [{ point: [890, 0] }, { point: [910, 0] }], component: x }
+loading: { to: [13], steps: 65 }
+expect:
+  - name: Elastic opening of the notch under 200 kN
+    value: steps[*].monitors.mouth at steps[*].monitors.force = 100000
+    expected: 0.3222
+    tolerance: 8%
+    source: Guinea and others (1998), for a sharp crack. By beam theory the notch's width adds up to 7.5%
+    kind: independent

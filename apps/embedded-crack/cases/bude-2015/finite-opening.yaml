@@ -2,14 +2,14 @@ fissura: 1
 analysis: embedded-crack
 title: Finite-strain tension with one weak cell
 description: >-
-  The mode I test of Bude (2015) on triangles. One cell cracks a little sooner, and the crack runs on from it. The plate
-  is a stand-in, that of the small-strain example. Units are N, mm and s.
+  The mode I test of Bude (2015) on triangles. One cell cracks a little sooner, and the crack runs on from it. Units are
+  N and mm.
+standIn: The plate, which is that of the small-strain example.
 strain: finite
 model: plane-strain
 thickness: 50
 mesh:
   rectangle: { size: [100, 50], cells: [5, 3], element: tri3 }
-continuous: true
 materials:
   - young: 210000
     poisson: 0.3
@@ -38,8 +38,10 @@ expect:
     expected: 2246000
     tolerance: 0.5%
     source: The homogeneous solution, integrated independently, 898.4 MPa
+    kind: independent
   - name: Work of the crack
     value: steps[-1].monitors.crackWork
     expected: 2500000
     tolerance: 3%
     source: The fracture energy times the section
+    kind: closed-form

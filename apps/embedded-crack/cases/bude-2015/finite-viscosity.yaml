@@ -3,10 +3,12 @@ analysis: embedded-crack
 title: Finite-strain tension with a viscous crack
 description: >-
   The study of viscosity of Bude (2015). The stress is even, so every cell cracks at once, and the time step is
-  shortened to keep the answer unique. The plate is a stand-in, that of the small-strain example. Units are N, mm and s.
+  shortened to keep the answer unique. Units are N, mm and s.
+standIn: The plate, which is that of the small-strain example.
 strain: finite
 model: plane-strain
 thickness: 50
+continuous: false
 mesh:
   rectangle: { size: [100, 50], cells: [1, 1], element: tri3 }
 materials:
@@ -31,8 +33,10 @@ expect:
     expected: 2117250
     tolerance: 0.5%
     source: The homogeneous solution, integrated independently, 846.9 MPa
+    kind: independent
   - name: Peak force
     value: max(steps[*].monitors.force)
     expected: 2246000
     tolerance: 0.5%
     source: The homogeneous solution, integrated independently, 898.4 MPa
+    kind: independent

@@ -2,12 +2,11 @@ fissura: 1
 analysis: embedded-crack
 title: Notched round bar with void growth, explicit
 description: >-
-  The explicit half of Bude's (2015) comparison of time stepping, with the mass scaled for 16,000 steps. Here the crack
-  is kept continuous. The thesis's text has no sizes, so the bar is a stand-in: that of de Souza Neto, Perić and Owen
-  (2008), of which half the length is modelled. Units are N, mm and s.
+  The explicit half of Bude's (2015) comparison of time stepping, with the mass scaled for 16,000 steps. Half the length
+  is modelled. Units are N, mm and s.
+standIn: The bar, which is that of de Souza Neto, Perić and Owen (2008), since the thesis's text has no sizes.
 verify: full
 model: axisymmetric
-continuous: true
 mesh: { file: round-bar.geo }
 materials:
   - young: 210000
@@ -30,3 +29,4 @@ expect:
     expected: 15708
     tolerance: 3%
     source: The fracture energy times the section of the neck
+    kind: closed-form

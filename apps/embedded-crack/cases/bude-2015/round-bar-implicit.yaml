@@ -2,12 +2,10 @@ fissura: 1
 analysis: embedded-crack
 title: Notched round bar with void growth, implicit
 description: >-
-  The static half of Bude's (2015) comparison of time stepping. Here the crack is kept continuous. The thesis's text has
-  no sizes, so the bar is a stand-in: that of de Souza Neto, Perić and Owen (2008), of which half the length is
-  modelled. Units are N, mm and s.
+  The static half of Bude's (2015) comparison of time stepping. Half the length is modelled. Units are N and mm.
+standIn: The bar, which is that of de Souza Neto, Perić and Owen (2008), since the thesis's text has no sizes.
 verify: full
 model: axisymmetric
-continuous: true
 mesh: { file: round-bar.geo }
 materials:
   - young: 210000
@@ -29,3 +27,4 @@ expect:
     expected: 15708
     tolerance: 3%
     source: The fracture energy times the section of the neck
+    kind: closed-form

@@ -2,9 +2,9 @@ fissura: 1
 analysis: embedded-crack
 title: Notched round bar with a tougher crack
 description: >-
-  The bar of Bude (2015) with twice the fracture energy. The thesis finds a cup and cone; here the crack stays flat. The
-  thesis's text has no sizes, so the bar is a stand-in: that of de Souza Neto, Perić and Owen (2008), of which half the
-  length is modelled. Units are N, mm and s.
+  The bar of Bude (2015) with twice the fracture energy. The thesis finds a cup and cone; here the crack stays flat.
+  Half the length is modelled. Units are N and mm.
+standIn: The bar, which is that of de Souza Neto, Perić and Owen (2008), since the thesis's text has no sizes.
 verify: full
 model: axisymmetric
 mesh: { file: round-bar.geo }
@@ -22,10 +22,11 @@ supports:
 monitors:
   force: { reaction: end, component: y }
   stretch: { displacement: end, component: y }
-loading: { to: [1.2], steps: 200, until: { loadDrop: 0.95 } }
+loading: { to: [0.6, 1.4], steps: [60, 20] }
 expect:
   - name: Work of the crack
     value: steps[-1].monitors.crackWork
-    expected: 14923
+    expected: 15708
     tolerance: 3%
-    source: 95% of the fracture energy times the section of the neck
+    source: The fracture energy times the section of the neck
+    kind: closed-form

@@ -2,13 +2,11 @@ fissura: 1
 analysis: embedded-crack
 title: Notched round bar with damage
 description: >-
-  The bar of Bude (2015). The crack begins on the axis, and the bulk goes on damaging. Its plane is given here, or it
-  may step between rows of cells and lock. The thesis's text has no sizes, so the bar is a stand-in: that of de Souza
-  Neto, Perić and Owen (2008), of which half the length is modelled. Units are N, mm and s.
+  The bar of Bude (2015). The crack begins on the axis and finds its own way to the notch, while the bulk goes on
+  damaging. Half the length is modelled. Units are N and mm.
+standIn: The bar, which is that of de Souza Neto, Perić and Owen (2008), since the thesis's text has no sizes.
 verify: full
 model: axisymmetric
-cracks:
-  - plane: { point: [0, 0.09], normal: [0, 1] }
 mesh: { file: round-bar.geo }
 materials:
   - young: 210000
@@ -24,10 +22,11 @@ supports:
 monitors:
   force: { reaction: end, component: y }
   stretch: { displacement: end, component: y }
-loading: { to: [0.8], steps: 160, until: { loadDrop: 0.95 } }
+loading: { to: [0.8], steps: 80 }
 expect:
   - name: Work of the crack
     value: steps[-1].monitors.crackWork
-    expected: 7461
+    expected: 7854
     tolerance: 3%
-    source: 95% of the fracture energy times the section of the neck
+    source: The fracture energy times the section of the neck
+    kind: closed-form

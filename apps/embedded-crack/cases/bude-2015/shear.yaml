@@ -2,8 +2,8 @@ fissura: 1
 analysis: embedded-crack
 title: Shear between two grips
 description: >-
-  The shear test of Bude (2015), with cracks along the largest shear at a damage of 0.12. The specimen's shape is not in
-  the text, so the stand-in is a strip between rigid grips. Units are N and mm.
+  The shear test of Bude (2015), with cracks along the largest shear at a damage of 0.12. Units are N and mm.
+standIn: A strip between rigid grips, since the specimen's shape is not in the text.
 model: plane-strain
 thickness: 20
 mesh:
@@ -32,3 +32,4 @@ expect:
     expected: 20000
     tolerance: 1%
     source: The fracture energy times the section
+    kind: closed-form

@@ -3,8 +3,8 @@ analysis: embedded-crack
 title: Plate that softens with no crack
 description: >-
   The first example of Bude (2015): Lemaitre's damage alone, with one cell 1% weaker. After the peak the strain gathers
-  in a band one cell wide, so finer cells dissipate less. The plate is a stand-in, that of the next example. Units are N
-  and mm.
+  in a band one cell wide, so finer cells dissipate less. Units are N and mm.
+standIn: The plate, which is that of the example with a crack.
 model: plane-strain
 thickness: 50
 mesh:
@@ -33,3 +33,4 @@ expect:
     expected: 2322000
     tolerance: 1%
     source: The homogeneous solution, integrated independently, 928.8 MPa
+    kind: independent

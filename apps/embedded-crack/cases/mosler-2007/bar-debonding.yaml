@@ -1,9 +1,8 @@
 fissura: 1
 analysis: embedded-crack
 title: Soft bar that debonds
-description: >-
-  Rankine's law at finite strain, as in the last example of Mosler (2007), chapter 3, on its bar. The sizes are stand-
-  ins that fit its equation (3.171). Units are kN and cm.
+description: Rankine's law at finite strain, as in the last example of Mosler (2007), chapter 3. Units are kN and cm.
+standIn: The soft bar of the example before it, for the specimen and its constants.
 formulation: return-mapping
 model: solid
 mesh:
@@ -32,8 +31,10 @@ expect:
     expected: 1053.088
     tolerance: 0.1%
     source: The uniform solution, in closed form
+    kind: closed-form
   - name: Force at half the final opening
     value: steps[*].monitors.force at steps[*].loadFactor = 8.60183
     expected: 560.179
     tolerance: 0.1%
     source: The uniform solution, in closed form
+    kind: closed-form

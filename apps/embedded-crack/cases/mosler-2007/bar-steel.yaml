@@ -2,12 +2,13 @@ fissura: 1
 analysis: embedded-crack
 title: Steel bar with a slip band
 description: >-
-  The bar of Mosler (2007) with its first set of constants. The shear strength of 45 falls by 200 for each unit of slip.
-  The sizes are stand-ins that fit its equation (3.171). Units are kN and cm.
+  The bar of Mosler (2007) with its first set of constants. The shear strength of 45 falls by 200 for each unit of slip,
+  on a band that crosses several layers of cells. Units are kN and cm.
+standIn: The sizes, 2 by 2 by 8, which fit equation (3.171) of the source.
 formulation: return-mapping
 model: solid
 mesh:
-  box: { size: [2, 2, 8], cells: [2, 2, 3], element: tet4 }
+  box: { size: [2, 2, 8], cells: [2, 2, 7], element: tet4 }
 materials:
   - young: 20690
     poisson: 0.29
@@ -33,8 +34,10 @@ expect:
     expected: 358.443
     tolerance: 0.1%
     source: The uniform solution, in closed form
+    kind: closed-form
   - name: Last force
     value: steps[-1].monitors.force
     expected: 0
     tolerance: 0.01
-    source: Mosler (2007), failure at 0.159099
+    source: Mosler (2007), section 3.6.2, where it has failed at 0.159099
+    kind: printed

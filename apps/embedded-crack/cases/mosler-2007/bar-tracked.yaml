@@ -2,8 +2,9 @@ fissura: 1
 analysis: embedded-crack
 title: Soft bar with a tracked slip band
 description: >-
-  The same bar of Mosler (2007), in which the band finds its own way from a place that is 0.1% weaker. The sizes are
-  stand-ins that fit its equation (3.171). Units are kN and cm.
+  The soft bar of Mosler (2007), in which the band finds its own way from a place that is 0.1% weaker. Units are kN and
+  cm.
+standIn: The sizes, 2 by 2 by 8, which fit equation (3.171) of the source.
 formulation: return-mapping
 model: solid
 mesh:
@@ -40,18 +41,22 @@ expect:
     expected: 1891
     tolerance: 1%
     source: Mosler (2007), section 3.6.2
+    kind: printed
   - name: Force at a slip of 3.75
     value: steps[*].monitors.force at steps[*].loadFactor = 4.84035
     expected: 1493.181
     tolerance: 1%
     source: The uniform solution, in closed form
+    kind: closed-form
   - name: Force at a slip of 7.5
     value: steps[*].monitors.force at steps[*].loadFactor = 7.15919
     expected: 1053.088
     tolerance: 1%
     source: The uniform solution, in closed form
+    kind: closed-form
   - name: Force at a slip of 11.25
     value: steps[*].monitors.force at steps[*].loadFactor = 9.08912
     expected: 560.179
     tolerance: 1%
     source: The uniform solution, in closed form
+    kind: closed-form

@@ -1,9 +1,8 @@
 fissura: 1
 analysis: embedded-crack
 title: Strip with a hole and a tracked slip band
-description: >-
-  The strip of Mosler (2007), as a quarter. The text has no sizes or constants, so they are stand-ins: 36 by 20 with a
-  hole of 10, and the steel of the bar. Units are kN and cm.
+description: The strip of Mosler (2007), as a quarter. Units are kN and cm.
+standIn: The sizes, 36 by 20 with a hole of 10, and the steel of the bar, since the text has neither.
 formulation: return-mapping
 model: plane-stress
 thickness: 0.1
@@ -31,3 +30,4 @@ expect:
     expected: 45
     tolerance: 5%
     source: Half the limit load of a band that does not soften, 2 σy t (B − D)
+    kind: closed-form

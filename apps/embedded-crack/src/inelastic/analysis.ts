@@ -63,14 +63,14 @@ function lockingWarning({ body, kind, materials, cellMaterial, meanVolume }: Sol
     : undefined;
 }
 
-/** The formulations that take any bulk. They differ in the crack's law, and in whether bands join up by default. */
+/** The formulations that take any bulk. They differ in the crack's law. */
 export function inelasticCrackAnalysis(
   parsedCase: EmbeddedCrackCase,
   formulation: "ductile" | "return-mapping",
   context: CaseContext,
 ): Analysis {
   const plastic = formulation === "return-mapping";
-  const { materials, loading, modes, nucleation, cracks, volume, continuous = plastic && !cracks } = parsedCase;
+  const { materials, loading, modes, nucleation, cracks, volume, continuous = !cracks } = parsedCase;
   const { strain = materials.some(({ elasticity }) => elasticity) ? "finite" : "small" } = parsedCase;
   requireFittingSteps(parsedCase);
   if (continuous && cracks)

@@ -25,7 +25,7 @@ const LEVELS = "to: [0.03, 1], steps: [3, 40]";
 const explicit = (keys) =>
   plate(`${CRACKS}, density: 7.8e-9`, `to: [1], times: [1], steps: 10, explicit: { ${keys} }`, PLANE);
 
-test.each(["bar-steel", "bar-tracked"])("the bundled %s meets its references", (name) => {
+test.each(["bar-steel", "debonding"])("the bundled %s meets its references", (name) => {
   const { status, checks } = summary(bundled(`mosler-2007/${name}`));
   expect(status).toBe("completed");
   expect(checks.filter(({ passed }) => !passed)).toEqual([]);
@@ -41,6 +41,22 @@ test("any bulk goes with either law of the crack", () => {
   ].map(([material, formulation]) => last(records(plate(material, LEVELS, `${PLANE}\n${formulation}`))).monitors);
   expect(ductile.crackWork).toBeGreaterThan(400);
   for (const { force } of [plastic, other]) expect(off(force, ductile.force)).toBeLessThan(0.01);
+});
+
+test("a crack joins up by default, and otherwise every cell that reaches its onset has one", () => {
+  const count = (more) => last(records(plate(CRACKS, "to: [0.03, 0.5], steps: [3, 10]", more))).monitors.crackedCells;
+  expect([count(""), count("continuous: false")]).toEqual([2, 6]);
+});
+
+test("a run that stops is advised of what this formulation has", () => {
+  const { status, fix } = summary(
+    plate("plasticity: { yieldStress: 620 }", "to: [1], steps: 1", "loads: [{ on: right, traction: [1e6, 0] }]")
+      .replace(", { on: right, x: 1 }", "")
+      .replace("reaction: right", "reaction: left")
+      .replace("[3, 2]", "[1, 1]"),
+  );
+  expect(status).toBe("stopped");
+  expect(fix).toMatch(/viscosity: automatic/);
 });
 
 test("viscosity and scaled mass get a warning with their share, but only when they matter", () => {
@@ -78,6 +94,7 @@ test.each([
   [plate(CRACKS, `${LEVELS}, explicit: {}`), /needs time/],
   [plate(CRACKS, `${LEVELS}, automaticStep: true`), /given viscosity/],
   [plate(CRACKS, LEVELS, PLANE.replace("[5, 0]", "[50, 0]")), /cuts no cell/],
+  [plate(`${CRACKS}, tieBreak: jump`, LEVELS), /only one normal/],
   [plate(`${CRACKS}, orientation: [0, 0]`, LEVELS), /not a normal/],
 ])("bad input is refused (%#)", (text, cause) => {
   expect(() => prepare(text)).toThrow(cause);

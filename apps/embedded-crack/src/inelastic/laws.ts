@@ -1,13 +1,9 @@
-import { InputError } from "@fissura/errors";
+import { refuse } from "@fissura/errors";
 import { type ElasticModuli, type Material, tableParameters } from "@fissura/materials";
 import { type Fracture, type Onset, rankineSurface } from "@fissura/sda-embedded";
 import { buildBulkLaw, sharedLaw, yieldCurve } from "@fissura/workflow";
 import { softeningOf, surfaceOf } from "../laws";
 import type { MaterialEntry } from "../schema";
-
-function refuse(key: string, cause: string, fix: string): never {
-  throw new InputError(cause, fix, { path: [key] });
-}
 
 export function inelasticBulkOf(moduli: ElasticModuli, entry: MaterialEntry, strain: Material["strain"]): Material {
   const { elasticity, plasticity, lemaitre } = entry;
@@ -16,7 +12,7 @@ export function inelasticBulkOf(moduli: ElasticModuli, entry: MaterialEntry, str
     return sharedLaw("lemaitrePlasticity", moduli, yieldCurve(plasticity), lemaitre);
   if (lemaitre)
     refuse(
-      "lemaitre",
+      ["lemaitre"],
       "Lemaitre's damage needs small strain, and plasticity that hardens isotropically.",
       'Give "plasticity" with only "yieldStress" and "isotropic", and "strain: small".',
     );
@@ -32,7 +28,7 @@ function onsetOf({
 }: NonNullable<MaterialEntry["onset"]>): Onset {
   if (voidGrowth) return { voidGrowth, coefficient, linear };
   if (coefficient !== undefined || linear !== undefined)
-    refuse("onset", 'Only "voidGrowth" takes "coefficient" and "linear".', "Remove them.");
+    refuse(["onset"], 'Only "voidGrowth" takes "coefficient" and "linear".', "Remove them.");
   return damage ? { damage } : { bifurcation };
 }
 
@@ -43,24 +39,27 @@ export function fractureOf(
   dimension: number,
   plastic: boolean,
 ): Fracture | undefined {
-  const { onset, orientation, slidingEnergy, viscosity, softening: shape } = entry;
+  const { onset, orientation, tieBreak, slidingEnergy, viscosity, softening: shape } = entry;
   if (Array.isArray(orientation) && (orientation.length !== dimension || !orientation.some(Boolean)))
-    refuse("orientation", "This is not a normal of the model.", `Give ${dimension} numbers, not all zero.`);
+    refuse(["orientation"], "This is not a normal of the model.", `Give ${dimension} numbers, not all zero.`);
+  const planes = orientation ?? (entry.yieldSurface === "sliding" ? "shear" : "principal");
+  if (tieBreak && planes !== "shear" && planes !== "acoustic")
+    refuse(["tieBreak"], "This crack has only one normal to choose from.", 'Remove it, or give "orientation: shear".');
   if (onset && (entry.tensileStrength || entry.band))
     refuse(
-      "onset",
+      ["onset"],
       'A crack with an "onset" begins at the traction that it has.',
       'Remove "onset", or else "tensileStrength" and "band".',
     );
   if (onset && entry.yieldSurface === "kinematic")
     refuse(
-      "onset",
+      ["onset"],
       "Kinematic softening needs its strength beforehand.",
       'Give "tensileStrength" in place of "onset".',
     );
   if (onset && !entry.fractureEnergy && !Array.isArray(shape))
     refuse(
-      "onset",
+      ["onset"],
       'This material has an "onset" but no "fractureEnergy".',
       "Give the work to open a unit area of crack.",
     );
@@ -73,6 +72,7 @@ export function fractureOf(
       softening: entry.band ? "linear" : shape,
       surface: plastic ? (surfaceOf(entry, softening) ?? rankineSurface) : undefined,
       orientation,
+      tieBreak,
       slidingEnergy,
       viscosity,
     }

@@ -6,9 +6,14 @@ const positive = z.number().positive();
 /** The keys of a material that only `ductile` and `return-mapping` read. */
 export const ductileKeys = {
   lemaitre: z
-    .strictObject({ strength: positive, exponent: positive.optional() })
+    .strictObject({
+      strength: positive.describe(
+        "The elastic energy per unit volume, Y, at which damage grows as fast as plastic strain.",
+      ),
+      exponent: positive.optional().describe("1 by default."),
+    })
     .optional()
-    .describe("Damage that grows by (Y / strength)^exponent per unit of plastic strain. The exponent is 1 by default."),
+    .describe("Damage that grows by (Y / strength)^exponent per unit of plastic strain."),
   onset: z
     .strictObject({
       damage: positive.lt(1).optional().describe("The mean damage at which a cell cracks."),
@@ -27,6 +32,12 @@ export const ductileKeys = {
     .union([z.enum(["principal", "shear", "acoustic"]), pointSchema])
     .optional()
     .describe("Across the largest principal stress, at 45° to it, by the acoustic tensor, or a given normal."),
+  tieBreak: z
+    .enum(["deformation", "jump", "dissipation"])
+    .optional()
+    .describe(
+      "Of the two planes of shear, a new band takes the one that the deformation favours (the default), or that with the larger jump or dissipation.",
+    ),
   slidingEnergy: positive.optional().describe('The work to slide a unit area fully; "fractureEnergy" by default.'),
 };
 

@@ -7,6 +7,7 @@ import { scaled, unit } from "../kinematics/voigt";
 import { FrameProblem } from "./frame-problem";
 import { FrameView } from "./frame-view";
 import { returnToInteraction } from "./interaction";
+import { beamSection } from "./section-properties";
 
 const [EA, GA, EI] = [5.7e8, 5.7e8 / 2.6, 3.88e6];
 const elastic = { stiffness: [EA, GA, EI] };
@@ -112,6 +113,15 @@ test.each([
 ])("with K = %d E the end moment hardens to %d", (share, moment) => {
   expect(off(run(cantilever(4, [hardening(share)]), { to: [Math.PI], steps: 20 }).last.load, moment)).toBeLessThan(
     1e-4,
+  );
+});
+
+test("exponential hardening follows its closed form", () => {
+  const plasticity = { moment: 31000, hardening: 1e10, saturation: 1.5 };
+  const section = beamSection({ young: 2e11, area: 28.5e-4, inertia: 1940e-8, plasticity }, 2);
+  const moment = 31000 + 15500 * (1 - Math.exp((-0.05 * EI * 0.1) / 15500));
+  expect(off(run(cantilever(2, [section]), { to: [0.1 + moment / EI], steps: 4 }).last.load, moment)).toBeLessThan(
+    1e-8,
   );
 });
 

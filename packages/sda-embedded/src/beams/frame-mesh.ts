@@ -1,4 +1,4 @@
-import { formatNumber, InputError } from "@fissura/errors";
+import { formatNumber, refuse } from "@fissura/errors";
 import {
   type Body,
   boundsOf,
@@ -57,25 +57,21 @@ const RULES = {
   })),
 };
 
-function refuse(member: number, key: string, cause: string, fix: string): never {
-  throw new InputError(cause, fix, { path: ["members", member, key] });
-}
-
 function curveOf(from: Vector, to: Vector, { center }: Member, index: number): (share: number) => Vector {
-  if (!(distance(from, to) > 0)) refuse(index, "to", "This member has no length.", "Join two nodes that lie apart.");
+  if (!(distance(from, to) > 0))
+    refuse(["members", index, "to"], "This member has no length.", "Join two nodes that lie apart.");
   if (!center) return (share) => interpolate(from, to, share);
   const [first, second] = [from, to].map((end) => plus(end, center, -1));
   const radii = [first, second].map((arm) => Math.hypot(...arm));
   const angle = Math.acos(Math.max(-1, dot(unit(first), unit(second))));
   if (!(Math.abs(radii[0] / radii[1] - 1) < 1e-3))
     refuse(
-      index,
-      "center",
+      ["members", index, "center"],
       `The ends lie ${formatNumber(radii[0])} and ${formatNumber(radii[1])} from this centre.`,
       "Put both on one circle.",
     );
   if (!(angle < Math.PI - 1e-3))
-    refuse(index, "center", "Half a circle could pass on either side.", "Divide it into two members.");
+    refuse(["members", index, "center"], "Half a circle could pass on either side.", "Divide it into two members.");
   return (share) =>
     plus(
       center,
@@ -103,7 +99,7 @@ function axesOf(tangent: Vector, { up }: Member, index: number): Matrix {
   if (tangent.length === 2) return [tangent, [-tangent[1], tangent[0]]];
   const side = cross(up ?? (Math.abs(tangent[2]) < 0.999 ? [0, 0, 1] : [1, 0, 0]), tangent);
   if (!(Math.hypot(...side) > 1e-9))
-    refuse(index, "up", "This direction lies along the member.", "Give one across it.");
+    refuse(["members", index, "up"], "This direction lies along the member.", "Give one across it.");
   return [tangent, unit(side), cross(tangent, unit(side))];
 }
 
@@ -140,7 +136,7 @@ export function meshFrame(model: FrameModel): FrameMesh {
   model.members.forEach((member, index) => {
     const { order, section } = member;
     if (dimension === 3 && order === 3)
-      refuse(index, "element", "A frame in space has only elements of two nodes.", 'Use "line2".');
+      refuse(["members", index, "element"], "A frame in space has only elements of two nodes.", 'Use "line2".');
     const curve = curveOf(model.nodes[member.nodes[0]], model.nodes[member.nodes[1]], member, index);
     const shares = nodeShares(member);
     const spans = shares.length + 1;
@@ -160,8 +156,7 @@ export function meshFrame(model: FrameModel): FrameMesh {
           const needed =
             Math.floor(length / ((shares[first + order - 2] ?? 1) - (shares[first - 1] ?? 0)) / longest) + 1;
           refuse(
-            index,
-            "divisions",
+            ["members", index, "divisions"],
             `Over a length of ${formatNumber(length)} this member's hinge would snap back by itself.`,
             `Give at least ${needed} "divisions".`,
           );

@@ -19,7 +19,9 @@ const skew = ([x, y, z]) => [
 function crackedCell(element, kind, material, fracture, strengths) {
   const ones = kind === "solid" ? [1, 1, 1] : [1, 1];
   const body = grid(ones, ones, element, skew);
-  const setting = new Setting(modelOf(body, kind, material), [{ onset: { stress: 1 }, ...fracture }], {});
+  const setting = new Setting(modelOf(body, kind, material), [{ onset: { stress: 1 }, ...fracture }], {
+    modes: ["opening", "sliding", "rotation", "stretch"],
+  });
   const { cell } = setting.tables[0];
   const plane = { point: cell.center, normal: unit([1, 0.25, 0.1].slice(0, ones.length)) };
   const sides = sidesOf(cell.nodes, plane, 0);
@@ -59,6 +61,7 @@ const mosler = (surface) => ({ fractureEnergy: 200, softening: "linear", surface
 const CELLS = [
   ["quad4", "plane-strain", damaging, bude, [700, 200], 0.03],
   ["quad4", "axisymmetric", damaging, bude, [700, 200], 0.03],
+  ["quad4", "plane-strain", damaging, bude, [700, 0], 0.03],
   ["quad8", "plane-strain", damaging, bude, [700, 60], 0.03],
   ["quad4", "plane-stress", damaging, bude, [500, 200], 0.03],
   ["tri3", "plane-strain", finiteSteel, bude, [900, 200], 0.1],

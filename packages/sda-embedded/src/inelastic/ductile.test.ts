@@ -17,6 +17,7 @@ const PLATE = [100, 50];
 const across = { planes: [{ point: [50.5, 25], normal: [1, 0] }] };
 
 describe("Bude's plate", () => {
+  const linear = { ...across, modes: ["opening", "sliding", "rotation", "stretch"] };
   const fracture = { onset: { stress: 920 }, fractureEnergy: 1000 };
   const loading = { to: [17, 16.7, 21.9, 22.677, 23.567, 23, 20, 32.1], steps: [2000, 1, 600, 20, 5, 1, 5, 20] };
 
@@ -28,7 +29,7 @@ describe("Bude's plate", () => {
     "follows the homogeneous solution on %o %s",
     (cells, element) => {
       const model = pulled(grid(PLATE, cells, element, shaken(PLATE, [4, 3])), "plane-strain", damaging);
-      const { at, last, steps } = run(model, [fracture], across, loading);
+      const { at, last, steps } = run(model, [fracture], linear, loading);
       const stress = (level) => at(level).load / 50;
       expect(off((stress(17) - stress(16.7)) / 0.003, 209808)).toBeLessThan(0.005);
       expect(Math.abs(steps.find(({ crackedCells }) => crackedCells).loadFactor - 21.95)).toBeLessThan(0.15);
@@ -90,6 +91,33 @@ describe("at finite strain", () => {
     expect(last[small]).toBeLessThan(0.05 * last[large]);
   });
 
+  test.each([
+    [4, 2],
+    [7, 3],
+    [8, 4],
+  ])("with equal energies, a crack at 45° from a weaker cell slides on %d by %d", (...cells) => {
+    const weak = 2 * Math.round(cells[0] / 4);
+    const model = { ...plate(cells), materials: [finiteSteel, finiteSteel] };
+    model.cellMaterial[weak] = 1;
+    const fractures = [1.3, 1.29].map((voidGrowth) => ({
+      ...voids,
+      onset: { voidGrowth },
+      orientation: [1, -1],
+      viscosity: "automatic",
+    }));
+    const { last, peak } = run(model, fractures, { tracking: {} }, { to: [39, 42, 46], steps: [10, 30, 20] });
+    expect(last.crackOpening).toBeLessThan(0.05 * last.crackSliding);
+    // The opening is slack, so it asks for no viscosity, and the force ends on the curve of sliding: τ / 2 = 634.
+    expect(last.load / peak).toBeLessThan(1.5 * Math.exp(-0.634 * last.crackSliding));
+  });
+
+  test("automatic viscosity adds 1.5 times the cohesive slope over each step's opening", () => {
+    const { steps } = run(plate(), [{ ...voids, viscosity: "automatic" }], across, { to: [41, 43], steps: [40, 10] });
+    const [before, { load, crackOpening }] = steps.slice(-2);
+    const viscous = 1.5 * 1.268 * Math.exp(-1.268 * before.crackOpening) * (crackOpening - before.crackOpening);
+    expect(off(load / 50, 898.4 * (Math.exp(-1.268 * crackOpening) + viscous))).toBeLessThan(0.02);
+  });
+
   test("the automatic step is in proportion to the viscosity, and the curve tends to the inviscid one", () => {
     const inviscid = run(plate(), [voids], across, { to: [41, 42], steps: [40, 20] }).at(42).load;
     const runs = [0.1, 1, 10].map((viscosity) => {
@@ -126,12 +154,18 @@ describe("a notched round bar", () => {
   test("cracks first on the axis, goes on damaging there, and hardly depends on the mesh", () => {
     const [coarse, fine] = [
       [6, 15],
-      [10, 25],
+      [10, 20],
     ].map((cells) =>
-      run(bar(cells, damaging), [{ onset: { damage: 0.1 }, fractureEnergy: 100 }], {}, { to: [0.8], steps: 80 }),
+      run(
+        bar(cells, damaging),
+        [{ onset: { damage: 0.1 }, fractureEnergy: 100 }],
+        { tracking: {} },
+        { to: [0.8], steps: 50 },
+      ),
     );
-    for (const { cracks, last } of [coarse, fine]) {
-      expect(cracks[0].cell).toBe(0);
+    for (const { cracks, last, peak } of [coarse, fine]) {
+      expect(last.load).toBeLessThan(0.02 * peak);
+      expect(cracks[0]).toMatchObject({ cell: 0, sides: [0, 0, 1, 1] });
       expect(damaging.variables.damage(last.history)).toBeGreaterThan(0.102);
       expect(off(last.stored + last.dissipated, last.external)).toBeLessThan(0.05);
     }

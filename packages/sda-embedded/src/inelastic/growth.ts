@@ -1,11 +1,24 @@
 import { cellShape, centroid, distance, nodesOfCell } from "@fissura/mesh";
 import { rampGradient } from "../kinematics/cell";
-import { dot, plus, unit } from "../kinematics/voigt";
+import { dot, unit } from "../kinematics/voigt";
 import { leans } from "./crack-table";
 import { Candidate } from "./onset";
 import type { CellCrack, Plane } from "./options";
 import { cutEdges, sidesOf } from "./plane-cut";
 import type { Setting } from "./setting";
+import { alongSupports, clearOfSupports } from "./supports";
+import { mostActive } from "./tie-break";
+
+/** In diameters of a cell: how near to a crack that damages another may begin, by default. */
+const SPACING = 4;
+/** A crack that has taken this share of its energy has failed to relieve a cell that carries `LOADED` of its strength. */
+const [SPENT, LOADED] = [0.5, 0.9];
+
+/** Nor has it relieved one that is this far past its onset, whose bulk would soon fail by itself. */
+const OVERDUE = 2;
+
+/** A band goes straight on where it would turn by over 45°, as it would where two principal stresses change places. */
+const KINK = Math.SQRT1_2;
 
 /** Decides which cells crack at one state of equilibrium, and where. */
 export class Growth {
@@ -17,8 +30,8 @@ export class Growth {
     private readonly setting: Setting,
     private readonly given: ReadonlyMap<number, Plane> | undefined,
     cracks: readonly CellCrack[],
-    solution: Float64Array,
-    history: Float64Array,
+    private readonly solution: Float64Array,
+    private readonly history: Float64Array,
   ) {
     this.cracks = new Map(cracks.map((crack) => [crack.cell, crack]));
     for (const cell of given?.keys() ?? setting.tables.keys()) {
@@ -42,7 +55,7 @@ export class Growth {
     if (tracking) {
       const count = this.cracks.size;
       this.extend([...this.cracks.values()]);
-      if (this.cracks.size === count) this.seed(tracking.spacing ?? Number.POSITIVE_INFINITY);
+      if (this.cracks.size === count) this.seed(tracking.spacing);
       return [...this.cracks.values()];
     }
     let first: number | undefined;
@@ -50,45 +63,56 @@ export class Growth {
       if (ratio < 1) break;
       // A crack relieves the cells beside it, so in statics the next must wait for a new equilibrium.
       if (first && candidate.byStress && !this.given && !explicit && ratio < first * (1 - 1e-9)) continue;
-      if (this.insert(candidate, this.given?.get(candidate.cell) ?? this.centred(candidate), 0)) first ??= ratio;
+      const plane = this.given?.get(candidate.cell);
+      const crack = plane ? this.crackOf(candidate, plane, 0) : this.centred(candidate, 0, false);
+      if (!crack) continue;
+      this.cracks.set(crack.cell, crack);
+      first ??= ratio;
     }
     return [...this.cracks.values()];
   }
 
-  private centred(candidate: Candidate): Plane {
-    return { point: this.setting.tables[candidate.cell].cell.center, normal: candidate.normal() };
+  /** The crack through a cell's centre, or with `shifted` as near to that as the supports allow. */
+  private centred(candidate: Candidate, band: number, shifted: boolean): CellCrack | undefined {
+    const { setting } = this;
+    const { tieBreak = "deformation", surface } = candidate.fracture;
+    const cracks = candidate.normals().flatMap((normal) => {
+      const plane = { point: setting.tables[candidate.cell].cell.center, normal };
+      const slides = Boolean(surface ? surface.contraction : candidate.crackAcross(normal)?.strengths[1]);
+      const placed = shifted ? clearOfSupports(setting, candidate.cell, plane, slides) : plane;
+      return this.crackOf(candidate, placed, band) ?? [];
+    });
+    return tieBreak === "deformation" ? cracks[0] : mostActive(setting, cracks, tieBreak, this.solution, this.history);
   }
 
-  /** A band that parted the nodes of a support could not move, so it is shifted to pass beside them. */
-  private clearOfSupports(index: number, plane: Plane): Plane {
-    const { model, tables } = this.setting;
-    const nodes = nodesOfCell(model.body, index);
-    const heights = tables[index].cell.nodes.map((node) => dot(plus(node, plane.point, -1), plane.normal));
-    const parts = (list: readonly number[], shift: number): boolean =>
-      Math.min(...list) < shift && Math.max(...list) > shift;
-    const held = model.supports
-      .map(({ on }) => heights.filter((_, a) => on.nodes.includes(nodes[a])))
-      .find((own) => parts(own, 0));
-    const margin = 1e-3 * (Math.max(...heights) - Math.min(...heights));
-    const shifts = held ? [Math.min(...held) - margin, Math.max(...held) + margin] : [];
-    const [shift = 0] = shifts.filter((own) => parts(heights, own)).sort((a, b) => Math.abs(a) - Math.abs(b));
-    return { ...plane, point: plus(plane.point, plane.normal, shift) };
-  }
-
-  /** Begins a band through the centre of the most critical cell that is clear of the others. */
-  private seed(spacing: number): void {
+  /** Begins a band in the most critical cell that is clear of the others. */
+  private seed(spacing?: number): void {
     const old = [...this.cracks.values()];
-    if (old.length > 0 && !Number.isFinite(spacing)) return;
     const band = old.reduce((next, crack) => Math.max(next, crack.band + 1), 0);
     for (const { candidate, ratio } of this.ranking()) {
       if (ratio < 1) return;
-      const plane = this.clearOfSupports(candidate.cell, this.centred(candidate));
-      const crack =
-        old.every(({ point }) => distance(point, plane.point) >= spacing) && this.insert(candidate, plane, band);
+      const crack = this.isClear(candidate, old, spacing) && this.centred(candidate, band, true);
       if (!crack) continue;
+      this.cracks.set(crack.cell, crack);
       this.extend([crack]);
       return;
     }
+  }
+
+  private isClear(candidate: Candidate, cracks: readonly CellCrack[], spacing?: number): boolean {
+    if (cracks.length === 0) return true;
+    const { setting } = this;
+    const { nodes, center } = setting.tables[candidate.cell].cell;
+    const nearest = cracks.reduce((a, b) => (distance(b.point, center) < distance(a.point, center) ? b : a));
+    const gap = distance(nearest.point, center);
+    if (spacing !== undefined) return gap >= spacing;
+    if (candidate.fracture.surface) return false;
+    if (candidate.ratio() >= OVERDUE) return true;
+    if (gap >= 2 * SPACING * Math.max(...nodes.map((node) => distance(node, center)))) return true;
+    const work = setting.jumpCell(nearest).workPerArea(this.history, setting.offsets[nearest.cell]);
+    if (work < SPENT * (setting.fractureOf(nearest.cell)?.fractureEnergy ?? 0)) return false;
+    const carried = candidate.crackAcross(candidate.normals()[0])?.strengths ?? [0];
+    return Math.max(...carried) >= LOADED * Math.max(...nearest.strengths);
   }
 
   /**
@@ -125,17 +149,20 @@ export class Growth {
           centroid(meetings.map(({ at }) => at)),
           unit(centroid(meetings.map(({ normal }) => normal))),
         ];
-        const normal = candidate.normal(before);
+        const [own] = candidate.normals(before);
+        const normal = alongSupports(this.setting, cell, { point, normal: dot(own, before) < KINK ? before : own });
         if (candidate.ratio(normal) < 1) continue;
         const crack =
-          this.insert(candidate, { point, normal }, band, known) ??
-          this.insert(candidate, { point, normal: before }, band, known);
-        if (crack) queue.push(crack);
+          this.crackOf(candidate, { point, normal }, band, known) ??
+          this.crackOf(candidate, { point, normal: before }, band, known);
+        if (!crack) continue;
+        this.cracks.set(cell, crack);
+        queue.push(crack);
       }
     }
   }
 
-  private insert(
+  private crackOf(
     candidate: Candidate,
     plane: Plane,
     band: number,
@@ -148,9 +175,7 @@ export class Growth {
     // A jump must relieve the traction that drives it. On a joined path, leaning sees to that.
     const joined = this.given || this.setting.options.tracking;
     if (!(dot(rampGradient(cell, sides), plane.normal) > 0 || (joined && leans(law)))) return undefined;
-    const crack = { cell: candidate.cell, band, point: plane.point, sides, ...law };
-    this.cracks.set(crack.cell, crack);
-    return crack;
+    return { cell: candidate.cell, band, point: plane.point, sides, ...law };
   }
 }
 

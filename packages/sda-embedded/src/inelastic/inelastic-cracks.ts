@@ -1,4 +1,4 @@
-import { InputError } from "@fissura/errors";
+import { refuse } from "@fissura/errors";
 import {
   type Discretisation,
   ExplicitProblem,
@@ -14,7 +14,7 @@ import { cellVariables, frameOf, partingOf } from "./fields";
 import { Growth, hairOf } from "./growth";
 import { SLOT } from "./jump-cell";
 import { JumpTerm } from "./jump-term";
-import { lockingWarnings } from "./locking";
+import { lockingWarnings, obliqueWarnings } from "./locking";
 import type { CellCrack, Fracture, InelasticCrackOptions, Plane } from "./options";
 import { sidesOf } from "./plane-cut";
 import { Setting } from "./setting";
@@ -23,6 +23,7 @@ import { Setting } from "./setting";
 export interface InelasticCracks extends Discretisation {
   readonly cracks: readonly CellCrack[];
   readonly imbalanceAdvice: string;
+  readonly stopAdvice: string;
   frame(solution: Float64Array, histories: readonly Float64Array[]): Frame;
   /** The largest cell means of the bulk's variables and of the jumps, and the work of the cracks and of their viscosity. */
   monitorsOf(bulk: Float64Array, histories: readonly Float64Array[]): Record<string, number>;
@@ -36,6 +37,10 @@ const FOLDING =
   "A band has slipped by nearly the size of a cell, whose nodes are about to pass each other. The run will stop there. " +
   "To go further, let the band lie within one layer of cells.";
 
+const STOP_ADVICE =
+  'If cracks have just begun to open, give "viscosity: automatic" or more "steps", or step with "explicit". ' +
+  'If the bulk has failed beside a crack, lower the "onset". Under a given force, move a support instead.';
+
 /** The plane of each cell that one of them cuts. */
 function planesByCell(setting: Setting, planes: readonly Plane[]): Map<number, Plane> {
   const found = new Map<number, Plane>();
@@ -43,9 +48,11 @@ function planesByCell(setting: Setting, planes: readonly Plane[]): Map<number, P
     const plane = { point, normal: unit(normal) };
     const cut = setting.tables.filter(({ cell }) => new Set(sidesOf(cell.nodes, plane, hairOf(setting))).size > 1);
     if (cut.length === 0)
-      throw new InputError("This plane cuts no cell.", "Give a point inside the body, and a normal that is not zero.", {
-        path: ["cracks", index],
-      });
+      refuse(
+        ["cracks", index],
+        "This plane cuts no cell.",
+        "Give a point inside the body, and a normal that is not zero.",
+      );
     for (const { cell } of cut) found.set(cell.index, plane);
   });
   return found;
@@ -63,6 +70,7 @@ export function inelasticCracks(
 ): InelasticCracks {
   const setting = new Setting(model, fractures, options);
   const given = options.planes && planesByCell(setting, options.planes);
+  const oblique = given ? obliqueWarnings(setting, given, hairOf(setting)) : [];
   const finite = model.materials.some(({ strain }) => strain === "finite");
   const imbalanceAdvice =
     'The steps may be too long for the curve, or the part may have snapped: "viscosity: automatic" slows that down.' +
@@ -87,6 +95,7 @@ export function inelasticCracks(
       terms: [term],
       cracks,
       imbalanceAdvice,
+      stopAdvice: STOP_ADVICE,
       awaitsOnset: cracks.length === 0 && fractures.some(Boolean),
       longestStep: options.automaticStep ? longestStep : undefined,
       onset: (solution, [history]) => new Growth(setting, given, cracks, solution, history).ranking()[0]?.ratio ?? 0,
@@ -114,6 +123,7 @@ export function inelasticCracks(
         };
       },
       warningsOf: ([history], solution) => [
+        ...oblique,
         ...(cells.some((own) => own.volumeRatio(history, setting.offsets[own.crack.cell]) < 0.25) ? [FOLDING] : []),
         ...lockingWarnings(setting, term.cracked, history, solution),
       ],

@@ -48,7 +48,7 @@ export class JumpCell {
     readonly law: JumpLaw,
     private readonly bulk: BulkKernel,
     /** Over which its energy is counted. */
-    private readonly area: number,
+    readonly area: number,
   ) {
     const { cell, ramp, size } = table;
     this.values = new Float64Array(size);

@@ -1,6 +1,6 @@
 import { across, dot, identity, type Matrix, plus, times, unit, type Vector } from "../kinematics/voigt";
 import type { CellCrack, Fracture, Onset, Orientation } from "./options";
-import { normalOf, perfectlyPlasticNormal } from "./orientation";
+import { normalsOf, perfectlyPlasticNormal } from "./orientation";
 import type { Setting } from "./setting";
 import { type Survey, surveyCell } from "./survey";
 
@@ -24,7 +24,7 @@ export class Candidate {
   constructor(
     private readonly setting: Setting,
     readonly cell: number,
-    private readonly fracture: Fracture,
+    readonly fracture: Fracture,
     private readonly solution: Float64Array,
     private readonly history: Float64Array,
   ) {}
@@ -34,8 +34,10 @@ export class Candidate {
     return "stress" in this.fracture.onset;
   }
 
-  normal(neighbour?: Vector, orientation: Orientation = this.orientation): Vector {
-    return normalOf(orientation, this.survey, this.setting.kernelOf(this.cell).law, this.setting.model.kind, neighbour);
+  /** The one or two normals that its crack could have, the favoured one first. */
+  normals(neighbour?: Vector): Vector[] {
+    const { setting } = this;
+    return normalsOf(this.orientation, this.survey, setting.kernelOf(this.cell).law, setting.model.kind, neighbour);
   }
 
   /** How near the cell is to cracking, which it does at 1; across this normal, or else its own. */
@@ -54,7 +56,7 @@ export class Candidate {
         (1 - perfectlyPlasticNormal(this.survey.kirchhoff, law, setting.model.kind).share) / (1 - onset.bifurcation)
       );
     }
-    return (surface ? this.effective(this.axesOf(normal ?? this.normal())) : this.survey.principal) / onset.stress;
+    return (surface ? this.effective(this.axesOf(normal ?? this.normals()[0])) : this.survey.principal) / onset.stress;
   }
 
   /** The axes and strengths of a crack with this normal; none if no traction could drive it. */

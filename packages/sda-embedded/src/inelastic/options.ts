@@ -18,11 +18,16 @@ export type Onset =
 /** Across the largest principal stress, at 45° to it, by the acoustic tensor, or a normal in the undeformed body. */
 export type Orientation = "principal" | "shear" | "acoustic" | Vector;
 
+/** Which of the two planes of shear a new band takes: Mosler (2007), (3.151) to (3.153). */
+export type TieBreak = "deformation" | "jump" | "dissipation";
+
 /** How one material cracks. A crack's strength is the traction that it carries at its onset. */
 export interface Fracture extends Omit<SofteningParameters, "tensileStrength"> {
   readonly onset: Onset;
   /** "principal" by default, or "shear" with a surface that only slides. */
   readonly orientation?: Orientation;
+  /** "deformation" by default. */
+  readonly tieBreak?: TieBreak;
   /** With one, the jump is plastic (Mosler 2007). Without, opening and sliding damage separately (Bude 2015). */
   readonly surface?: YieldSurface;
   /** Of the damage in sliding; `fractureEnergy` by default. */
@@ -37,11 +42,14 @@ export interface Plane {
 }
 
 export interface InelasticCrackOptions {
-  /** The ways in which a crack that damages may move; all by default. */
+  /** The ways in which a crack that damages may move; by default all, but only the constant two in B-bar cells that damage. */
   readonly modes?: readonly JumpMode[];
   /** If given, only the cells that these cut may crack, and along them. */
   readonly planes?: readonly Plane[];
-  /** Keeps bands unbroken. A new one begins no nearer than `spacing` to another; by default there is only one. */
+  /**
+   * Keeps bands unbroken. A new one begins no nearer than `spacing` to another. By default that is four diameters of a
+   * cell, unless the crack there has failed to relieve it. A plastic jump has only one band.
+   */
   readonly tracking?: { readonly spacing?: number };
   /** Shortens the time step until the viscosity outweighs the softening. */
   readonly automaticStep?: boolean;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { flowing, grid, pulled, run, STEEL } from "./bodies.test-support";
-import { normalOf } from "./orientation";
+import { normalsOf } from "./orientation";
 
 test("after a large stretch the acoustic normal is at 45° in the deformed body, and that of shear in the undeformed", () => {
   const diagonal = (x, y, z) => Float64Array.of(x, 0, 0, 0, y, 0, 0, 0, z);
@@ -9,10 +9,10 @@ test("after a large stretch the acoustic normal is at 45° in the deformed body,
     deformation: diagonal(2, 0.5, 1),
     gradient: diagonal(1, -0.5, 0),
   };
-  const [x, y] = normalOf("acoustic", survey, STEEL, "plane-strain");
+  const [[x, y]] = normalsOf("acoustic", survey, STEEL, "plane-strain");
   // Nanson's rule carries a normal by the inverse transpose.
   expect(Math.abs(x / 2 / (y / 0.5))).toBeCloseTo(1, 5);
-  expect(Math.abs(normalOf("shear", survey, STEEL, "plane-strain")[0])).toBeCloseTo(Math.SQRT1_2, 12);
+  expect(Math.abs(normalsOf("shear", survey, STEEL, "plane-strain")[0][0])).toBeCloseTo(Math.SQRT1_2, 12);
 });
 
 test("a cell that has yielded does not bifurcate as it unloads through pure shear", () => {

@@ -34,25 +34,25 @@ export function perfectlyPlasticNormal(
 }
 
 /**
- * The normal of a new crack in the undeformed body. Shear has two. The one nearer a `neighbour` is taken, or else the one
- * that the deformation favours (Mosler 2007, (3.151)), since both carry the same traction.
+ * The normal of a new crack in the undeformed body. Shear has two, which carry the same traction. First comes the one
+ * nearer a `neighbour`, or else the one that the deformation favours (Mosler 2007, (3.151)).
  */
-export function normalOf(
+export function normalsOf(
   orientation: Orientation,
   { kirchhoff, deformation, gradient }: Survey,
   moduli: ElasticModuli,
   kind: Parameters<typeof perfectlyPlasticNormal>[2],
   neighbour?: Vector,
-): Vector {
+): Vector[] {
   const aligned = (normal: Vector): Vector => scaled(normal, neighbour && dot(normal, neighbour) < 0 ? -1 : 1);
-  if (typeof orientation !== "string") return aligned(unit(orientation));
+  if (typeof orientation !== "string") return [aligned(unit(orientation))];
   const dimension = kind === "solid" ? 3 : 2;
   const { values, axes } = principalAxes(voigtOf(kirchhoff, dimension));
   const pulledBack = (axis: Vector): Vector =>
     axis.map((_, j) => axis.reduce((sum, value, i) => sum + deformation[3 * i + j] * value, 0));
   const [longest, shortest] = [axes[0], axes[dimension - 1]].map(pulledBack);
   const major = unit(longest);
-  if (orientation === "principal") return aligned(major);
+  if (orientation === "principal") return [aligned(major)];
   let minor = unit(shortest);
   // In uniaxial stress the normals form a cone, of which a band keeps to the line that it has.
   const sideways = neighbour && plus(neighbour, major, -dot(neighbour, major));
@@ -76,5 +76,5 @@ export function normalOf(
     neighbour
       ? Math.abs(dot(normal, neighbour))
       : slip.reduce((sum, value, i) => sum + value * dot(normal, gradient.subarray(3 * i)), 0);
-  return aligned(merit(first, second) >= merit(second, first) - 1e-12 ? first : second);
+  return (merit(first, second) >= merit(second, first) - 1e-12 ? [first, second] : [second, first]).map(aligned);
 }

@@ -1,4 +1,4 @@
-import { InputError } from "@fissura/errors";
+import { refuse } from "@fissura/errors";
 import { Basis, type SolidModel, Space } from "@fissura/fe-core";
 import { type Softening, softeningCurve } from "@fissura/materials";
 import type { JumpMode } from "../condensed/operators";
@@ -37,13 +37,15 @@ export class Setting {
       const onset = fractures[index]?.onset;
       const needed = !onset || "stress" in onset ? undefined : "damage" in onset ? "damage" : "plasticStrain";
       if (!needed || variables?.[needed]) return;
-      throw new InputError(
+      refuse(
+        ["materials", index, "onset"],
         `This onset needs a bulk that ${needed === "damage" ? "damages" : "flows"}.`,
         `Add "${needed === "damage" ? "lemaitre" : "plasticity"}", or let it crack at a "tensileStrength".`,
-        { path: ["materials", index, "onset"] },
       );
     });
-    this.modes = options.modes ?? ALL_MODES;
+    // A B-bar cell resists a linear jump only in shear. Where that flows and damages, one end shuts and the bulk fails.
+    const damages = model.meanVolume && model.materials.some(({ variables }) => variables?.damage);
+    this.modes = options.modes ?? (damages ? ["opening", "sliding"] : ALL_MODES);
     this.space = new Space(model, undefined, undefined, new Uint8Array(cellCount).fill(1));
     const basis = new Basis(this.space);
     this.kernels = model.materials.map((law, index) => {
@@ -96,6 +98,7 @@ export class Setting {
       : damageLaw(
           table.jumps,
           strengths.map((strength, axis) => (strength > 0 ? curve(axis) : undefined)),
+          this.modes.includes("sliding"),
         );
     // Cuts that do not join overlap or leave gaps, so they count the area on which the nodes do work.
     const joined = this.options.planes || this.options.tracking;

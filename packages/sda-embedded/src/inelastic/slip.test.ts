@@ -1,9 +1,12 @@
 import { ciarletNeoHooke, linearElastic } from "@fissura/materials";
 import { cellCenter, createBody, distance, polygonMesh, selectBox } from "@fissura/mesh";
 import { describe, expect, test } from "vitest";
+import { rampGradient } from "../kinematics/cell";
+import { dot } from "../kinematics/voigt";
 import { rankineSurface, slidingSurface } from "../point/surfaces";
 import { grid, largest, modelOf, off, pulled, run, shaken } from "./bodies.test-support";
-import { simplicesOf } from "./plane-cut";
+import { inelasticCracks } from "./inelastic-cracks";
+import { sidesOf, simplicesOf } from "./plane-cut";
 import { Setting } from "./setting";
 
 const BAR = [8, 2, 2];
@@ -33,16 +36,37 @@ describe("Mosler's soft bar", () => {
     expect(miss(run(pulled(layered(count), "solid", soft), [law(300, 20)], inclined, loading))).toBeLessThan(1e-3);
   });
 
-  test("does so on any mesh while the slip is less than a cell, and warns before that ends", () => {
-    const model = pulled(grid(BAR, [7, 2, 2], "tet4", shaken(BAR, [0.2, 0.2, 0.2])), "solid", soft);
-    const [early, reference] = [model, pulled(layered(1), "solid", soft)].map((own) =>
-      run(own, [law(300, 20)], inclined, { to: [2.15362, 2.5], steps: 3 }),
+  /** The end's displacement and force at a slip, from μ (λ₃² − λ₁²) = τ and no stress across the bar. */
+  function closedForm(slip) {
+    const [mu, lambda, stress] = [2069 / 2.58, (2069 * 0.29) / (1.29 * 0.42), 2 * (300 - 20 * slip)];
+    let [low, high] = [0, 1];
+    for (let k = 0; k < 50; k++) {
+      const square = (low + high) / 2;
+      if ((lambda * (square ** 2 * (square + stress / mu) - 1)) / 2 + mu * (square - 1) > 0) high = square;
+      else low = square;
+    }
+    const stretch = Math.sqrt(low + stress / mu);
+    return [8 * (stretch - 1) + stretch * slip * Math.SQRT1_2, (4 * stress) / stretch];
+  }
+
+  test.each([5, 7, 9])("does so across layers of %d shaken cells until 1 + J·∇φ nears 0, and then warns", (count) => {
+    const model = pulled(grid(BAR, [count, 2, 2], "tet4", shaken(BAR, [0.2, 0.2, 0.2])), "solid", soft);
+    const against = new Setting(model, [], {}).tables.map(({ cell }) =>
+      dot(rampGradient(cell, sidesOf(cell.nodes, inclined.planes[0], 0)), [-Math.SQRT1_2, Math.SQRT1_2, 0]),
     );
-    expect(off(early.peak, 1890.951)).toBeLessThan(1e-3);
-    expect(off(early.last.load, reference.last.load)).toBeLessThan(1e-6);
-    const { discretisation, histories } = early.problem;
-    expect(discretisation.warningsOf(histories)).toEqual([]);
-    expect(discretisation.warningsOf([histories[0].map((value) => 4 * value)])[0]).toMatch(/one layer/);
+    const critical = 1 / largest(against);
+    expect(critical).toBeLessThan(15);
+    const curve = [0, 0.4, 0.6, 0.8].map((share) => closedForm(share * critical));
+    const { at, problem } = run(model, [law(300, 20)], inclined, { to: curve.map(([level]) => level), steps: 2 });
+    for (const [level, force] of curve) expect(Math.abs(at(level).load - force)).toBeLessThan(1.891e-3);
+    const warnings = (k) => problem.discretisation.warningsOf([at(curve[k][0]).history]).join();
+    expect(warnings(2)).toBe("");
+    expect(warnings(3)).toMatch(/one layer/);
+  });
+
+  test("warns of a cell whose ∇φ lies in the band", () => {
+    const model = pulled(grid(BAR, [12, 2, 2], "tet4", shaken(BAR, [0.2, 0.2, 0.2])), "solid", soft);
+    expect(inelasticCracks(model, [law(300, 20)], inclined).warningsOf([])[0]).toMatch(/so obliquely/);
   });
 
   test("finds its band from a weaker cell", () => {

@@ -1,12 +1,42 @@
 import { refuse } from "@fissura/errors";
-import { type HardeningParameters, type Softening, softeningCurve } from "@fissura/materials";
-import type { BeamSection } from "@fissura/sda-embedded";
-import type { SectionEntry } from "./schema";
+import { type HardeningParameters, type Softening, type SofteningParameters, softeningCurve } from "@fissura/materials";
+import type { BeamSection } from "./frame-model";
 
-/** @throws InputError, with a path inside the entry, for a key that has no effect */
-export function sectionOf(entry: SectionEntry, dimension: number): BeamSection {
+/** In space, a pair is for the member's y and z axes. */
+type PerAxis = number | readonly number[];
+
+type HingeProperties = Pick<SofteningParameters, "fractureEnergy" | "softening"> & { readonly ultimate: PerAxis };
+
+/** A cross-section as tables of profiles give it. */
+export interface SectionProperties {
+  readonly young: number;
+  /** 0.3 by default. */
+  readonly poisson?: number;
+  readonly area: number;
+  /** The whole area by default. */
+  readonly shearArea?: number;
+  readonly inertia: PerAxis;
+  /** The sum of the inertias by default. */
+  readonly torsion?: number;
+  readonly density?: number;
+  /** The yield moment rises by `hardening` times the inertia for each unit of plastic curvature, up to `saturation` times itself. */
+  readonly plasticity?: {
+    readonly moment: PerAxis;
+    readonly axial?: number;
+    readonly shear?: number;
+    readonly hardening?: number;
+    readonly saturation?: number;
+  };
+  readonly hinges?: { readonly [Mode in "axial" | "shear" | "bending"]?: HingeProperties };
+}
+
+/**
+ * The stiffnesses, yield curves and hinges of a section, in a plane frame or one in space.
+ * @throws InputError, with a path inside the entry, for a key that has no effect
+ */
+export function beamSection(entry: SectionProperties, dimension: number): BeamSection {
   const { young, poisson = 0.3, area, shearArea = area, density, plasticity, hinges } = entry;
-  const perAxis = (value: number | readonly number[], count: number, ...path: string[]): readonly number[] => {
+  const perAxis = (value: PerAxis, count: number, ...path: string[]): readonly number[] => {
     if (typeof value === "number") return Array.from({ length: count }, () => value);
     return count === 2 ? value : refuse(path, "Only one value applies here.", "Give a single number.");
   };
@@ -53,7 +83,7 @@ export function sectionOf(entry: SectionEntry, dimension: number): BeamSection {
 }
 
 /** Whether the section stops hardening below the moment at which its hinge would form. */
-export function neverBreaks({ plasticity, hinges }: SectionEntry): boolean {
+export function neverBreaks({ plasticity, hinges }: SectionProperties): boolean {
   if (!plasticity || !hinges?.bending || (plasticity.hardening && !plasticity.saturation)) return false;
   return (
     Math.max(...[plasticity.moment].flat()) * (plasticity.saturation ?? 1) <=
