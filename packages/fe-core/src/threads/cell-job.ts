@@ -51,7 +51,10 @@ export function recipeOf(law: Material): unknown {
   return recipes.get(law);
 }
 
-/** None if most of the cells are cut, enriched or otherwise not `sendable`, or if the model holds a function. */
+/** In plain cells. */
+const CUT_CELL_WORK = 4;
+
+/** None if most of the work is in cells that are cut, enriched or otherwise not `sendable`, or if the model holds a function. */
 export function sendCells(
   team: Team,
   space: Space,
@@ -63,9 +66,10 @@ export function sendCells(
   const sent = team.copy("cells", cells);
   let kept = 0;
   for (let item = 0; item < cells.length; item++) {
-    if (sendable(cells[item]) && space.regionsOf(cells[item])[0] === undefined) continue;
+    const plain = !space.regions.has(cells[item]);
+    if (plain && sendable(cells[item])) continue;
     sent[item] = -1;
-    kept++;
+    kept += plain ? 1 : CUT_CELL_WORK;
   }
   if (2 * kept > cells.length) return undefined;
   const { kind, thickness, meanVolume, body } = model;
