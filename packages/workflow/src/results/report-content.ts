@@ -65,7 +65,7 @@ export function reportContent(
     drawings: summary.drawings,
     title: parsed.title ?? source.fileName.replace(/^.*[\\/]|\.[^.\\/]*$/g, ""),
     subtitle: [parsed.analysis, source.data.model, ...sizeOf(prepared, summary)].filter(Boolean).join(" · "),
-    description: parsed.description,
+    description: parsed.standIn ? `${parsed.description ?? ""} Stand-in: ${parsed.standIn}`.trim() : parsed.description,
     headlines: headlinesOf(summary),
     charts: chartsOf(summary, prepared),
     frames: frames.map(({ step, packed }) => ({
