@@ -1,6 +1,6 @@
 export { type AddBlock, Assembler, type CellKernel } from "./assembly/assembler";
 export { elasticityKernel } from "./assembly/elasticity";
-export { type SolverSetting, useSolver } from "./assembly/solver-setting";
+export { type Share, type SolverSetting, shareOf, useSolver } from "./assembly/solver-setting";
 export { TangentSystem } from "./assembly/tangent-system";
 export { addPointForce, loadVector } from "./boundary/loads";
 export { checkSupports, connectedParts, findLoosePart } from "./boundary/rigid-motions";

@@ -1,5 +1,5 @@
 export { createAutomaticSolver } from "./choose-solver";
-export type { Communicator } from "./communicator";
+export { ALONE, type Communicator } from "./communicator";
 export { DenseSolver } from "./dense/dense-solver";
 export { dot } from "./dense/dot";
 export { type LeastSquaresFit, leastSquares } from "./dense/least-squares";
