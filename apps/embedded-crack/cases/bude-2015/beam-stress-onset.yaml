@@ -4,6 +4,7 @@ title: Notched beam that cracks at a stress
 description: >-
   The beam of Bude (2015), whose cells crack at a principal stress of 1200 MPa. Without "modes" the
   jumps are constant. The force is that of one support. Units are N and mm.
+  The cell at the root of the notch is too free to reach that stress, and tears by damage instead.
 standIn: The supports and the mesh, and elastic cells under the supports and the load.
 verify: full
 model: plane-strain

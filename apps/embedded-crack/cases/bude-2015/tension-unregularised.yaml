@@ -3,7 +3,7 @@ analysis: embedded-crack
 title: Plate that softens with no crack
 description: >-
   The first example of Bude (2015): Lemaitre's damage alone, with one cell 1% weaker. After the peak the strain gathers
-  in a band one cell wide, so finer cells dissipate less. Units are N and mm.
+  about that cell, and nothing but the mesh sets the width of that zone. Units are N and mm.
 standIn: The plate, which is that of the example with a crack.
 model: plane-strain
 thickness: 50
@@ -26,7 +26,7 @@ supports:
 monitors:
   force: { reaction: right, component: x }
   stretch: { displacement: right, component: x }
-loading: { to: [0.3, 33], steps: [1, 132] }
+loading: { to: [0.3, 44], steps: [1, 176] }
 expect:
   - name: Peak force
     value: max(steps[*].monitors.force)
