@@ -111,12 +111,6 @@ importers:
       '@fissura/fe-core':
         specifier: workspace:^
         version: link:../../packages/fe-core
-      '@fissura/linalg':
-        specifier: workspace:^
-        version: link:../../packages/linalg
-      '@fissura/materials':
-        specifier: workspace:^
-        version: link:../../packages/materials
       '@fissura/sda-embedded':
         specifier: workspace:^
         version: link:../../packages/sda-embedded
