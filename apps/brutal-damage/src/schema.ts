@@ -1,22 +1,26 @@
-import { commonKeys, exactlyOne, planePointSchema, valueSchema } from "@fissura/workflow";
+import { circleSchema, commonKeys, exactlyOne, planePointSchema, valueSchema } from "@fissura/workflow";
 import * as z from "zod";
 
 const positive = z.number().positive();
 
 const shapeKeys = {
-  circle: z.strictObject({ center: planePointSchema, radius: positive }).optional(),
+  circle: circleSchema.optional().describe("A round shape."),
   ellipse: z
     .strictObject({
-      center: planePointSchema,
+      center: planePointSchema.describe("Its middle."),
       radii: z.tuple([positive, positive]).describe("The half-axes."),
       angle: z.number().optional().describe("From x to the first axis, in degrees."),
     })
-    .optional(),
+    .optional()
+    .describe("An elliptical shape, which may be turned."),
   polygon: z.array(planePointSchema).min(3).optional().describe("The corners, either way round."),
 };
 
 const sidesSchema = z
-  .union([z.string(), z.strictObject({ box: z.tuple([planePointSchema, planePointSchema]) })])
+  .union([
+    z.string(),
+    z.strictObject({ box: z.tuple([planePointSchema, planePointSchema]).describe("Two opposite corners.") }),
+  ])
   .describe("left, right, bottom, top, outline, or the part of the outline in { box: [[min], [max]] }.");
 
 export const brutalDamageSchema = z.strictObject({
@@ -30,7 +34,8 @@ export const brutalDamageSchema = z.strictObject({
           size: z.tuple([positive, positive]).describe("Width and height."),
           origin: planePointSchema.default([0, 0]).describe("The bottom left corner."),
         })
-        .optional(),
+        .optional()
+        .describe("With its sides along x and y."),
       ...shapeKeys,
       infinite: z.literal(true).optional().describe("The whole plane, loaded by a remoteStress."),
       holes: z
@@ -91,7 +96,7 @@ export const brutalDamageSchema = z.strictObject({
         .strictObject({
           reaction: sidesSchema.optional().describe("The force that the supports there apply to the body."),
           displacement: sidesSchema.optional().describe("The mean displacement there."),
-          component: z.literal("z").optional(),
+          component: z.literal("z").optional().describe("The only direction in which the body moves."),
         })
         .check(exactlyOne("reaction", "displacement")),
     )

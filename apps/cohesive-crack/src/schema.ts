@@ -2,38 +2,31 @@ import {
   cohesiveKeys,
   commonKeys,
   exactlyOne,
+  flatCrackKeys,
   loadingSchema,
   materialKeys,
-  planePointSchema,
   pointSchema,
   selectionSchema,
   solidKeys,
+  spacePointSchema,
+  trackedCrackKeys,
+  trackingKeys,
 } from "@fissura/workflow";
 import * as z from "zod";
 
 const positive = z.number().positive();
 
-const vectorSchema = z.tuple([z.number(), z.number(), z.number()]);
-
 const crackSchema = z
   .strictObject({
-    start: pointSchema.optional().describe("A point where a crack begins once the strength is reached there."),
-    polyline: z.array(planePointSchema).min(2).optional().describe("In 2D, a notch from whose tips cracks grow."),
-    path: z
-      .array(planePointSchema)
-      .min(2)
-      .optional()
-      .describe("In 2D, the line that a crack must follow from its first point."),
+    ...trackedCrackKeys,
+    start: pointSchema.optional().meta({ description: trackedCrackKeys.start.description }),
     line: z
-      .tuple([vectorSchema, vectorSchema])
+      .tuple([spacePointSchema, spacePointSchema])
       .optional()
       .describe("In 3D, the ends of a line along which a crack begins once the strength is reached on it."),
-    polygon: z.array(vectorSchema).min(3).optional().describe("In 3D, the corners of a flat notch, in order."),
-    disc: z
-      .strictObject({ center: vectorSchema, normal: vectorSchema, radius: positive })
-      .optional()
-      .describe("In 3D, a round notch."),
-    normal: vectorSchema.optional().describe("In 3D, the normal of the first cells at a start or a line."),
+    polygon: flatCrackKeys.polygon.describe("In 3D, the corners of a flat notch, in order."),
+    disc: flatCrackKeys.disc.describe("In 3D, a round notch."),
+    normal: spacePointSchema.optional().describe("In 3D, the normal of the first cells at a start or a line."),
     planar: z.boolean().optional().describe("In 3D, keeps the crack in the plane in which it began."),
   })
   .check(exactlyOne("start", "polyline", "path", "line", "polygon", "disc"));
@@ -44,9 +37,7 @@ const trackingSchema = z.strictObject({
     .optional()
     .describe("In 3D, how each new facet is joined to the crack; level-set by default."),
   fitRadius: positive.optional().describe("In 3D, how far a fit reaches; averagingRadius by default."),
-  averagingLength: positive
-    .optional()
-    .describe("In 2D, the length l of the Gaussian weight that averages stress at a tip; 1.5 cell sizes by default."),
+  ...trackingKeys,
   averagingRadius: positive
     .optional()
     .describe(
@@ -58,10 +49,6 @@ const trackingSchema = z.strictObject({
     .describe(
       "Whether the stress in the cells at a tip extends a crack (the default), or only that in the cell ahead (2D) or the average (3D).",
     ),
-  largestKink: positive
-    .max(90)
-    .optional()
-    .describe("A crack that would turn by more degrees than this goes straight on; 45 by default."),
   leastShare: z
     .number()
     .min(0)

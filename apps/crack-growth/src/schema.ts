@@ -1,9 +1,7 @@
-import { commonKeys, exactlyOne, planePointSchema, solidKeys, valueSchema } from "@fissura/workflow";
+import { commonKeys, exactlyOne, flatCrackKeys, planePointSchema, solidKeys, valueSchema } from "@fissura/workflow";
 import * as z from "zod";
 
 const positive = z.number().positive();
-
-const vectorSchema = z.tuple([z.number(), z.number(), z.number()]);
 
 const crackSchema = z
   .strictObject({
@@ -12,20 +10,7 @@ const crackSchema = z
       .min(2)
       .optional()
       .describe("In 2D, points along the crack. An end on or outside the boundary is a mouth; an end inside is a tip."),
-    disc: z
-      .strictObject({ center: vectorSchema, normal: vectorSchema, radius: positive })
-      .optional()
-      .describe("In 3D, a round crack."),
-    ellipse: z
-      .strictObject({
-        center: vectorSchema,
-        normal: vectorSchema,
-        axis: vectorSchema.describe("The direction of the first radius."),
-        radii: z.tuple([positive, positive]),
-      })
-      .optional()
-      .describe("In 3D, an elliptical crack."),
-    polygon: z.array(vectorSchema).min(3).optional().describe("In 3D, the corners of a flat crack, in order."),
+    ...flatCrackKeys,
     file: z.string().optional().describe("In 3D, an STL file with the crack's surface."),
     pressure: valueSchema.optional().describe("Pressure on both faces, positive when it opens them."),
     friction: z

@@ -1,13 +1,10 @@
 import { CRACK_UPDATES } from "@fissura/levelset";
-import { commonKeys, exactlyOne, planePointSchema, pointSchema, solidKeys } from "@fissura/workflow";
+import { commonKeys, exactlyOne, flatCrackKeys, planePointSchema, pointSchema, solidKeys } from "@fissura/workflow";
 import * as z from "zod";
 
 const positive = z.number().positive();
 const value = z.union([z.number(), z.string()]);
 const vector = z.array(value).min(2).max(3);
-const spacePoint = z.tuple([z.number(), z.number(), z.number()]);
-const center = spacePoint.describe("The middle of the crack.");
-const normal = spacePoint.describe("The normal of its plane.");
 
 const shapeSchema = z
   .strictObject({
@@ -15,28 +12,25 @@ const shapeSchema = z
     curve: z
       .strictObject({
         at: z.tuple([value, value]).describe("x and y, as expressions in u, which runs from 0 to 1, and t."),
-        divisions: z.int().positive().max(100_000).default(500),
+        divisions: z.int().positive().max(100_000).default(500).describe("The number of segments that stand for it."),
       })
       .optional()
       .describe("A plane crack in parametric form."),
     patch: z
       .strictObject({
         at: z.tuple([value, value, value]).describe("x, y and z, as expressions in u and v, from 0 to 1, and t."),
-        divisions: z.tuple([z.int().positive().max(1000), z.int().positive().max(1000)]).default([50, 50]),
+        divisions: z
+          .tuple([z.int().positive().max(1000), z.int().positive().max(1000)])
+          .default([50, 50])
+          .describe("The number of facets along u and along v."),
       })
       .optional()
       .describe("A crack surface in parametric form."),
-    disc: z.strictObject({ center, normal, radius: positive }).optional(),
-    ellipse: z
-      .strictObject({
-        center,
-        normal,
-        axis: spacePoint.describe("The direction of the first semi-axis."),
-        radii: z.tuple([positive, positive]).describe("The two semi-axes."),
-      })
-      .optional(),
-    polygon: z.array(spacePoint).min(3).optional().describe("The corners of a flat crack, in order."),
-    surface: z.strictObject({ file: z.string().describe("An STL file, relative to the case file.") }).optional(),
+    ...flatCrackKeys,
+    surface: z
+      .strictObject({ file: z.string().describe("An STL file, relative to the case file.") })
+      .optional()
+      .describe("In 3D, a crack of any shape, as triangles."),
   })
   .check(exactlyOne("polyline", "curve", "patch", "disc", "ellipse", "polygon", "surface"));
 
@@ -65,12 +59,14 @@ export const crackKinematicsSchema = z.strictObject({
       steps: z.int().positive().default(10).describe("How many states to record after the first."),
       increment: positive.optional().describe("The longest time step. By default it follows the cell size."),
     })
-    .optional(),
+    .optional()
+    .describe("For the implicit and markers methods."),
   markers: z
     .strictObject({
       velocity: z.enum(["exact", "grid"]).default("exact").describe("Read at each marker, or interpolated from nodes."),
     })
-    .optional(),
+    .optional()
+    .describe("Options of the markers method."),
   implicit: z
     .strictObject({
       shadow: positive.optional().describe("Nodes this near the crack are its shadow; one cell by default."),
@@ -82,7 +78,8 @@ export const crackKinematicsSchema = z.strictObject({
       boundary: z.enum(["open", "linear", "held"]).optional().describe("How the function goes on past the grid."),
       dissipation: z.enum(["global", "local"]).optional().describe("By the largest speed, or by each node's own."),
     })
-    .optional(),
+    .optional()
+    .describe("Options of the implicit method."),
   growth: z
     .strictObject({
       steps: z.int().min(0).describe("How many times to advance the fronts."),

@@ -6,11 +6,12 @@ import {
   exactlyOne,
   inelasticKeys,
   materialKeys,
-  planePointSchema,
   pointSchema,
   selectionSchema,
   solidKeys,
   timedLoadingSchema,
+  trackedCrackKeys,
+  trackingKeys,
 } from "@fissura/workflow";
 import * as z from "zod";
 import { ductileKeys, steppingKeys } from "./inelastic/schema";
@@ -94,13 +95,7 @@ const materialSchema = z.strictObject({
 
 const crackSchema = z
   .strictObject({
-    start: planePointSchema.optional().describe("A point where a crack begins once the strength is reached there."),
-    polyline: z.array(planePointSchema).min(2).optional().describe("A notch from whose tips cracks grow."),
-    path: z
-      .array(planePointSchema)
-      .min(2)
-      .optional()
-      .describe("The line that a crack must follow from its first point."),
+    ...trackedCrackKeys,
     plane: z
       .strictObject({
         point: pointSchema.describe("A point on the plane."),
@@ -112,20 +107,14 @@ const crackSchema = z
   .check(exactlyOne("start", "polyline", "path", "plane"));
 
 const trackingSchema = z.strictObject({
-  averagingLength: positive
-    .optional()
-    .describe("The length l of the Gaussian weight that averages stress at a tip; 1.5 cell sizes by default."),
-  averagingRadius: positive.optional().describe("How far that average reaches; 3 l by default."),
+  ...trackingKeys,
+  averagingRadius: positive.optional().describe("How far the average of the stress reaches; 3 l by default."),
   trigger: z
     .enum(["tip", "ahead"])
     .optional()
     .describe(
       "Whether the principal stress in the cell ahead extends a crack (the default), or the stress across it at the tip.",
     ),
-  largestKink: positive
-    .max(90)
-    .optional()
-    .describe("A crack that would turn by more degrees than this goes straight on; 45 by default."),
   leastShare: z
     .number()
     .min(0)

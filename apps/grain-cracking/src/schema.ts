@@ -3,8 +3,7 @@ import * as z from "zod";
 
 const positive = z.number().positive();
 const outline = z.array(planePointSchema).min(3).describe("The corners in order.");
-const holes = z.array(outline).optional();
-const component = z.enum(["x", "y"]);
+const holes = z.array(outline).optional().describe("The corners of each hole, in order.");
 const vector = z.tuple([valueSchema, valueSchema]);
 
 const place = z
@@ -29,10 +28,11 @@ const specimen = z
         size: z.tuple([positive, positive]).describe("Width and height."),
         origin: planePointSchema.optional().describe("The bottom left corner; [0, 0] by default."),
       })
-      .optional(),
+      .optional()
+      .describe("With its sides along x and y."),
     disc: z
       .strictObject({
-        diameter: positive,
+        diameter: positive.describe("Across opposite corners."),
         sides: z
           .int()
           .min(4)
@@ -41,8 +41,9 @@ const specimen = z
           .describe("Of the regular polygon that stands for it; 44 by default."),
         center: planePointSchema.optional().describe("[0, 0] by default."),
       })
-      .optional(),
-    polygon: z.strictObject({ outline, holes }).optional(),
+      .optional()
+      .describe("A regular polygon with a level side at the bottom."),
+    polygon: z.strictObject({ outline, holes }).optional().describe("Any outline, with holes."),
   })
   .check(exactlyOne("rectangle", "disc", "polygon"))
   .describe("The shape that the grains fill. The regions of a mesh file need none.");
@@ -51,7 +52,7 @@ const grains = z
   .strictObject({
     voronoi: z
       .strictObject({
-        count: z.int().positive().max(20_000),
+        count: z.int().positive().max(20_000).describe("The number of grains."),
         spacing: z
           .number()
           .min(0)
@@ -59,11 +60,20 @@ const grains = z
           .optional()
           .describe("The least distance between seeds, in mean grain sizes; 0 by default."),
       })
-      .optional(),
+      .optional()
+      .describe("Random grains, each of which is all that lies nearest to its seed."),
     polygons: z
-      .array(z.strictObject({ name: z.string().optional(), material: z.string().optional(), outline, holes }))
+      .array(
+        z.strictObject({
+          name: z.string().optional().describe("By which materials refer to it."),
+          material: z.string().optional().describe("The name of its material."),
+          outline,
+          holes,
+        }),
+      )
       .min(1)
-      .optional(),
+      .optional()
+      .describe("Grains given one by one. They may be concave."),
     table: z
       .string()
       .optional()
@@ -72,7 +82,8 @@ const grains = z
     seed: z.int().optional().describe("Of the Voronoi seeds and of the materials' fractions; 1 by default."),
     clusterSize: z.int().positive().optional().describe("The grains in one cluster of a material; 1 by default."),
   })
-  .check(exactlyOne("voronoi", "polygons", "table", "mesh"));
+  .check(exactlyOne("voronoi", "polygons", "table", "mesh"))
+  .describe("One of voronoi, polygons, table and mesh.");
 
 const material = z.strictObject({
   ...materialKeys,
@@ -90,16 +101,19 @@ const interfaceEntry = z.strictObject({
     .optional()
     .describe("Two materials; by default all. Later entries override, key by key."),
   on: z
-    .strictObject({ box: z.tuple([planePointSchema, planePointSchema]) })
+    .strictObject({ box: z.tuple([planePointSchema, planePointSchema]).describe("Two opposite corners.") })
     .optional()
     .describe("Limits the entry to the parts of interfaces in a box."),
-  unbreakable: z.boolean().optional(),
-  tensileStrength: positive.optional(),
+  unbreakable: z.boolean().optional().describe("With true, these grains stay bonded."),
+  tensileStrength: positive.optional().describe("The normal traction at which it begins to open."),
   fractureEnergy: positive.optional().describe("In pure tension."),
   cohesion: positive.optional().describe("The strength in pure shear. Without it, only tension damages."),
-  frictionAngle: positive.lt(90).optional(),
+  frictionAngle: positive
+    .lt(90)
+    .optional()
+    .describe("In degrees: the shear strength grows with pressure by its tangent."),
   compressiveStrength: positive.optional().describe("Where the cap meets the axis."),
-  capAngle: positive.lt(90).optional().describe("60 by default."),
+  capAngle: positive.lt(90).optional().describe("The slope of the cap, in degrees; 60 by default."),
   shearFractureEnergy: positive.optional().describe("In pure shear."),
   energyPerPressure: z.number().min(0).optional().describe("The growth of that energy with pressure; 0 by default."),
   softening: z
@@ -111,33 +125,37 @@ const interfaceEntry = z.strictObject({
 
 export const grainCrackingSchema = z.strictObject({
   ...commonKeys,
-  model: z.enum(["plane-strain", "plane-stress"]),
+  model: z.enum(["plane-strain", "plane-stress"]).describe("What the plane stands for."),
   thickness: positive.optional().describe("1 by default."),
   specimen: specimen.optional(),
   grains,
   platens: z
     .strictObject({
-      thickness: positive,
+      thickness: positive.describe("The height of each."),
       young: positive.optional().describe("By default a thousand times that of the stiffest material."),
       poisson: z.number().min(0).lt(0.5).optional().describe("0 by default."),
     })
     .optional()
     .describe("Two stiff grains, bonded for good to the bottom and the top of the specimen."),
-  grid: z.strictObject({
-    cells: z
-      .tuple([z.int().positive().max(2000), z.int().positive().max(2000)])
-      .describe("Across the specimen's width and height."),
-    shift: z
-      .union([z.literal("optimised"), z.tuple([z.number().min(0).max(1), z.number().min(0).max(1)])])
-      .optional()
-      .describe("How far the grid starts before the body, in cells. By default it keeps furthest from the interfaces."),
-    adaptation: z
-      .number()
-      .min(1e-5)
-      .max(0.1)
-      .optional()
-      .describe("Leads interfaces round nodes that are within this share of a cell."),
-  }),
+  grid: z
+    .strictObject({
+      cells: z
+        .tuple([z.int().positive().max(2000), z.int().positive().max(2000)])
+        .describe("Across the specimen's width and height."),
+      shift: z
+        .union([z.literal("optimised"), z.tuple([z.number().min(0).max(1), z.number().min(0).max(1)])])
+        .optional()
+        .describe(
+          "How far the grid starts before the body, in cells. By default it keeps furthest from the interfaces.",
+        ),
+      adaptation: z
+        .number()
+        .min(1e-5)
+        .max(0.1)
+        .optional()
+        .describe("Leads interfaces round nodes that are within this share of a cell."),
+    })
+    .describe("The Cartesian grid, of which each grain has its own copy."),
   materials: z.array(material).min(1).describe("The minerals. Without fractions, the first is the default."),
   interfaces: z.array(interfaceEntry).default([]).describe("Without any, the grains stay bonded and are solved once."),
   stiffness: positive.optional().describe("The numerical stiffness k of the interfaces."),
@@ -146,7 +164,10 @@ export const grainCrackingSchema = z.strictObject({
     .enum(["lumped", "consistent"])
     .optional()
     .describe('How the interface law is integrated. "consistent" is the thesis\'s, and slower.'),
-  supports: z.array(z.strictObject({ on: place, x: valueSchema.optional(), y: valueSchema.optional() })).default([]),
+  supports: z
+    .array(z.strictObject({ on: place, x: valueSchema.optional(), y: valueSchema.optional() }))
+    .default([])
+    .describe("Prescribed displacement components."),
   loads: z
     .array(
       z
@@ -158,7 +179,8 @@ export const grainCrackingSchema = z.strictObject({
         })
         .check(exactlyOne("traction", "pressure", "force")),
     )
-    .default([]),
+    .default([])
+    .describe("The pattern of the loads. The load factor, which scales it, is a result."),
   loading: z
     .strictObject({
       control: z
@@ -183,9 +205,11 @@ export const grainCrackingSchema = z.strictObject({
         .strictObject({
           loadDrop: positive.lt(1).describe("The share of its peak that the load has lost; 0.99 by default."),
         })
-        .optional(),
+        .optional()
+        .describe("Ends the run once the load has stayed that low for long."),
     })
-    .default({}),
+    .default({})
+    .describe("How far damage grows in a step, and when the run ends."),
   monitors: z
     .record(
       z.string(),
@@ -198,11 +222,14 @@ export const grainCrackingSchema = z.strictObject({
             .optional()
             .describe("The displacement of the second place minus that of the first."),
           traction: planePointSchema.optional().describe("The traction on the interface nearest to this point."),
-          component: z.enum([...component.options, "normal", "shear"]),
+          component: z
+            .enum(["x", "y", "normal", "shear"])
+            .describe("Normal or shear for a traction, and otherwise x or y."),
         })
         .check(exactlyOne("reaction", "displacement", "opening", "traction")),
     )
-    .default({}),
+    .default({})
+    .describe("Named values to report at every step."),
   stability: z
     .boolean()
     .optional()

@@ -32,7 +32,16 @@ export { type Check, formatSummary, type Summary } from "./results/summary";
 export { cohesiveKeys } from "./schema/cohesive-keys";
 export { type CommonCase, commonKeys } from "./schema/common-keys";
 export { contactKeys } from "./schema/contact-keys";
-export { exactlyOne, planePointSchema, pointSchema, selectionSchema, valueSchema } from "./schema/fragments";
+export { flatCrackKeys, trackedCrackKeys, trackingKeys } from "./schema/crack-keys";
+export {
+  circleSchema,
+  exactlyOne,
+  planePointSchema,
+  pointSchema,
+  selectionSchema,
+  spacePointSchema,
+  valueSchema,
+} from "./schema/fragments";
 export { inelasticKeys, strainSchema } from "./schema/inelastic-keys";
 export { caseJsonSchema } from "./schema/json-schema";
 export { densityKeys, loadingSchema, timedLoadingSchema } from "./schema/loading-keys";

@@ -6,6 +6,13 @@ export const pointSchema = z.array(z.number()).min(2).max(3);
 
 export const planePointSchema = z.tuple([z.number(), z.number()]);
 
+export const spacePointSchema = z.tuple([z.number(), z.number(), z.number()]);
+
+export const circleSchema = z.strictObject({
+  center: planePointSchema.describe("Its middle."),
+  radius: positiveSchema.describe("Half its width."),
+});
+
 export const valueSchema = z
   .union([z.number(), z.string()])
   .describe("A number or an expression in x, y, z and t. The load factor t scales it, unless it uses t itself.");

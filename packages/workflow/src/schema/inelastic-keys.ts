@@ -11,17 +11,17 @@ const recoveryKeys = {
 const isotropicSchema = z
   .discriminatedUnion("law", [
     z.strictObject({
-      law: z.literal("linear"),
+      law: z.literal("linear").describe("It grows at one slope."),
       modulus: nonnegative.describe("Yield stress per unit of plastic strain."),
     }),
-    z.strictObject({ law: z.literal("saturating"), ...recoveryKeys }),
+    z.strictObject({ law: z.literal("saturating").describe("It levels off exponentially."), ...recoveryKeys }),
     z.strictObject({
-      law: z.literal("power"),
+      law: z.literal("power").describe("It grows as a power of the plastic strain."),
       strain: positiveSchema.describe("The yield stress grows as (1 + plastic strain / strain)^exponent."),
-      exponent: nonnegative,
+      exponent: nonnegative.describe("The hardening exponent; 0 keeps the yield stress level."),
     }),
     z.strictObject({
-      law: z.literal("table"),
+      law: z.literal("table").describe("It follows straight lines between points."),
       points: z.array(planePointSchema).min(1).describe("Pairs [plastic strain, stress]; level after the last."),
     }),
   ])
@@ -33,13 +33,16 @@ const yieldKeys = {
 };
 
 const backStressSchema = z.strictObject({
-  law: z.enum(["linear", "armstrong-frederick", "center-configuration"]),
+  law: z
+    .enum(["linear", "armstrong-frederick", "center-configuration"])
+    .describe("Without recovery; or with it, by model I or model II of Mosler (2010)."),
   c: nonnegative.describe("The back stress per unit of back strain. The uniaxial slope is 1.5 c."),
   b: nonnegative.optional().describe("The recovery per unit of the norm of the plastic flow."),
   rate: nonnegative.optional().describe("In place of b: per unit of equivalent plastic strain, which is √1.5 b."),
 });
 
-const ratio = positiveSchema.optional();
+const ratio = (test: string): z.ZodOptional<z.ZodNumber> =>
+  positiveSchema.optional().describe(`In ${test}; 1 by default.`);
 
 const plasticitySchema = z.strictObject({
   ...yieldKeys,
@@ -48,7 +51,14 @@ const plasticitySchema = z.strictObject({
     .optional()
     .describe("One back stress, or several that add up."),
   anisotropy: z
-    .strictObject({ xx: ratio, yy: ratio, zz: ratio, xy: ratio, yz: ratio, xz: ratio })
+    .strictObject({
+      xx: ratio("tension along x"),
+      yy: ratio("tension along y"),
+      zz: ratio("tension along z"),
+      xy: ratio("shear in the xy plane"),
+      yz: ratio("shear in the yz plane"),
+      xz: ratio("shear in the xz plane"),
+    })
     .optional()
     .describe("Hill's surface: the yield stress in each direction, as a share of that of von Mises."),
   compression: z
@@ -66,7 +76,10 @@ const plasticitySchema = z.strictObject({
     .describe("Of the return mapping of a center configuration; staggered by default."),
 });
 
-const mechanismKeys = { exponent: z.number().min(1), strength: positiveSchema };
+const mechanismKeys = {
+  exponent: z.number().min(1).describe("How steeply damage rises with the stored energy Y."),
+  strength: positiveSchema.describe("The resistance to damage. Its unit depends on the exponent."),
+};
 
 const damageSchema = z.strictObject({
   ductile: z

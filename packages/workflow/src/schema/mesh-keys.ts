@@ -1,9 +1,13 @@
 import * as z from "zod";
-import { exactlyOne, planePointSchema, positiveSchema } from "./fragments";
+import { circleSchema, exactlyOne, planePointSchema, positiveSchema, spacePointSchema } from "./fragments";
 
 const countSchema = z.int().positive();
-const circleSchema = z.strictObject({ center: planePointSchema, radius: positiveSchema });
 const outlineSchema = z.array(planePointSchema).min(3);
+
+const planeElementSchema = z
+  .enum(["tri3", "tri6", "quad4", "quad8"])
+  .optional()
+  .describe("The kind of cell; tri3 by default. Those with 6 or 8 nodes are quadratic.");
 
 const patternSchema = z
   .enum(["diagonal", "crossed"])
@@ -13,7 +17,7 @@ const patternSchema = z
 const rectangleSchema = z.strictObject({
   size: z.tuple([positiveSchema, positiveSchema]).describe("Width and height."),
   cells: z.tuple([countSchema, countSchema]).describe("Divisions along x and y."),
-  element: z.enum(["tri3", "tri6", "quad4", "quad8"]).optional(),
+  element: planeElementSchema,
   origin: planePointSchema.optional().describe("The bottom left corner; [0, 0] by default."),
   pattern: patternSchema,
 });
@@ -21,33 +25,36 @@ const rectangleSchema = z.strictObject({
 const boxSchema = z.strictObject({
   size: z.tuple([positiveSchema, positiveSchema, positiveSchema]).describe("Lengths along x, y and z."),
   cells: z.tuple([countSchema, countSchema, countSchema]).describe("Divisions along x, y and z."),
-  element: z.enum(["tet4", "tet10", "hex8", "wedge6", "pyramid5"]).optional(),
-  origin: z.tuple([z.number(), z.number(), z.number()]).optional().describe("The least corner; [0, 0, 0] by default."),
+  element: z
+    .enum(["tet4", "tet10", "hex8", "wedge6", "pyramid5"])
+    .optional()
+    .describe("The kind of cell; tet4 by default. Only tet10 is quadratic."),
+  origin: spacePointSchema.optional().describe("The least corner; [0, 0, 0] by default."),
   pattern: patternSchema,
 });
 
 const holeSchema = z
   .strictObject({
     name: z.string().optional().describe("The name of the group that the hole's edge becomes."),
-    circle: circleSchema.optional(),
-    polygon: outlineSchema.optional(),
+    circle: circleSchema.optional().describe("A round hole."),
+    polygon: outlineSchema.optional().describe("The corners of a hole, in order."),
   })
   .check(exactlyOne("circle", "polygon"));
 
 const refinementSchema = z
   .strictObject({
     box: z.tuple([planePointSchema, planePointSchema]).optional().describe("Two opposite corners."),
-    circle: circleSchema.optional(),
+    circle: circleSchema.optional().describe("A round region."),
     size: positiveSchema.describe("The cell size there."),
   })
   .check(exactlyOne("box", "circle"));
 
 const polygonSchema = z.strictObject({
   outline: outlineSchema.describe("The corners in order. Each becomes a node."),
-  holes: z.array(holeSchema).optional(),
+  holes: z.array(holeSchema).optional().describe("What is cut out of it."),
   size: positiveSchema.describe("The largest cell size."),
   refine: z.array(refinementSchema).optional().describe("Regions of smaller cells."),
-  element: z.enum(["tri3", "tri6", "quad4", "quad8"]).optional(),
+  element: planeElementSchema,
 });
 
 export const meshSchema = z

@@ -38,7 +38,7 @@ const monitorSchema = z
       .tuple([selectionSchema, selectionSchema])
       .optional()
       .describe("The displacement of the second place minus that of the first."),
-    component: componentSchema,
+    component: componentSchema.describe("The direction in which it is read."),
   })
   .check(exactlyOne("reaction", "displacement", "opening"));
 
