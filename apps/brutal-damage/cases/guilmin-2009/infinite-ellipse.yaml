@@ -4,6 +4,7 @@ title: Elliptical hole in an infinite medium
 description: >-
   Remote shear across an ellipse whose axes are as 3 to 1, which raises the stress at its ends four times. The ends
   grow straight on.
+standIn: A shape that has a closed form. The thesis has no such example.
 model: antiplane
 boundary:
   infinite: true
@@ -21,3 +22,4 @@ expect:
     expected: 1
     tolerance: 0.5%
     source: Closed form, √(2 μ (Yc + γc a/b²)) / (1 + a/b)
+    kind: closed-form

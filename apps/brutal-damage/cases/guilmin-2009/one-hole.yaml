@@ -4,6 +4,7 @@ title: One hole in a sheared square
 description: >-
   The square of Guilmin (2009), with a stand-in hole and material. The hole grows across the load into two rounded
   fingers, which reach the free sides and cut the square in two.
+standIn: The holes and the material, which the thesis does not give.
 model: antiplane
 boundary:
   rectangle: { size: [1000, 1000] }
@@ -24,9 +25,11 @@ expect:
     expected: 7.9817
     tolerance: 0.1%
     source: An independent boundary element calculation, with a peak energy density of 0.018836
+    kind: independent
   - name: Fronts once the square is cut in two
     value: steps[-1].monitors.fronts
     expected: 2
     tolerance: 0
     source: Geometry
+    kind: closed-form
 verify: full

@@ -4,6 +4,7 @@ title: Two holes that merge
 description: >-
   The square of Guilmin (2009), with stand-in holes and material. Growth starts at the facing poles, the ligament
   snaps, and the merged hole grows on across the load.
+standIn: The holes and the material, which the thesis does not give.
 model: antiplane
 boundary:
   rectangle: { size: [1000, 1000] }
@@ -26,8 +27,10 @@ expect:
     expected: 5.7124
     tolerance: 0.5%
     source: An independent boundary element calculation, with a peak energy density of 0.04086
+    kind: independent
   - name: Holes at the end
     value: steps[-1].monitors.fronts
     expected: 1
     tolerance: 0
     source: Guilmin (2009), whose holes have merged by step 43
+    kind: described

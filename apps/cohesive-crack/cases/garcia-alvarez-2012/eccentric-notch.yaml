@@ -4,6 +4,7 @@ title: Concrete beam with an eccentric notch
 description: >-
   The 80 mm beam of García-Álvarez, Gettu and Carol (2012), in newtons and millimetres, with the published parameters
   and no fitting; Poisson's ratio is our assumption. The crack curves toward the load.
+standIn: Poisson's ratio of 0.2, which is assumed.
 model: plane-stress
 thickness: 50
 mesh:
@@ -43,3 +44,4 @@ expect:
     expected: 5150
     tolerance: 260
     source: The middle and half width of the envelope measured by García-Álvarez and others (2012)
+    kind: measured

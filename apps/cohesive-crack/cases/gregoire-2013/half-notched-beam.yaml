@@ -38,3 +38,10 @@ measured:
     x: opening
     y: force
     points: [[0.01, 747], [0.02, 1104], [0.03, 1019], [0.05, 897], [0.075, 709], [0.1, 644], [0.15, 528], [0.2, 412]]
+expect:
+  - name: Peak load
+    value: max(steps[*].monitors.force)
+    expected: 1234
+    tolerance: 2%
+    source: Independent calculation with a meshed cohesive midplane, by tools/peers/cohesive_midplane.py with 80 rows
+    kind: independent

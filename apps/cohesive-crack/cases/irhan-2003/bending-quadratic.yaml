@@ -4,6 +4,7 @@ title: Three-point bending on quadratic triangles
 description: >-
   The beam of İrhan (2003), with his prescribed path, area test and load steps, in newtons and millimetres. The span
   of 10 and depth of 3 are a stand-in, since the text gives none.
+standIn: The span of 10 and depth of 3, which the text does not give.
 model: plane-stress
 mesh:
   polygon:
@@ -29,3 +30,4 @@ expect:
     expected: 0.944
     tolerance: 3%
     source: Independent calculation with a meshed cohesive midplane
+    kind: independent

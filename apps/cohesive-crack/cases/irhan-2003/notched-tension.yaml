@@ -4,6 +4,7 @@ title: Notched plate in tension
 description: >-
   The tension test of İrhan (2003), with his load steps, in newtons and millimetres. The square plate and its notch
   are a stand-in, since the text gives no size.
+standIn: The square plate, its notch and its supports, which the text does not give.
 model: plane-stress
 mesh:
   polygon: { outline: [[0, 0], [1, 0], [1, 1], [0, 1]], size: 0.088 }
@@ -25,3 +26,4 @@ expect:
     expected: 0.0788
     tolerance: 3%
     source: Closed form
+    kind: closed-form

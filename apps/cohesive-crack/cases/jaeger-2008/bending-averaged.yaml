@@ -4,6 +4,7 @@ title: Three-point bending with the paper's criterion
 description: >-
   The beam of Jäger, Steinmann and Kuhl (2008) on 8400 cells, in newtons and millimetres, with their method II. The span
   of 10, depth of 3 and thickness of 1 are stand-ins. The averaged stress lags, so a coarse mesh peaks high, as they found.
+standIn: The span of 10, depth of 3 and thickness of 1, which the text does not give.
 verify: full
 model: solid
 strain: finite
@@ -28,17 +29,16 @@ expect:
     expected: 1.025
     tolerance: 0.125
     source: A band for coarse linear tetrahedra round 0.955, from an independent calculation with a meshed cohesive midplane
-  - {
-      name: Leftmost point of the crack,
-      value: results.crackLeft,
-      expected: 5,
-      tolerance: 0.357,
-      source: "Symmetry, within one cell",
-    }
-  - {
-      name: Rightmost point of the crack,
-      value: results.crackRight,
-      expected: 5,
-      tolerance: 0.357,
-      source: "Symmetry, within one cell",
-    }
+    kind: independent
+  - name: Leftmost point of the crack
+    value: results.crackLeft
+    expected: 5
+    tolerance: 0.357
+    source: Symmetry, within one cell
+    kind: closed-form
+  - name: Rightmost point of the crack
+    value: results.crackRight
+    expected: 5
+    tolerance: 0.357
+    source: Symmetry, within one cell
+    kind: closed-form

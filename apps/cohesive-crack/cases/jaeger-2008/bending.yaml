@@ -4,6 +4,7 @@ title: Three-point bending of a solid beam
 description: >-
   The beam of Jäger, Steinmann and Kuhl (2008) on hexahedra, in newtons and millimetres, at small strain and with the
   default tracking. The span of 10, depth of 3 and thickness of 1 are stand-ins.
+standIn: The span of 10, depth of 3 and thickness of 1, which the text does not give.
 model: solid
 mesh:
   box: { size: [10, 3, 1], cells: [28, 12, 1], element: hex8 }
@@ -25,27 +26,28 @@ expect:
     expected: 0.955
     tolerance: 2%
     source: Independent plane calculation with a meshed cohesive midplane
+    kind: independent
   - name: Load at a mouth opening of 0.1
     value: steps[*].monitors.force at steps[*].monitors.opening = 0.1
     expected: 0.853
     tolerance: 3%
     source: Independent plane calculation with a meshed cohesive midplane
+    kind: independent
   - name: Load at a mouth opening of 0.2
     value: steps[*].monitors.force at steps[*].monitors.opening = 0.2
     expected: 0.59
     tolerance: 3%
     source: Independent plane calculation with a meshed cohesive midplane
-  - {
-      name: Leftmost point of the crack,
-      value: results.crackLeft,
-      expected: 5,
-      tolerance: 0.357,
-      source: "Symmetry, within one cell",
-    }
-  - {
-      name: Rightmost point of the crack,
-      value: results.crackRight,
-      expected: 5,
-      tolerance: 0.357,
-      source: "Symmetry, within one cell",
-    }
+    kind: independent
+  - name: Leftmost point of the crack
+    value: results.crackLeft
+    expected: 5
+    tolerance: 0.357
+    source: Symmetry, within one cell
+    kind: closed-form
+  - name: Rightmost point of the crack
+    value: results.crackRight
+    expected: 5
+    tolerance: 0.357
+    source: Symmetry, within one cell
+    kind: closed-form

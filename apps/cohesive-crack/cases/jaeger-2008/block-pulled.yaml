@@ -4,6 +4,7 @@ title: Block pulled apart at finite strain
 description: >-
   Load case A of Jäger, Steinmann and Kuhl (2008), in newtons and millimetres, on a coarser mesh. The ends are free to
   contract, so that there is a closed form. Cracks start on two sides and meet. Their height is a stand-in.
+standIn: The height of the cracks, and ends that are free to contract, so that there is a closed form.
 model: solid
 strain: finite
 mesh:
@@ -23,40 +24,45 @@ loading: { to: [0.4, 0.409, 0.42, 0.5, 0.6, 1, 2, 4], steps: [8, 1, 11, 8, 4, 8,
 monitors:
   force: { reaction: top, component: y }
 expect:
-  - {
-      name: Force at 0.1,
-      value: "steps[*].monitors.force at steps[*].loadFactor = 0.1",
-      expected: 48.175,
-      tolerance: 0.1%,
-      source: Closed form,
-    }
-  - { name: Peak force, value: "max(steps[*].monitors.force)", expected: 178.42, tolerance: 0.5%, source: Closed form }
-  - {
-      name: Force at 0.5,
-      value: "steps[*].monitors.force at steps[*].loadFactor = 0.5",
-      expected: 111.61,
-      tolerance: 0.1%,
-      source: Closed form,
-    }
-  - {
-      name: Force at 0.6,
-      value: "steps[*].monitors.force at steps[*].loadFactor = 0.6",
-      expected: 80.839,
-      tolerance: 0.1%,
-      source: Closed form,
-    }
-  - {
-      name: Force at 1,
-      value: "steps[*].monitors.force at steps[*].loadFactor = 1",
-      expected: 30.058,
-      tolerance: 0.1%,
-      source: Closed form,
-    }
-  - {
-      name: Force at 2,
-      value: "steps[*].monitors.force at steps[*].loadFactor = 2",
-      expected: 3.7098,
-      tolerance: 0.1%,
-      source: Closed form,
-    }
-  - { name: Work, value: "steps[-1].energy.external", expected: 94.41, tolerance: 1%, source: Closed form }
+  - name: Force at 0.1
+    value: steps[*].monitors.force at steps[*].loadFactor = 0.1
+    expected: 48.175
+    tolerance: 0.1%
+    source: Closed form
+    kind: closed-form
+  - name: Peak force
+    value: max(steps[*].monitors.force)
+    expected: 178.42
+    tolerance: 0.5%
+    source: Closed form
+    kind: closed-form
+  - name: Force at 0.5
+    value: steps[*].monitors.force at steps[*].loadFactor = 0.5
+    expected: 111.61
+    tolerance: 0.1%
+    source: Closed form
+    kind: closed-form
+  - name: Force at 0.6
+    value: steps[*].monitors.force at steps[*].loadFactor = 0.6
+    expected: 80.839
+    tolerance: 0.1%
+    source: Closed form
+    kind: closed-form
+  - name: Force at 1
+    value: steps[*].monitors.force at steps[*].loadFactor = 1
+    expected: 30.058
+    tolerance: 0.1%
+    source: Closed form
+    kind: closed-form
+  - name: Force at 2
+    value: steps[*].monitors.force at steps[*].loadFactor = 2
+    expected: 3.7098
+    tolerance: 0.1%
+    source: Closed form
+    kind: closed-form
+  - name: Work
+    value: steps[-1].energy.external
+    expected: 94.41
+    tolerance: 1%
+    source: Closed form
+    kind: closed-form

@@ -4,6 +4,7 @@ title: Solid concrete beam with an eccentric notch
 description: >-
   The 80 mm beam of García-Álvarez, Gettu and Carol (2012) as a solid, in newtons and millimetres, with the published
   parameters and no fitting; Poisson's ratio is our assumption. The crack curves toward the load, across the cells.
+standIn: A beam of another source, with Poisson's ratio assumed. The paper has no such example.
 verify: full
 model: solid
 mesh:
@@ -38,3 +39,4 @@ expect:
     expected: 5150
     tolerance: 260
     source: The middle and half width of the envelope measured by García-Álvarez and others (2012)
+    kind: measured

@@ -4,6 +4,7 @@ title: Peeling two materials apart
 description: >-
   A demonstration after the first figure of Jäger, Steinmann and Kuhl (2008). The crack's normal is prescribed in the
   undeformed body, and turns with the softer arm. All sizes and constants are stand-ins, since the paper gives none.
+standIn: All sizes and constants, which the paper does not give.
 verify: full
 model: solid
 strain: finite

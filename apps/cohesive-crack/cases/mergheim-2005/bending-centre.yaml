@@ -4,6 +4,7 @@ title: Three-point bending, central crack
 description: >-
   The second example of Mergheim, Kuhl and Steinmann (2005), in newtons and millimetres. The span of 10 and depth of 3
   are a stand-in, since the paper's text gives none.
+standIn: The span of 10 and depth of 3, which the text does not give.
 model: plane-stress
 mesh:
   polygon:
@@ -28,8 +29,10 @@ expect:
     expected: 0.405
     tolerance: 5%
     source: Independent calculation with a meshed cohesive midplane
+    kind: independent
   - name: Load at a mouth opening of 0.05
     value: steps[*].monitors.force at steps[*].monitors.opening = 0.05
     expected: 0.243
     tolerance: 8%
     source: Independent calculation with a meshed cohesive midplane
+    kind: independent

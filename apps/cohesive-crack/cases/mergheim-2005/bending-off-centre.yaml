@@ -4,6 +4,7 @@ title: Three-point bending, off-centre crack
 description: >-
   The third example of Mergheim, Kuhl and Steinmann (2005): the crack starts 0.7 from the centre and curves toward the
   load. The beam's size is a stand-in.
+standIn: The span of 10 and depth of 3, which the text does not give.
 model: plane-stress
 mesh:
   polygon:
@@ -28,3 +29,4 @@ expect:
     expected: 5
     tolerance: 0.28
     source: Mergheim, Kuhl and Steinmann (2005), who describe the path in words
+    kind: described

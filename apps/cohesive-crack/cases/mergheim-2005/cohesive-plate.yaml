@@ -4,6 +4,7 @@ title: Plate pulled apart
 description: >-
   The first example of Mergheim, Kuhl and Steinmann (2005), in newtons and millimetres. The crack finds its own
   direction and crosses the plate within one step. The side of 1 is ours.
+standIn: The side of 1 and the crack's start, which the text does not give.
 model: plane-stress
 mesh:
   rectangle: { size: [1, 1], cells: [6, 6], element: tri3 }
@@ -23,18 +24,22 @@ expect:
     expected: 0.647075
     tolerance: 0.001%
     source: Closed form
+    kind: closed-form
   - name: Force at 0.1
     value: steps[*].monitors.force at steps[*].loadFactor = 0.1
     expected: 0.382212
     tolerance: 0.001%
     source: Closed form
+    kind: closed-form
   - name: Force at 0.2
     value: steps[*].monitors.force at steps[*].loadFactor = 0.2
     expected: 0.137205
     tolerance: 0.001%
     source: Closed form
+    kind: closed-form
   - name: Work
     value: steps[-1].energy.external
     expected: 0.095009
     tolerance: 0.5%
     source: Closed form
+    kind: closed-form

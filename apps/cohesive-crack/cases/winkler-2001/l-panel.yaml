@@ -49,3 +49,4 @@ expect:
     expected: 7220
     tolerance: 10%
     source: Measured by Winkler (2001)
+    kind: measured

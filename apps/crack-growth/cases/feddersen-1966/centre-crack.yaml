@@ -22,8 +22,10 @@ expect:
     expected: 33.33
     tolerance: 1%
     source: Feddersen's secant formula
+    kind: printed
   - name: KI, right tip
     value: steps[0].fronts[1].points[0].KI
     expected: 33.33
     tolerance: 1%
     source: Feddersen's secant formula
+    kind: printed

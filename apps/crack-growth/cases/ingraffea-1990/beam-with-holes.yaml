@@ -33,8 +33,10 @@ expect:
     expected: -4
     tolerance: 0.25
     source: Observed by Ingraffea and Grigoriu (1990); the tolerance is the hole's radius
+    kind: described
   - name: The crack ends on the middle hole, y
     value: cracks[0].polyline[-1][1]
     expected: 4.75
     tolerance: 0.25
     source: Observed by Ingraffea and Grigoriu (1990); the tolerance is the hole's radius
+    kind: described

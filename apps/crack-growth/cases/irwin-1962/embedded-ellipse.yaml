@@ -24,8 +24,10 @@ expect:
     expected: 14.636
     tolerance: 3%
     source: Closed form for an infinite body
+    kind: closed-form
   - name: KI at the ends of the long axis
     value: min(steps[0].fronts[0].points[*].KI)
     expected: 10.349
     tolerance: 3%
     source: Closed form for an infinite body
+    kind: closed-form

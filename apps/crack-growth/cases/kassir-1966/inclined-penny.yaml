@@ -24,18 +24,22 @@ expect:
     expected: 5.642
     tolerance: 3%
     source: Closed form for an infinite body
+    kind: closed-form
   - name: Largest KI
     value: max(steps[0].fronts[0].points[*].KI)
     expected: 5.642
     tolerance: 3%
     source: Closed form for an infinite body
+    kind: closed-form
   - name: Largest KII
     value: max(steps[0].fronts[0].points[*].KII)
     expected: 6.638
     tolerance: 3%
     source: Closed form for an infinite body
+    kind: closed-form
   - name: Largest KIII
     value: max(steps[0].fronts[0].points[*].KIII)
     expected: 4.646
     tolerance: 3%
     source: Closed form for an infinite body
+    kind: closed-form

@@ -4,6 +4,7 @@ title: Beam with a slanted notch
 description: >-
   The three-point bending test of Le Cren, Martin, Massin and Moës (2022), in millimetres and newtons, on cells
   sixteen times as large as theirs. The crack twists into the plane of the load.
+standIn: Cells sixteen times, and increments eight times, as large as the paper's.
 verify: full
 model: solid
 mesh:
@@ -28,3 +29,4 @@ expect:
     expected: 0
     tolerance: 1.25
     source: Observed by Lazarus and others (2008), as Le Cren and others describe it; the notch starts 5 mm off that plane
+    kind: described

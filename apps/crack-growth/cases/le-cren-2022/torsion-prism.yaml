@@ -4,6 +4,7 @@ title: Skew-notched prism in torsion
 description: >-
   Brokenshire's test as Le Cren, Martin, Massin and Moës (2022) run it, in millimetres and newtons. The prism's size
   is a stand-in, and four point supports stand in for the collars.
+standIn: The prism's size, and four point supports in place of the steel collars.
 verify: full
 model: solid
 mesh:
@@ -25,3 +26,4 @@ expect:
     expected: 0
     tolerance: 12
     source: Le Cren and others (2022) reach full separation
+    kind: described

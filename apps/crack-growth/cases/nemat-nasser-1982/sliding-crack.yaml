@@ -29,3 +29,4 @@ expect:
     expected: -6.2036
     tolerance: 3%
     source: Closed form for an infinite plate, the shear less the friction times the root of pi a
+    kind: closed-form

@@ -25,8 +25,10 @@ expect:
     expected: 18.45
     tolerance: 5%
     source: The fit of Newman and Raju (1984)
+    kind: printed
   - name: KI at the surface
     value: steps[0].fronts[0].points[0].KI
     expected: 15.49
     tolerance: 5%
     source: The fit of Newman and Raju (1984)
+    kind: printed

@@ -24,3 +24,4 @@ expect:
     expected: 31632.5
     tolerance: 2%
     source: The Paris law integrated over Feddersen's secant formula
+    kind: closed-form

@@ -24,13 +24,16 @@ expect:
     expected: 30827.4
     tolerance: 2%
     source: The Paris law integrated over Feddersen's secant formula
+    kind: closed-form
   - name: Critical half length
     value: steps[-1].fronts[1].points[0].at[0]
     expected: 0.028255
     tolerance: 1%
     source: Feddersen's secant formula, solved for K = 30
+    kind: closed-form
   - name: Load factor that breaks the initial crack
     value: results.criticalLoadFactor
     expected: 2.0633
     tolerance: 1%
     source: Feddersen's secant formula
+    kind: closed-form

@@ -27,13 +27,16 @@ expect:
     expected: 13.293
     tolerance: 1%
     source: Closed form for an infinite plate
+    kind: closed-form
   - name: KII
     value: steps[0].fronts[0].points[0].KII
     expected: 7.675
     tolerance: 1%
     source: Closed form for an infinite plate
+    kind: closed-form
   - name: T-stress
     value: steps[0].fronts[0].points[0].T
     expected: -50
     tolerance: 1%
     source: Closed form for an infinite plate
+    kind: closed-form

@@ -24,8 +24,10 @@ expect:
     expected: 0.35682
     tolerance: 2%
     source: Closed form for an infinite body
+    kind: closed-form
   - name: Largest KI
     value: max(steps[0].fronts[0].points[*].KI)
     expected: 0.35682
     tolerance: 2%
     source: Closed form for an infinite body
+    kind: closed-form

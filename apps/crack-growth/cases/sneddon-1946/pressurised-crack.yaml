@@ -26,8 +26,10 @@ expect:
     expected: 17.725
     tolerance: 1%
     source: Closed form for an infinite plate
+    kind: closed-form
   - name: Opening at the centre
     value: steps[0].monitors.opening
     expected: 1.73333e-5
     tolerance: 1%
     source: Closed form for an infinite plate
+    kind: closed-form

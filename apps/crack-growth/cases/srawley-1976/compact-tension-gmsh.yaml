@@ -22,3 +22,4 @@ expect:
     expected: 17.28
     tolerance: 1%
     source: The formula of ASTM E399
+    kind: printed

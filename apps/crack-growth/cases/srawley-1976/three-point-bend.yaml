@@ -27,3 +27,4 @@ expect:
     expected: 19.05
     tolerance: 1%
     source: The formula of ASTM E399
+    kind: printed

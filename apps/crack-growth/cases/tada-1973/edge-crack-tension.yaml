@@ -22,8 +22,10 @@ expect:
     expected: 50.81
     tolerance: 1%
     source: Tada's formula for any a / W
+    kind: printed
   - name: KI against the polynomial
     value: steps[0].fronts[0].points[0].KI
     expected: 50.96
     tolerance: 1%
     source: The handbook polynomial for a / W up to 0.6
+    kind: printed

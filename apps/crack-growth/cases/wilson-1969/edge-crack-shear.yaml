@@ -21,18 +21,22 @@ expect:
     expected: 34.04
     tolerance: 0.3%
     source: "Independent calculation: meshed crack and virtual crack closure, extrapolated in cell size"
+    kind: independent
   - name: KII
     value: steps[0].fronts[0].points[0].KII
     expected: 4.537
     tolerance: 0.5%
     source: "Independent calculation: meshed crack and virtual crack closure, extrapolated in cell size"
+    kind: independent
   - name: Final tip, x
     value: steps[25].fronts[0].points[0].at[0]
     expected: 5.936
     tolerance: 0.035
     source: GetFEM 5.4 on the same mesh
+    kind: independent
   - name: Final tip, y
     value: steps[25].fronts[0].points[0].at[1]
     expected: 7.449
     tolerance: 0.035
     source: GetFEM 5.4 on the same mesh
+    kind: independent

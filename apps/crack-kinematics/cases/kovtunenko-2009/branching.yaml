@@ -4,6 +4,7 @@ title: A branching crack
 description: >-
   Example 2 of Kovtunenko, Kunisch and Ring. The velocity, which the paper only plots, is rebuilt from its text:
   two branches at 45°, with a still sector between them.
+standIn: The velocity, which the paper only plots, is rebuilt from its text.
 mesh:
   rectangle: { size: [1, 1], cells: [100, 100] }
 cracks:
@@ -24,8 +25,10 @@ expect:
     expected: 0
     tolerance: 0.03
     source: Straight branches at the given velocity
+    kind: closed-form
   - name: The crack is within 3 cells of the shadow
     value: steps[-1].monitors.gap
     expected: 0
     tolerance: 0.03
     source: Straight branches at the given velocity
+    kind: closed-form

@@ -29,8 +29,10 @@ expect:
     expected: 0
     tolerance: 0.001
     source: The helicoid in closed form
+    kind: closed-form
   - name: They cover it
     value: steps[-1].monitors.gap
     expected: 0
     tolerance: 0.001
     source: The helicoid in closed form
+    kind: closed-form

@@ -4,6 +4,7 @@ title: A helicoidal crack, as an implicit surface
 description: >-
   Example 4 of Kovtunenko, Kunisch and Ring, with no resharpening. The picture shows the surface of the shadow.
   The thin streaks are not crack: they flow in from where the initial crack touches the held walls.
+standIn: A shadow of 2 cells in place of √2, and a velocity that is cut off at x = 0.05.
 verify: full
 mesh:
   box: { size: [1, 1, 1], cells: [50, 50, 50] }
@@ -35,8 +36,10 @@ expect:
     expected: 0
     tolerance: 0.05
     source: The helicoid in closed form
+    kind: closed-form
   - name: The helicoid is within 2.5 cells of the shadow at t = 0.4
     value: steps[*].monitors.gap at steps[*].monitors.time = 0.4
     expected: 0
     tolerance: 0.05
     source: The helicoid in closed form
+    kind: closed-form

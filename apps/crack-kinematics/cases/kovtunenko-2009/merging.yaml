@@ -3,6 +3,7 @@ analysis: crack-kinematics
 title: Two cracks that merge
 description: >-
   After example 3 of Kovtunenko, Kunisch and Ring, who give no figures for it. The geometry and velocity are ours.
+standIn: The cracks and the velocity, which the text does not give.
 mesh:
   rectangle: { size: [1, 1], cells: [100, 100] }
 cracks:
@@ -21,18 +22,22 @@ expect:
     expected: 0
     tolerance: 0.025
     source: Straight cracks that meet at (0.6, 0.5) when t = 0.5
+    kind: closed-form
   - name: The crack is within 2.5 cells of the shadow
     value: steps[-1].monitors.gap
     expected: 0
     tolerance: 0.025
     source: Straight cracks that meet at (0.6, 0.5) when t = 0.5
+    kind: closed-form
   - name: Two pieces at t = 0.2
     value: steps[*].monitors.pieces at steps[*].monitors.time = 0.2
     expected: 2
     tolerance: 0
     source: Straight cracks that meet at (0.6, 0.5) when t = 0.5
+    kind: closed-form
   - name: One piece at the end
     value: steps[-1].monitors.pieces
     expected: 1
     tolerance: 0
     source: Straight cracks that meet at (0.6, 0.5) when t = 0.5
+    kind: closed-form

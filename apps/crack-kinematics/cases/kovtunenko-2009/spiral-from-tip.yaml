@@ -32,8 +32,10 @@ expect:
     expected: 0
     tolerance: 0.04
     source: The spiral of eq. 21
+    kind: closed-form
   - name: The spiral is within 4 cells of the shadow
     value: steps[-1].monitors.gap
     expected: 0
     tolerance: 0.04
     source: The spiral of eq. 21
+    kind: closed-form

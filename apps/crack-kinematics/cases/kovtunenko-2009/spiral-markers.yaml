@@ -23,28 +23,34 @@ expect:
     expected: 0.682029
     tolerance: 0.0003
     source: The spiral of eq. 21
+    kind: closed-form
   - name: Tip y at t = 0.45
     value: steps[*].monitors.frontY at steps[*].monitors.time = 0.45
     expected: 0.367748
     tolerance: 0.0003
     source: The spiral of eq. 21
+    kind: closed-form
   - name: Tip x at t = 0.8
     value: steps[*].monitors.frontX at steps[*].monitors.time = 0.8
     expected: 0.515451
     tolerance: 0.0003
     source: The spiral of eq. 21
+    kind: closed-form
   - name: Tip y at t = 0.8
     value: steps[*].monitors.frontY at steps[*].monitors.time = 0.8
     expected: 0.547553
     tolerance: 0.0003
     source: The spiral of eq. 21
+    kind: closed-form
   - name: Tip x at t = 0.9
     value: steps[*].monitors.frontX at steps[*].monitors.time = 0.9
     expected: 0.5
     tolerance: 0.007
     source: The spiral of eq. 21
+    kind: closed-form
   - name: Tip y at t = 0.9
     value: steps[*].monitors.frontY at steps[*].monitors.time = 0.9
     expected: 0.5
     tolerance: 0.007
     source: The spiral of eq. 21
+    kind: closed-form

@@ -30,8 +30,10 @@ expect:
     expected: 0
     tolerance: 0.015
     source: The spiral of eq. 21
+    kind: closed-form
   - name: The spiral is within 2.5 cells of the shadow at t = 0.45
     value: steps[*].monitors.gap at steps[*].monitors.time = 0.45
     expected: 0
     tolerance: 0.025
     source: The spiral of eq. 21
+    kind: closed-form

@@ -3,6 +3,7 @@ analysis: crack-kinematics
 title: A growing disc
 description: >-
   Section 3.3.2 of Le Cren, Martin, Massin and Moës: three equal planar steps, by the hybrid update.
+standIn: A structured mesh, in place of the paper's unstructured ones.
 method: level-sets
 mesh:
   box: { origin: [-1, -1, -0.125], size: [2, 2, 0.25], cells: [32, 32, 4], element: tet4 }
@@ -20,13 +21,16 @@ expect:
     expected: 0
     tolerance: 0.0156
     source: A disc of radius 0.65 (eq. 47)
+    kind: closed-form
   - name: The disc is within a quarter of a cell of the crack
     value: steps[-1].monitors.gap
     expected: 0
     tolerance: 0.0156
     source: A disc of radius 0.65 (eq. 47)
+    kind: closed-form
   - name: Length of the front
     value: steps[-1].monitors.frontLength
     expected: 4.0841
     tolerance: 1%
     source: A disc of radius 0.65 (eq. 47)
+    kind: closed-form

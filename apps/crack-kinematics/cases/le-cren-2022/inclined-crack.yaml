@@ -4,6 +4,7 @@ title: An inclined edge crack that kinks
 description: >-
   Section 2.3.1 of Le Cren, Martin, Massin and Moës: one increment, at the angle of largest hoop stress for the
   stress intensity factors that the paper prints.
+standIn: The crack's mouth at z = 7, which the text does not give.
 method: level-sets
 mesh:
   box: { size: [1, 8, 18], cells: [4, 28, 60], element: tet4 }
@@ -20,13 +21,16 @@ expect:
     expected: 2.39879
     tolerance: 0.014
     source: Eqs 4 to 6 with the paper's KI = 2.72750 and KII = 1.38547
+    kind: closed-form
   - name: z of the new front
     value: steps[1].monitors.frontZ
     expected: 9.03107
     tolerance: 0.014
     source: Eqs 4 to 6 with the paper's KI = 2.72750 and KII = 1.38547
+    kind: closed-form
   - name: One front
     value: steps[1].monitors.fronts
     expected: 1
     tolerance: 0
     source: A through crack
+    kind: closed-form

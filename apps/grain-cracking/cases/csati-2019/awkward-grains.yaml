@@ -2,6 +2,7 @@ fissura: 1
 analysis: grain-cracking
 title: Patch test of awkward grains
 description: A concave grain, a grain inside one cell, and an interface that is led round the nodes it ran through. Csati (2019), section 3.7.1.
+standIn: Grains drawn for this test, in the thesis's unit square.
 model: plane-strain
 specimen: { rectangle: { size: [1, 1] } }
 grains:
@@ -19,17 +20,15 @@ loads: [{ on: right, traction: [1, 0] }]
 monitors:
   tension: { traction: [0.52, 0.55], component: normal }
 expect:
-  - {
-      name: Strain energy,
-      value: "steps[0].energy.stored",
-      expected: 0.5,
-      tolerance: 1.0e-10,
-      source: "Csati (2019), (3.52)",
-    }
-  - {
-      name: Traction on the speck,
-      value: "steps[0].monitors.tension",
-      expected: 0.9,
-      tolerance: 1.0e-7,
-      source: The square of the normal's x component,
-    }
+  - name: Strain energy
+    value: steps[0].energy.stored
+    expected: 0.5
+    tolerance: 1.0e-10
+    source: Csati (2019), (3.52)
+    kind: closed-form
+  - name: Traction on the speck
+    value: steps[0].monitors.tension
+    expected: 0.9
+    tolerance: 1.0e-7
+    source: The square of the normal's x component
+    kind: closed-form

@@ -2,6 +2,7 @@ fissura: 1
 analysis: grain-cracking
 title: Three-point bending of an unnotched beam, in steps of damage
 description: One interface with bilinear softening. The deflection snaps back. Csati (2019), section 5.1. Units are N, mm and MPa.
+standIn: The grid and the size of the steps, which the text does not give.
 model: plane-strain
 thickness: 40
 specimen: { rectangle: { size: [1088, 500] } }
@@ -29,8 +30,10 @@ expect:
     expected: 29300
     tolerance: 3%
     source: A separate calculation with conforming cohesive elements, 132 over the height
+    kind: independent
   - name: Load at a mouth opening of 0.05
     value: "steps[*].loadFactor at steps[*].monitors.mouth = 0.05"
     expected: 16400
     tolerance: 5%
     source: The same calculation
+    kind: independent

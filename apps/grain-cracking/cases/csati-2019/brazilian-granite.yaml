@@ -2,6 +2,7 @@ fissura: 1
 analysis: grain-cracking
 title: Brazilian test of granite, 500 grains
 description: Three minerals in clusters, with stronger interfaces between quartz grains. Csati (2019), section 5.2.4. Units are N, mm and MPa.
+standIn: The grains and their clusters, which are random.
 model: plane-strain
 specimen: { disc: { diameter: 150, sides: 44 } }
 grains: { voronoi: { count: 500 }, clusterSize: 12 }
@@ -30,15 +31,15 @@ monitors:
 output: { every: 500 }
 verify: full
 expect:
-  - {
-      name: Bound on the stiffness,
-      value: results.leastStiffness,
-      expected: 648,
-      tolerance: 1.0e-9,
-      source: "Csati (2019), (4.76)",
-    }
+  - name: Bound on the stiffness
+    value: results.leastStiffness
+    expected: 648
+    tolerance: 1.0e-9
+    source: Csati (2019), (4.76)
+    kind: closed-form
   - name: Reaction at a load factor of 1500
     value: "steps[*].monitors.force at steps[*].loadFactor = 1500"
     expected: 1500
     tolerance: 0.0001%
     source: Equilibrium
+    kind: closed-form

@@ -2,6 +2,7 @@ fissura: 1
 analysis: grain-cracking
 title: Uniaxial compression of granite, 1,000 grains
 description: Between bonded platens. The load factor is the mean stress. Csati (2019), section 5.3.2. Units are N, mm and MPa.
+standIn: The grains and their clusters, which are random, and the platens.
 model: plane-strain
 specimen: { rectangle: { size: [54, 108] } }
 grains: { voronoi: { count: 1000 }, clusterSize: 12 }
@@ -37,15 +38,16 @@ expect:
     expected: 85
     tolerance: 25
     source: The range 60 to 110 of Csati (2019), Table 5.4, for other sets of grains, all of one mineral
-  - {
-      name: Bound on the stiffness,
-      value: results.leastStiffness,
-      expected: 800,
-      tolerance: 1.0e-9,
-      source: "Csati (2019), (4.76)",
-    }
+    kind: printed
+  - name: Bound on the stiffness
+    value: results.leastStiffness
+    expected: 800
+    tolerance: 1.0e-9
+    source: Csati (2019), (4.76)
+    kind: closed-form
   - name: Reaction at a load factor of 50
     value: "steps[*].monitors.force at steps[*].loadFactor = 50"
     expected: 2700
     tolerance: 0.0001%
     source: Equilibrium
+    kind: closed-form

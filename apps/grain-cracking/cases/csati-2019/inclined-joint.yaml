@@ -2,6 +2,7 @@ fissura: 1
 analysis: grain-cracking
 title: Sliding on a joint under pressure
 description: An interface at 60° fails in shear while its faces stay in contact. Units are N, mm and MPa.
+standIn: One interface with the thesis's constants, which has a closed form. The thesis has no such example.
 model: plane-strain
 specimen: { rectangle: { size: [10, 40] } }
 grains:
@@ -26,24 +27,21 @@ monitors:
   settlement: { displacement: top, component: y }
   force: { reaction: bottom, component: y }
 expect:
-  - {
-      name: Pressure at onset,
-      value: "steps[0].loadFactor",
-      expected: 124.708,
-      tolerance: 0.01%,
-      source: "2c cos φ / (1 - sin φ)",
-    }
-  - {
-      name: Pressure after five steps,
-      value: "steps[5].loadFactor",
-      expected: 62.354,
-      tolerance: 0.01%,
-      source: Linear softening,
-    }
-  - {
-      name: Dissipated energy,
-      value: "steps[-1].energy.dissipated",
-      expected: 262.354,
-      tolerance: 0.01%,
-      source: "Csati (2019), Table 4.1, mode 3, times the length 20",
-    }
+  - name: Pressure at onset
+    value: steps[0].loadFactor
+    expected: 124.708
+    tolerance: 0.01%
+    source: 2c cos φ / (1 - sin φ)
+    kind: closed-form
+  - name: Pressure after five steps
+    value: steps[5].loadFactor
+    expected: 62.354
+    tolerance: 0.01%
+    source: Linear softening
+    kind: closed-form
+  - name: Dissipated energy
+    value: steps[-1].energy.dissipated
+    expected: 262.354
+    tolerance: 0.01%
+    source: Csati (2019), Table 4.1, mode 3, times the length 20
+    kind: closed-form

@@ -2,6 +2,7 @@ fissura: 1
 analysis: grain-cracking
 title: Brazilian test of 50 grains
 description: A small version of Csati (2019), section 5.2.3. Units are N, mm and MPa.
+standIn: 50 random grains on a coarser grid, in place of the thesis's 500.
 model: plane-strain
 specimen: { disc: { diameter: 150, sides: 44 } }
 grains: { voronoi: { count: 50 } }
@@ -24,15 +25,15 @@ monitors:
   force: { reaction: bottom, component: y }
 output: { every: 250 }
 expect:
-  - {
-      name: Bound on the stiffness,
-      value: results.leastStiffness,
-      expected: 648,
-      tolerance: 1.0e-9,
-      source: "Csati (2019), (4.76)",
-    }
+  - name: Bound on the stiffness
+    value: results.leastStiffness
+    expected: 648
+    tolerance: 1.0e-9
+    source: Csati (2019), (4.76)
+    kind: closed-form
   - name: Reaction at a load factor of 2000
     value: "steps[*].monitors.force at steps[*].loadFactor = 2000"
     expected: 2000
     tolerance: 0.0001%
     source: Equilibrium
+    kind: closed-form

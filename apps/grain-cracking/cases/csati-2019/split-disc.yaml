@@ -2,6 +2,7 @@ fissura: 1
 analysis: grain-cracking
 title: Brazilian test of a disc with one interface
 description: Damage starts at the centre and spreads along the diameter. Csati (2019), sections 3.8 and 5.2.1. Units are N, mm and MPa.
+standIn: The steps, the stiffness k, and an interface that cannot break beside the load and the support.
 model: plane-strain
 specimen: { disc: { diameter: 5, sides: 200 } }
 grains: { table: half-discs.csv }
@@ -19,17 +20,15 @@ monitors:
   force: { reaction: bottom, component: y }
   tension: { traction: [0, 0], component: normal }
 expect:
-  - {
-      name: Load at onset,
-      value: "steps[0].loadFactor",
-      expected: 47.124,
-      tolerance: 0.5%,
-      source: "Csati (2019), (3.70)",
-    }
-  - {
-      name: Tension at the centre,
-      value: "steps[0].monitors.tension",
-      expected: 6,
-      tolerance: 0.5%,
-      source: "Csati (2019), (3.71)",
-    }
+  - name: Load at onset
+    value: steps[0].loadFactor
+    expected: 47.124
+    tolerance: 0.5%
+    source: Csati (2019), (3.70)
+    kind: closed-form
+  - name: Tension at the centre
+    value: steps[0].monitors.tension
+    expected: 6
+    tolerance: 0.5%
+    source: Csati (2019), (3.71)
+    kind: closed-form
