@@ -21,6 +21,7 @@ import {
   type Step,
 } from "@fissura/workflow";
 import { buildDamageModel } from "./build-model";
+import { phaseClock } from "./phase-clock";
 import { type TlsDamageCase, tlsDamageSchema } from "./schema";
 
 function loadingOf({ loading, tls }: TlsDamageCase, monitors: Record<string, Monitor>): DamageLoading {
@@ -78,7 +79,8 @@ export function prepareDamage(parsedCase: TlsDamageCase, context: CaseContext, r
   const [derived, parameters] = parametersOf(model, parsedCase);
 
   function* steps(saved?: SavedState): Generator<Step, Outcome> {
-    const path = followDamage(model, loading, saved as DamageState | undefined, run);
+    const clock = parsedCase.tls.timings ? phaseClock(run) : undefined;
+    const path = followDamage(model, loading, saved as DamageState | undefined, clock?.run ?? run);
     let levels = (saved as DamageState | undefined)?.levels;
     let next = path.next();
     for (; !next.done; next = path.next()) {
@@ -103,7 +105,11 @@ export function prepareDamage(parsedCase: TlsDamageCase, context: CaseContext, r
     const { reason, nuclei, zones, crackArea, junctions, dissipated } = next.value;
     const skeleton = crackArea > 0 && { crackArea, junctions, dissipatedPerArea: dissipated / crackArea };
     const cracks = levels && crackPaths(model, levels).map((polyline) => ({ polyline }));
-    return { reason: reason + derived, cracks, results: { ...parameters, nuclei, zones, ...skeleton } };
+    return {
+      reason: reason + derived,
+      cracks,
+      results: { ...parameters, nuclei, zones, ...skeleton, ...clock?.seconds },
+    };
   }
   return { body: model.solid.body, steps };
 }

@@ -19,8 +19,16 @@ const rangeSchema = z
 const hardeningSchema = z.union([
   positive,
   z.array(planePointSchema).min(1),
-  z.strictObject({ initial: positive, ultimate: positive, strain: positive }),
-  z.strictObject({ coefficient: positive, offset: positive, exponent: positive }),
+  z.strictObject({
+    initial: positive.describe("The first yield stress, of a curve that saturates exponentially."),
+    ultimate: positive.describe("The stress that the curve tends to."),
+    strain: positive.describe("The plastic strain over which the gap between them falls by the factor e."),
+  }),
+  z.strictObject({
+    coefficient: positive.describe("K of the power law K (offset + plastic strain) ^ exponent."),
+    offset: positive.describe("The strain that is added to the plastic strain."),
+    exponent: positive.describe("The exponent of hardening."),
+  }),
 ]);
 
 const materialSchema = z.strictObject({
@@ -56,14 +64,23 @@ const tlsSchema = z.strictObject({
   length: positive.optional().describe("lc, the distance from the front of the damage to full damage."),
   criticalEnergy: positive.optional().describe("Yc, the energy per unit volume that resists damage."),
   profile: z
-    .strictObject({ c1: positive, c3: share })
+    .strictObject({
+      c1: positive.describe("The steepness."),
+      c3: share.describe("The share of the length at which it is steepest."),
+    })
     .optional()
     .describe(
       "The steepness of the arctangent damage profile, and the depth at which it is steepest; 10 and 0.5 by default.",
     ),
   seeds: z.array(seedSchema).optional().describe("Damage that is there from the start."),
   compressionDamage: z
-    .union([share, z.strictObject({ value: share, frontLength: rangeSchema })])
+    .union([
+      share,
+      z.strictObject({
+        value: share.describe("The share in a large zone."),
+        frontLength: rangeSchema.describe("The lengths of a zone's front between which the share rises from 0."),
+      }),
+    ])
     .optional()
     .describe(
       "The share of the damage that acts in compression; 0 by default. It may rise from 0 with a zone's front length.",
@@ -103,6 +120,7 @@ const tlsSchema = z.strictObject({
     .enum(["patch-recovery", "inverse-distance"])
     .optional()
     .describe("How plastic strain reaches the new points of cells that the front cuts."),
+  timings: z.boolean().optional().describe("Adds the seconds that each phase of the steps has taken to the results."),
 });
 
 export const tlsDamageSchema = z.strictObject({

@@ -4,6 +4,7 @@ title: Bar with a damaged band
 description: >-
   The material of Bernard, Moës and Chevaugeon (2012), in newtons and metres. The bar snaps back as its band widens,
   and takes 1 J for each square metre of its section.
+standIn: The paper has no bar. Its material is used in a bar of our own.
 model: plane-strain
 mesh:
   rectangle: { size: [0.2, 0.01], cells: [100, 5], element: tri6 }
@@ -27,8 +28,10 @@ expect:
     expected: 7.525e-6
     tolerance: 3%
     source: Closed form
+    kind: closed-form
   - name: Work to break it
     value: steps[-1].energy.external
     expected: 0.01
     tolerance: 5%
     source: Closed form, 2 A Yc lc times the section
+    kind: closed-form

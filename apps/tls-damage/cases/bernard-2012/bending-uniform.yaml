@@ -4,6 +4,7 @@ title: The beam at the size of the published timing
 description: >-
   The bending beam on a uniform mesh of 8,844 quadratic triangles, for 528 steps. Bernard, Moës and Chevaugeon (2012)
   timed 8,754 triangles and as many steps.
+standIn: The beam's dimensions, which the paper's text does not give.
 model: plane-strain
 thickness: 0.1
 mesh:

@@ -4,6 +4,7 @@ title: Unnotched beam in three-point bending
 description: >-
   The material of Bernard, Moës and Chevaugeon (2012) in a stand-in beam, in newtons and metres. The load factor is the
   load. Damage begins at mid-span, snaps back, and becomes a crack that follows Griffith's solution for 1 N/m.
+standIn: The beam's dimensions, which the paper's text does not give.
 model: plane-strain
 thickness: 0.1
 mesh:
@@ -69,14 +70,17 @@ expect:
     expected: 1319.1
     tolerance: 12%
     source: Griffith's criterion for Gc + Yc h, with K of ASTM E399
+    kind: closed-form
   - name: Load at the opening of a crack 0.4 of the depth long
     value: steps[*].loadFactor at steps[*].monitors.mouth = 5.721e-6
     expected: 1012.5
     tolerance: 12%
     source: Griffith's criterion for Gc + Yc h, with K of ASTM E399
+    kind: closed-form
   - name: Load at the opening of a crack 0.5 of the depth long
     value: steps[*].loadFactor at steps[*].monitors.mouth = 7.292e-6
     expected: 753.7
     tolerance: 12%
     source: Griffith's criterion for Gc + Yc h, with K of ASTM E399
+    kind: closed-form
 verify: full

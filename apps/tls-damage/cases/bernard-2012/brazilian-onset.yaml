@@ -4,6 +4,7 @@ title: First damage in the Brazilian test
 description: >-
   The upper half of a disc under a uniform pressure on an arc of 0.25 radians, in newtons and metres, up to the first
   nucleus.
+standIn: A uniform pressure stands in for the paper's loading strips.
 model: plane-strain
 thickness: 0.05
 mesh:
@@ -61,3 +62,4 @@ expect:
     expected: 17540
     tolerance: 5%
     source: The stresses of Hondros (1959), at the point where Y is greatest
+    kind: closed-form

@@ -5,6 +5,7 @@ description: >-
   The upper half of a disc under a rigid strip a quarter of its radius wide, in newtons and metres, with the material
   of Bernard, Moës and Chevaugeon (2012). Nucleation is kept away from the singular edges of the strip. A crack runs
   down the loaded diameter to the centre, with a severe snap-back.
+standIn: A rigid strip stands in for the paper's, which is 50 times as stiff as the disc.
 model: plane-strain
 thickness: 0.05
 mesh:
@@ -62,4 +63,5 @@ expect:
     expected: 1
     tolerance: 0
     source: Bernard, Moës and Chevaugeon (2012), whose disc splits by one crack
+    kind: described
 verify: full

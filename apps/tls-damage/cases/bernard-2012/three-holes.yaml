@@ -4,6 +4,7 @@ title: Plate with three holes
 description: >-
   The material of Bernard, Moës and Chevaugeon (2012) in a stand-in plate, in newtons and metres. Nothing says where
   it will crack. Damage begins on both sides of each hole, the zones merge, and the ligaments snap in turn.
+standIn: The plate's dimensions and holes. The paper's stiffer upper part is left out.
 model: plane-strain
 mesh:
   polygon:
@@ -31,4 +32,5 @@ expect:
     expected: 6
     tolerance: 0
     source: Bernard, Moës and Chevaugeon (2012), section 4
+    kind: described
 verify: full

@@ -4,6 +4,7 @@ title: Compact tension with branching
 description: >-
   The materials of Mororó (2023) in a stand-in specimen, in newtons and millimetres. A block ten times as stiff and
   tough lies 8 mm ahead of the notch. The crack forks to either side of it, and its skeleton has a junction.
+standIn: The specimen and the place of the stiff block.
 model: plane-stress
 mesh:
   polygon:
@@ -42,4 +43,5 @@ expect:
     expected: 1
     tolerance: 0
     source: Mororó (2023), whose crack forks before the stiff block
+    kind: described
 verify: full

@@ -4,6 +4,7 @@ title: Bar with a cohesive crack on the skeleton
 description: >-
   The second version of the method (Mororó 2023) in a bar, in newtons and millimetres. A crack opens in the middle of
   the band once that is half as deep as the length.
+standIn: The thesis has no such bar. The material of its compact specimen is used in a bar of our own.
 model: plane-stress
 mesh:
   rectangle: { size: [30, 1.5], cells: [200, 10], element: tri3 }
@@ -29,3 +30,4 @@ expect:
     expected: 65.685
     tolerance: 5%
     source: Closed form, 43.79 N/mm on a section of 1.5 mm²
+    kind: closed-form

@@ -4,6 +4,7 @@ title: Compact tension
 description: >-
   The material of Mororó (2023) in a stand-in specimen of ASTM shape, in newtons and millimetres, with a cohesive
   crack on the skeleton. The load factor is the load.
+standIn: The specimen, which has the shape of ASTM E399 and a width of 100 mm.
 model: plane-stress
 mesh:
   polygon:
@@ -46,9 +47,11 @@ expect:
     expected: 42
     tolerance: 5
     source: Between the 40 N/mm of the cohesive analysis in Mororó (2023) and the closed form, 43.06
+    kind: closed-form
   - name: Load at the compliance of a crack 0.55 of the width long
     value: steps[*].loadFactor at steps[*].monitors.opening / steps[*].loadFactor = 6.839e-3
     expected: 483.1
     tolerance: 7%
     source: Griffith's criterion for 43.06 N/mm
+    kind: closed-form
 verify: full

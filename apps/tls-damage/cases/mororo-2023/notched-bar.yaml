@@ -4,6 +4,7 @@ title: Ductile bar with V-notches
 description: >-
   The aluminium of Mororó (2023) in a stand-in bar, in newtons, millimetres and seconds. It yields and hardens, damage
   begins where the stress reaches 600 MPa, and the front moves by the viscous law.
+standIn: The dimensions of the bar and of its notches.
 model: plane-strain
 mesh:
   polygon:
@@ -35,9 +36,11 @@ expect:
     expected: 2
     tolerance: 0
     source: Symmetry
+    kind: closed-form
   - name: Zones at the end
     value: results.zones
     expected: 1
     tolerance: 0
     source: Mororó (2023), whose bar parts in one band
+    kind: described
 verify: full

@@ -4,6 +4,7 @@ title: Rail shear with an interphase
 description: >-
   The stand-in sandwich of the case "shear", in the first version of the method, which has no skeleton. A sheared band
   has a compressive principal strain and goes on carrying load. The interphase layers along the faces let it slide.
+standIn: The sandwich's dimensions, an elastic core, and our reading of the interphase law.
 model: plane-strain
 mesh:
   rectangle: { size: [14, 7], cells: [70, 35], element: tri3 }
@@ -47,4 +48,5 @@ expect:
     expected: 0
     tolerance: 250
     source: Free sliding, as in Mororó (2023), section 2.3.2; the tolerance is 5% of the peak
+    kind: described
 verify: full

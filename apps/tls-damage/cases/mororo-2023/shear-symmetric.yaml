@@ -4,6 +4,7 @@ title: Rail shear with damage in compression
 description: >-
   The stand-in sandwich of the case "shear", with a core that damages as much in compression as in tension. The nucleus
   grows into an X, two of whose arms are compressed: the fault that Mororó (2023) shows of this choice.
+standIn: The sandwich's dimensions.
 model: plane-strain
 mesh:
   rectangle: { size: [14, 7], cells: [70, 35], element: tri3 }
@@ -33,4 +34,5 @@ expect:
     expected: 2
     tolerance: 0
     source: Mororó (2023), section 4.5.3
+    kind: described
 verify: full

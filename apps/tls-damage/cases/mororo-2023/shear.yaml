@@ -5,6 +5,7 @@ description: >-
   The materials of Mororó (2023) in a stand-in sandwich, in newtons and millimetres. Stiff faces shear a core. A round
   nucleus grows into one inclined crack, since damage acts in compression only once the zone is large. The crack then
   follows the faces, and slides freely.
+standIn: The sandwich's dimensions.
 model: plane-strain
 mesh:
   rectangle: { size: [14, 7], cells: [70, 35], element: tri3 }
@@ -34,9 +35,11 @@ expect:
     expected: 0
     tolerance: 0
     source: One clean crack, as in Mororó (2023), section 4.5.3
+    kind: described
   - name: Dissipation for each unit of crack area
     value: results.dissipatedPerArea
     expected: 43.06
     tolerance: 7%
     source: Closed form, η Yc lc
+    kind: closed-form
 verify: full

@@ -50,4 +50,5 @@ expect:
     expected: 7220
     tolerance: 10%
     source: Measured by Winkler (2001)
+    kind: measured
 verify: full

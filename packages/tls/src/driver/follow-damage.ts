@@ -2,7 +2,8 @@ import { formatNumber, SolverError } from "@fissura/errors";
 import { constraintsOf, type Equilibrium, type Frame } from "@fissura/fe-core";
 import { nodePosition } from "@fissura/mesh";
 import type { DamageModel } from "../model";
-import { zoneFrame } from "../zone/frame";
+import { gatherHistory, heldHistory } from "../parallel/shared-history";
+import { gatherIntegrals, zoneFrame } from "../zone/frame";
 import { Zone } from "../zone/zone";
 import { checkDamageModel, coarseWarning } from "./check-model";
 import { type Account, type DamageLoading, UNLOADED } from "./loading";
@@ -20,7 +21,7 @@ export type DamageState = {
   readonly warned: boolean;
 };
 
-/** A reported step. `frame` is valid until the next one is asked for. */
+/** A reported step. On several ranks, only rank 0 has the whole `state` and can draw the `frame`. */
 export interface DamageStep {
   readonly state: DamageState;
   readonly equilibrium: Equilibrium;
@@ -112,22 +113,24 @@ export function* followDamage(
   checkDamageModel(model, loading);
   const phases = new Phases(model, loading.tolerance, run);
   const scheme = loading.viscous ? viscousScheme(loading.viscous) : secantScheme;
-  const zone = new Zone(model, saved?.levels ?? phases.levelSet.initial());
+  const zone = new Zone(model, saved?.levels ?? phases.levelSet.initial(), phases.subdomain);
   let current: ZoneState = {
     zone,
     displacement: saved?.displacement ?? new Float64Array(zone.space.unknownCount),
-    history: saved?.history ?? zone.term.createHistory(),
+    history: saved ? heldHistory(zone, saved.history) : zone.term.createHistory(),
   };
   let { account = UNLOADED, nextLevels = zone.levels, warned = false } = saved ?? {};
   let warnings: string[] = [];
   const report = (equilibrium: Equilibrium, scale: number): DamageStep => {
-    const { zone, displacement, history } = current;
+    const { zone, displacement } = current;
+    const integrals = gatherIntegrals(zone, current.history);
+    const history = gatherHistory(zone, current.history);
     return {
       state: { account, levels: zone.levels, nextLevels, displacement, history, warned },
       equilibrium: scaled(equilibrium, scale),
       progress: progressOf(account, loading),
       warnings,
-      frame: () => zoneFrame(zone, displacement, history, scale),
+      frame: () => zoneFrame(zone, displacement, integrals, scale),
     };
   };
   if (!saved) {

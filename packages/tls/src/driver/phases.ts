@@ -3,6 +3,7 @@ import {
   loadControl,
   loadVector,
   SolidProblem,
+  shareOf,
   solveNewton,
   TangentSystem,
   transferDisplacement,
@@ -16,6 +17,9 @@ import { LevelSet } from "../front/level-set";
 import { findNucleus, type Nucleus } from "../front/nucleation";
 import { resistanceOf } from "../front/resistance";
 import type { DamageModel } from "../model";
+import { RootSystem } from "../parallel/root-system";
+import { refreshOverlap } from "../parallel/shared-history";
+import { Subdomain } from "../parallel/subdomain";
 import { transferHistory } from "../zone/history-transfer";
 import { carryDisplacement } from "../zone/ramp-enrichment";
 import { Zone } from "../zone/zone";
@@ -48,7 +52,7 @@ export interface Unsolved {
 
 /** What drives the damage in a state of equilibrium. */
 export interface Drive {
-  /** Ȳ / Ȳc, carried from the front to the nodes near it. */
+  /** Ȳ / Ȳc, carried from the front to the nodes near it that this rank holds. */
   readonly ratios: Float64Array;
   /** Its greatest value on the front, and the cell size there. */
   readonly most: number;
@@ -67,21 +71,25 @@ export type PhaseRunner = <Result>(
 
 const MOST_ITERATIONS = 200;
 
-/** The phases of a step. Each takes all that it needs as arguments; the solvers only keep work that they can reuse. */
+/**
+ * The phases of a step. Each takes all that it needs as arguments; the solvers only keep work that they can reuse.
+ * On several ranks, all run each phase together and get the same numbers from it (Mororó 2023, section 3.3).
+ */
 export class Phases {
   readonly levelSet: LevelSet;
   private readonly system: TangentSystem;
-  private readonly averaging: CornerSystem;
+  private readonly averaging: RootSystem;
   private extension?: CornerSystem;
 
   constructor(
     readonly model: DamageModel,
     readonly tolerance = 1e-4,
     readonly run: PhaseRunner = (_, work) => work(),
+    readonly subdomain: Subdomain = new Subdomain(model.solid.body, shareOf(model.solid.body)),
   ) {
     this.levelSet = new LevelSet(model);
     this.system = new TangentSystem(model.solid.body);
-    this.averaging = new CornerSystem(model.solid.body, "indefinite");
+    this.averaging = new RootSystem(subdomain);
   }
 
   /** Moves a state to a level set that has grown. */
@@ -89,11 +97,13 @@ export class Phases {
     if (levels.every((level, node) => level === state.zone.levels[node])) return state;
     return this.run("cutting", () => {
       const { solid, historyTransfer } = this.model;
-      const zone = new Zone(this.model, levels);
-      const history =
-        zone.term.width > 0
-          ? transferHistory(solid, state.zone.points, state.history, zone.points, historyTransfer)
-          : state.history;
+      const zone = new Zone(this.model, levels, this.subdomain);
+      const { width } = zone.term;
+      let { history } = state;
+      if (width > 0) {
+        history = transferHistory(solid, state.zone.points, history, zone.points, historyTransfer, width);
+        refreshOverlap(zone, history);
+      }
       const displacement = this.model.skeleton
         ? transferDisplacement(state.zone.space, zone.space)(state.displacement)
         : carryDisplacement(state.zone, state.displacement, zone);
@@ -110,7 +120,7 @@ export class Phases {
         loadFactor: from,
         displacement,
         force,
-        histories: [new Float64Array(0), history, new Float64Array(0)],
+        histories: [new Float64Array(0), history],
       };
       const problem = new SolidProblem(zone, start, this.system);
       const options = { tolerance: this.tolerance, mostIterations: MOST_ITERATIONS, forceScale };
@@ -152,30 +162,38 @@ export class Phases {
         [zone.term.release, values],
         zone.crack?.releases(),
       );
-      const ratios = frontRatios(zone.band, release, resistance);
+      const ratios = frontRatios(zone, release, resistance);
       raiseToEvenRatio(zone, values, ratios);
-      const extended = this.extend(zone, ratios);
-      const node = frontNodes.reduce((best, next) => (extended[next] > extended[best] ? next : best));
-      return { ratios: extended, most: extended[node], size: this.levelSet.sizes[node], node, nucleus, dissipation };
+      const { subdomain } = this;
+      const gathered = subdomain.gatherField(ratios);
+      const extended = subdomain.scatterField(() => this.extend(zone, gathered));
+      const own = frontNodes.map((node) => (subdomain.ownNodes[node] ? extended[node] : Number.NEGATIVE_INFINITY));
+      const best = own.reduce((first, ratio, order) => (ratio > own[first] ? order : first), 0);
+      const [most, order] = subdomain.greatest(own[best], best);
+      const node = frontNodes[order];
+      return { ratios: extended, most, size: this.levelSet.sizes[node], node, nucleus, dissipation };
     });
   }
 
   /** The levels after the front has advanced by `advanceOf` its ratio, with the nucleus if it is due. */
   grow(levels: Float64Array, drive: Drive, advanceOf: (ratio: number) => number, nucleate: boolean): Float64Array {
     return this.run("non-local", () => {
-      const { levelSet } = this;
+      const { levelSet, subdomain } = this;
       // No node moves further than its own cells are wide.
       const advance = drive.ratios.map((ratio, node) =>
         ratio > 0 ? Math.min(levelSet.sizes[node], Math.max(0, advanceOf(Math.min(ratio, drive.most)))) : 0,
       );
-      const moved = advance.some((value) => value > 0) ? levelSet.advanced(levels, advance) : levels;
+      const gathered = subdomain.gatherField(advance);
+      const moved = subdomain.fromRoot(() =>
+        gathered.some((value) => value > 0) ? levelSet.advanced(levels, gathered) : levels,
+      );
       return nucleate && drive.nucleus ? levelSet.withSeed(moved, drive.nucleus.seed) : moved;
     });
   }
 
   private extend({ band, levels }: Zone, ratios: Float64Array): Float64Array {
     if (this.model.extension === "variational") {
-      this.extension ??= new CornerSystem(band.body, "definite");
+      this.extension ??= new CornerSystem(band.body);
       return extendVariationally(band, this.extension, ratios);
     }
     const widest = band.frontNodes.reduce((most, node) => Math.max(most, this.levelSet.sizes[node]), 0);

@@ -67,10 +67,10 @@ export const secantScheme: Scheme = (phases, loading, account, state, before) =>
   const worst = Math.max(drive.most, drive.nucleus?.ratio ?? 0);
   const critical = broken ? Number.POSITIVE_INFINITY : 1 / Math.sqrt(worst);
   const level = loading.levels?.[account.step];
-  const target =
-    level === undefined
-      ? (loading.until?.loadFactor ?? Number.POSITIVE_INFINITY)
-      : level / (loading.controlled?.(solved.equilibrium) ?? 1);
+  const { controlled } = loading;
+  // The root alone knows the enrichment of every cell.
+  const perUnit = controlled ? phases.subdomain.fromRoot(() => [controlled(solved.equilibrium)])[0] : 1;
+  const target = level === undefined ? (loading.until?.loadFactor ?? Number.POSITIVE_INFINITY) : level / perUnit;
   // A broken body has no critical load. The last advance is given the work that it dissipates.
   const last = account.loadFactor * Math.min(1, drive.dissipation / account.stored);
   const loadFactor = broken && level === undefined ? last : Math.min(target, critical);

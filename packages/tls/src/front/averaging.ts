@@ -1,6 +1,7 @@
+import type { RootSystem } from "../parallel/root-system";
 import type { PointRelease } from "../zone/cohesive-crack";
 import type { Zone } from "../zone/zone";
-import { CornerShapes, type CornerSystem, startsOf } from "./corner-system";
+import { CornerShapes } from "./corner-system";
 
 /** On a ridge of the level set a multiplier constrains nothing, so it gets a diagonal: this share of the mass. */
 const RIDGE = 1e-4;
@@ -8,15 +9,16 @@ const RIDGE = 1e-4;
 /**
  * Averages values at the zone's points across the band, with the weight d′, into nodal fields that are constant along
  * ∇φ (Bernard et al. 2012, equation 25). The multiplier vanishes only ahead of the front, so that the front's own cells
- * are constrained too. Nodes away from the band get 0. `onCrack` adds to the first source.
+ * are constrained too. Nodes away from the band get 0. `onCrack` adds to the first source. Each rank
+ * integrates its own cells, and gets the fields at the nodes that it holds.
  */
 export function averageAcrossBand(
   zone: Zone,
-  system: CornerSystem,
+  system: RootSystem,
   sources: readonly Float64Array[],
   onCrack: readonly PointRelease[] = [],
 ): Float64Array[] {
-  const { points, model } = zone;
+  const { points, model, subdomain } = zone;
   const { length, profile, solid, smoothing = 1 } = model;
   const { body } = solid;
   const cap = model.skeleton?.bulkDamage ?? 1;
@@ -24,7 +26,7 @@ export function averageAcrossBand(
   const counts = new Uint8Array(body.nodeCount);
   const active = new Uint8Array(body.cellCount);
   points.cells.forEach((cell, index) => {
-    if (!model.materials[solid.cellMaterial[cell]]) return;
+    if (!subdomain.ownCells[cell] || !model.materials[solid.cellMaterial[cell]]) return;
     for (let point = points.pointStart[index]; point < points.pointStart[index + 1]; point++) {
       if (inBand(point)) active[cell] = 1;
     }
@@ -32,15 +34,15 @@ export function averageAcrossBand(
       counts[body.cellNodes[k]] = zone.levels[body.cellNodes[k]] < 0 ? 1 : 2;
     }
   });
-  const start = startsOf(counts);
+  if (subdomain.total(Number(active.includes(1))) === 0) return sources.map(() => new Float64Array(body.nodeCount));
+  const start = system.number(counts);
   const loads = sources.map(() => new Float64Array(start[body.nodeCount]));
-  if (start[body.nodeCount] === 0) return sources.map(() => new Float64Array(body.nodeCount));
 
   const shapes = new CornerShapes(body, zone.levels);
   const { nodes, x, y, along } = shapes;
   const [unknowns, corners] = [new Int32Array(6), new Int32Array(6)];
   const [block, mass, values] = [new Float64Array(36), new Float64Array(9), new Float64Array(3)];
-  system.factor(start, (cell, add) => {
+  system.factor((cell, add) => {
     if (!active[cell]) return;
     shapes.enter(cell);
     mass.fill(0);
@@ -84,10 +86,5 @@ export function averageAcrossBand(
     straight.locate(position);
     for (let a = 0; a < 3; a++) loads[0][start[body.cellNodes[body.cellStart[cell] + a]]] += value * straight.values[a];
   }
-  return loads.map((load) => {
-    const solution = system.solve(load);
-    const nodal = new Float64Array(body.nodeCount);
-    for (let node = 0; node < nodal.length; node++) if (counts[node]) nodal[node] = solution[start[node]];
-    return nodal;
-  });
+  return loads.map((load) => system.solve(load));
 }

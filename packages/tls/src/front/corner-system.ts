@@ -1,15 +1,15 @@
 import { Assembler, type CellKernel } from "@fissura/fe-core";
-import { createDirectSolver, type DirectSolver, type MatrixKind } from "@fissura/linalg";
+import { createDirectSolver, type DirectSolver } from "@fissura/linalg";
 import type { Body } from "@fissura/mesh";
 
-/** A small system of scalar fields on some of a body's corners. */
+/** A small, definite system of scalar fields on some of a body's corners. */
 export class CornerSystem {
   private readonly assembler: Assembler;
   private readonly solver: DirectSolver;
 
-  constructor(body: Body, kind: MatrixKind) {
+  constructor(body: Body) {
     this.assembler = new Assembler(body);
-    this.solver = createDirectSolver(kind);
+    this.solver = createDirectSolver("definite");
   }
 
   factor(unknownStart: Int32Array, kernel: CellKernel): void {

@@ -1,17 +1,17 @@
-import type { Band } from "../zone/band";
 import type { Zone } from "../zone/zone";
 
 /**
- * Ȳ / Ȳc at the corners of the front's cells. Both are read where the front crosses the corner's edges, since the value
+ * Ȳ / Ȳc at this rank's corners of the front's cells. Both are read where the front crosses the corner's edges, since the value
  * at a corner that lies ahead of the front is an extrapolation.
  */
 export function frontRatios(
-  { body, levels, cells, frontNodes }: Band,
+  { band: { body, levels, cells, frontNodes }, subdomain }: Zone,
   release: Float64Array,
   resistance: Float64Array,
 ): Float64Array {
   const [driving, resisting] = [new Float64Array(body.nodeCount), new Float64Array(body.nodeCount)];
   for (const cell of cells) {
+    if (!subdomain.heldCells[cell]) continue;
     for (let k = 0; k < 3; k++) {
       const a = body.cellNodes[body.cellStart[cell] + k];
       const b = body.cellNodes[body.cellStart[cell] + ((k + 1) % 3)];
@@ -23,7 +23,8 @@ export function frontRatios(
       }
     }
   }
-  for (const node of frontNodes) driving[node] = resisting[node] > 0 ? Math.max(0, driving[node] / resisting[node]) : 0;
+  for (const node of frontNodes)
+    driving[node] = subdomain.ownNodes[node] && resisting[node] > 0 ? Math.max(0, driving[node] / resisting[node]) : 0;
   return driving;
 }
 
@@ -32,23 +33,25 @@ export function frontRatios(
  * this in a strip much thinner than lc, where rays run into the sides. Such a zone gets the even ratio, in place.
  */
 export function raiseToEvenRatio(zone: Zone, resistance: Float64Array, ratios: Float64Array): void {
-  const { points, sizes, band, model, term } = zone;
+  const { points, sizes, band, model, term, subdomain } = zone;
   const { cellStart, cellNodes } = band.body;
   const sums = Array.from({ length: sizes.count }, () => ({ driving: 0, resisting: 0, front: [] as number[] }));
   points.cells.forEach((cell, index) => {
     const sum = sums[sizes.zoneOf[index]];
     if (!sum) return;
-    for (let point = points.pointStart[index]; point < points.pointStart[index + 1]; point++) {
+    const end = subdomain.ownCells[cell] ? points.pointStart[index + 1] : 0;
+    for (let point = points.pointStart[index]; point < end; point++) {
       if (resistance[point] === 0 || points.levels[point] >= model.length) continue;
       const weight = points.weights[point] * model.profile.slope(points.levels[point] / model.length);
       sum.driving += weight * term.release[point];
       sum.resisting += weight * resistance[point];
     }
     for (let k = cellStart[cell]; k < cellStart[cell] + 3; k++)
-      if (band.onFront[cellNodes[k]]) sum.front.push(cellNodes[k]);
+      if (band.onFront[cellNodes[k]] && subdomain.ownNodes[cellNodes[k]]) sum.front.push(cellNodes[k]);
   });
   for (const { driving, resisting, front } of sums) {
-    const even = driving / resisting;
-    if (front.every((node) => ratios[node] < even)) for (const node of front) ratios[node] = even;
+    const even = subdomain.total(driving) / subdomain.total(resisting);
+    const reaching = subdomain.total(Number(!front.every((node) => ratios[node] < even)));
+    if (reaching === 0) for (const node of front) ratios[node] = even;
   }
 }

@@ -1,6 +1,7 @@
 import { nodePosition } from "@fissura/mesh";
 import { expect, test } from "vitest";
 import { errorOf, levelsOn, profile, solidOf, square } from "../models.test-support";
+import { RootSystem } from "../parallel/root-system";
 import { Zone } from "../zone/zone";
 import { averageAcrossBand } from "./averaging";
 import { CornerSystem } from "./corner-system";
@@ -21,7 +22,7 @@ const zone = new Zone(model, disc(0.9999));
 test("the average across a disc weighs by d′ and by curvature", () => {
   const { positions, weights } = zone.points;
   const source = Float64Array.from(weights, (_, k) => positions[2 * k] ** 2 + positions[2 * k + 1] ** 2);
-  const [average] = averageAcrossBand(zone, new CornerSystem(body, "indefinite"), [source]);
+  const [average] = averageAcrossBand(zone, new RootSystem(zone.subdomain), [source]);
   const middle = [...zone.levels.keys()].filter((node) => Math.abs(zone.levels[node] - 0.5) < 0.2);
   // Bernard et al. (2012), equation 16, gives 0.276 without the curvature and 0.5 without d′.
   expect(Math.max(...middle.map((node) => errorOf(average[node], 0.32922)))).toBeLessThan(0.02);
@@ -30,7 +31,7 @@ test("the average across a disc weighs by d′ and by curvature", () => {
 
 test("the variational extension is constant along radii", () => {
   const cosine = levelsOn(body, (x, y) => 2 + x / Math.hypot(x, y));
-  const extended = extendVariationally(zone.band, new CornerSystem(body, "definite"), cosine);
+  const extended = extendVariationally(zone.band, new CornerSystem(body), cosine);
   const reached = [...extended.keys()].filter((node) => extended[node] !== 0 && !zone.band.onFront[node]);
   expect(reached.length).toBeGreaterThan(100);
   for (const node of reached) expect(Math.abs(extended[node] - cosine[node])).toBeLessThan(0.02);

@@ -11,17 +11,21 @@ export interface Nucleus {
   readonly seed: Seed;
 }
 
-/** Searches the integration points of the last evaluation (Bernard et al. 2012, section 3.4). The first of equals wins. */
+/**
+ * Searches the integration points of the last evaluation (Bernard et al. 2012, section 3.4), each rank in its own cells.
+ * The first of equals wins, however the body is divided.
+ */
 export function findNucleus(zone: Zone, solution: Float64Array): Nucleus | undefined {
-  const { model, space, levels, points, term } = zone;
+  const { model, space, levels, points, term, subdomain } = zone;
   const { body, cellMaterial } = model.solid;
   const { cells, spacing = model.length } = model.nucleation ?? {};
   const laws = splitLaws(model);
   const basis = new Basis(space);
   const gradient = new Float64Array(9);
-  let best: { ratio: number; cell: number; at: Point } = { ratio: 0, cell: -1, at: [] };
+  let best: { ratio: number; order: number; at: Point } = { ratio: 0, order: 0, at: [0, 0] };
   for (let k = 0; k < (cells?.length ?? body.cellCount); k++) {
     const cell = cells ? cells[k] : k;
+    if (!subdomain.ownCells[cell]) continue;
     const material = model.materials[cellMaterial[cell]];
     const at = body.cellStart[cell];
     const nearest = Math.max(
@@ -35,7 +39,7 @@ export function findNucleus(zone: Zone, solution: Float64Array): Nucleus | undef
       for (let [point, end] = points.rangeOf(cell); point < end; point++) {
         const ratio = strengthRatio(term.stress, 4 * point, plasticity.tensileStrength, plasticity.compressiveStrength);
         if (ratio <= best.ratio || term.release[point] <= 0) continue;
-        best = { ratio, cell, at: points.positions.slice(2 * point, 2 * point + 2) };
+        best = { ratio, order: k, at: points.positions.slice(2 * point, 2 * point + 2) };
       }
       continue;
     }
@@ -46,13 +50,15 @@ export function findNucleus(zone: Zone, solution: Float64Array): Nucleus | undef
       basis.gradient(solution, gradient);
       law.update(gradient[0], gradient[4], gradient[1] + gradient[3], 0, 0, 0);
       const ratio = law.release / onsetEnergy;
-      if (ratio > best.ratio) best = { ratio, cell, at: [basis.mapping.position[0], basis.mapping.position[1]] };
+      if (ratio > best.ratio) best = { ratio, order: k, at: [basis.mapping.position[0], basis.mapping.position[1]] };
     }
   }
-  if (best.cell < 0) return undefined;
-  const toCorners = Array.from(nodesOfCell(body, best.cell).subarray(0, 3), (node) =>
-    distance(nodePosition(body, node), best.at),
+  const [ratio, order, ...at] = subdomain.greatest(best.ratio, best.order, best.at);
+  if (ratio === 0) return undefined;
+  const cell = cells ? cells[order] : order;
+  const toCorners = Array.from(nodesOfCell(body, cell).subarray(0, 3), (node) =>
+    distance(nodePosition(body, node), at),
   );
-  const halfWidth = Math.max(cellSize(body, best.cell), 1.2 * Math.min(...toCorners));
-  return { ratio: best.ratio, seed: { polyline: [best.at], halfWidth } };
+  const halfWidth = Math.max(cellSize(body, cell), 1.2 * Math.min(...toCorners));
+  return { ratio, seed: { polyline: [at], halfWidth } };
 }

@@ -13,9 +13,9 @@ export function strengthRatio(stress: ArrayLike<number>, at: number, tensile: nu
   return ((linear + Math.sqrt(linear * linear + 4 * threeJ2 * product)) / (2 * product)) ** 2;
 }
 
-/** Yc at each point of the zone, and the energy that the zone has dissipated in growing from the levels `before`. */
+/** Yc at this rank's own points, and the energy that the whole zone has dissipated in growing from the levels `before`. */
 export function resistanceOf(zone: Zone, before: Float64Array): { values: Float64Array; dissipation: number } {
-  const { model, points, term, sizes } = zone;
+  const { model, points, term, sizes, subdomain } = zone;
   const {
     solid,
     length,
@@ -28,7 +28,7 @@ export function resistanceOf(zone: Zone, before: Float64Array): { values: Float6
   let dissipation = 0;
   points.cells.forEach((cell, index) => {
     const material = model.materials[solid.cellMaterial[cell]];
-    if (!material) return;
+    if (!material || !subdomain.ownCells[cell]) return;
     const { criticalEnergy, onsetEnergy = criticalEnergy, depthResistance, plasticity } = material;
     const { spent } = depthResistance ?? { spent: profile.damage };
     const grown = shareBetween((skeleton ? sizes.frontLength : sizes.meanLevel)[index], zoneSize);
@@ -53,5 +53,5 @@ export function resistanceOf(zone: Zone, before: Float64Array): { values: Float6
       if (old !== depth) dissipation += points.weights[point] * scale * (spent(depth) - spent(old));
     }
   });
-  return { values, dissipation: (skeleton?.bulkDamage ?? 1) * dissipation };
+  return { values, dissipation: (skeleton?.bulkDamage ?? 1) * subdomain.total(dissipation) };
 }

@@ -3,6 +3,7 @@ import { type Skeleton, skeletonOf } from "@fissura/levelset";
 import type { InterfaceLaw } from "@fissura/materials";
 import { type CutFace, cellSize, centroid, distance, type Point } from "@fissura/mesh";
 import { type CohesiveSkeleton, type DamageModel, DEFAULT_ADVANCE } from "../model";
+import type { Subdomain } from "../parallel/subdomain";
 import type { Band } from "./band";
 
 /** The share of its stiffness that the tangent of an open crack keeps. */
@@ -32,7 +33,7 @@ function damagedSpring(stiffness: number, damage: number): InterfaceLaw {
 }
 
 /** The skeleton of the zones that are deep enough to crack; none while no zone is. */
-export function findSkeleton(
+function findSkeleton(
   model: DamageModel,
   levels: Float64Array,
   depth: number | undefined = model.skeleton?.start,
@@ -46,6 +47,37 @@ export function findSkeleton(
     count++;
   }
   return count > 0 ? skeletonOf(body, levels, { depth, size: total / count }) : undefined;
+}
+
+/** A skeleton as every rank has it. Only the root has it `whole`. */
+export interface SharedSkeleton {
+  readonly segments: readonly (readonly [Point, Point])[];
+  readonly junctions: number;
+  readonly whole?: Skeleton;
+}
+
+/** The root builds the skeleton, and sends its segments (Mororó 2023, section 5.1). */
+export function shareSkeleton(
+  model: DamageModel,
+  levels: Float64Array,
+  subdomain: Subdomain,
+): SharedSkeleton | undefined {
+  const whole = model.skeleton && subdomain.onRoot(() => findSkeleton(model, levels));
+  const message =
+    model.skeleton &&
+    subdomain.fromRoot(() => {
+      if (!whole) return [];
+      const ends = whole.segments.flat();
+      const forks = whole.atoms.filter((atom) => ends.filter((end) => end === atom).length > 2);
+      return [forks.length, ...ends.flat()];
+    });
+  if (!message?.length) return undefined;
+  const pointAt = (at: number): Point => [message[at], message[at + 1]];
+  const segments = Array.from(
+    { length: (message.length - 1) / 4 },
+    (_, k) => [pointAt(4 * k + 1), pointAt(4 * k + 3)] as const,
+  );
+  return { segments, junctions: message[0], whole };
 }
 
 /** The middle lines of the zones, where they are at least half as deep as the length. */
@@ -81,7 +113,9 @@ export interface PointRelease {
 
 /** The cohesive crack on the skeleton, whose damage goes from 0 to 1 as the zone deepens from `start` to lc. */
 export class CohesiveCrack {
+  /** On this rank's own faces, and on the others that it holds. */
   readonly term: InterfaceTerm;
+  readonly overlap: readonly InterfaceTerm[];
   /** Whether some of it is free of traction. */
   readonly open: boolean;
   /** The area of the skeleton's faces, and the number of places where it forks. */
@@ -94,22 +128,34 @@ export class CohesiveCrack {
     private readonly options: CohesiveSkeleton,
     space: Space,
     { subdivision }: Band,
-    skeleton: Skeleton,
+    { whole, junctions }: SharedSkeleton,
+    subdomain: Subdomain,
   ) {
-    const faces = (space.partition?.faces ?? []).map((face) => {
-      const [a, b] = face.vertices.map((vertex) => subdivision.position(vertex));
-      const beyond = ridgeDepth(skeleton, a, b, cellSize(space.body, face.sides[0].cell)) - options.start;
-      const depth = Math.min(1, Math.max(0, beyond / (model.length - options.start)));
+    const faces = space.partition?.faces ?? [];
+    const endsOf = ({ vertices }: CutFace): Point[] => vertices.map((vertex) => subdivision.position(vertex));
+    const depths = subdomain.fromRoot(() =>
+      faces.map((face) => {
+        const [a, b] = endsOf(face);
+        const ridge = whole ? ridgeDepth(whole, a, b, cellSize(space.body, face.sides[0].cell)) : 0;
+        return Math.min(1, Math.max(0, (ridge - options.start) / (model.length - options.start)));
+      }),
+    );
+    const held = faces.flatMap((face, index) => {
+      if (!face.sides.some(({ cell }) => subdomain.heldCells[cell])) return [];
+      const [[a, b], depth] = [endsOf(face), depths[index]];
       this.depths.set(face, depth);
       const law = damagedSpring(options.stiffness, depth === 1 ? 1 : model.profile.damage(depth));
       const rule = gaussRule(space.body.cellStart[1] / 3 + 1);
       return { face, law, rule, orientation: [b[1] - a[1], a[0] - b[0]] };
     });
-    this.term = new InterfaceTerm(space, faces);
-    this.open = [...this.depths.values()].includes(1);
-    this.area = this.term.points.reduce((sum, { area }) => sum + area, 0);
-    const ends = skeleton.segments.flat();
-    this.junctions = skeleton.atoms.filter((atom) => ends.filter((end) => end === atom).length > 2).length;
+    const [others, own] = [0, 1].map((flag) =>
+      held.filter(({ face }) => subdomain.ownCells[face.sides[0].cell] === flag),
+    );
+    this.term = new InterfaceTerm(space, own);
+    this.overlap = others.length > 0 ? [new InterfaceTerm(space, others)] : [];
+    this.open = depths.includes(1);
+    this.area = subdomain.total(this.term.points.reduce((sum, { area }) => sum + area, 0));
+    this.junctions = junctions;
   }
 
   /** ∫ y d′ dΓ of the last evaluation, point by point (equation 4.21). */

@@ -15,7 +15,8 @@ export function splitLaws({ solid, materials }: DamageModel): SplitLaw[] {
 
 /**
  * The internal force of the damaged cells, and of those that can yield. Plastic flow stops behind the front, where
- * damage acts on the elastic strain (Mororó 2023, section 2.2.1).
+ * damage acts on the elastic strain (Mororó 2023, section 2.2.1). Only the `own` cells add to the sums; the rest are
+ * overlap, which has a tangent and a history all the same.
  */
 export class DamageTerm implements Term {
   readonly symmetric: boolean;
@@ -37,6 +38,7 @@ export class DamageTerm implements Term {
     private readonly model: DamageModel,
     private readonly points: ZonePoints,
     sizes: ZoneSizes,
+    private readonly own: Uint8Array,
   ) {
     const { solid, materials, length, profile, compressionDamage: beta = 0 } = model;
     const count = points.weights.length;
@@ -79,6 +81,7 @@ export class DamageTerm implements Term {
       const material = this.model.solid.cellMaterial[cells[index]];
       const law = this.laws[material];
       const flow = this.flows[material];
+      const own = this.own[cells[index]];
       const first = unknownStart[index];
       const count = unknownStart[index + 1] - first;
       for (let point = pointStart[index], at = gradientStart[index]; point < pointStart[index + 1]; point++) {
@@ -102,7 +105,7 @@ export class DamageTerm implements Term {
             this.gradient[1] = this.gradient[3] = shear / 2;
             if (!flow.law.update(this.gradient, oldHistory.subarray(h, h + width), flow.response)) return false;
             history.set(flow.response.state, h);
-            sums.dissipation += weight * flow.response.dissipation;
+            sums.dissipation += own * weight * flow.response.dissipation;
           }
           xx -= history[h];
           yy -= history[h + 1];
@@ -112,15 +115,15 @@ export class DamageTerm implements Term {
         }
         law.update(xx, yy, shear, flow ? -history[width * point + 2] : 0, this.damage[point], this.beta[index]);
         this.release[point] = law.release;
-        stored += weight * law.energy;
+        stored += own * weight * law.energy;
         for (let k = 0; k < 4; k++) stress[4 * point + k] = law.stress[k];
         for (let k = 0; k < 9; k++) {
           tangents[9 * point + k] =
             weight * (flowing ? flow.response.tangent[9 * PLANE[Math.floor(k / 3)] + PLANE[k % 3]] : law.tangent[k]);
         }
-        xx = weight * law.stress[0];
-        yy = weight * law.stress[1];
-        shear = weight * law.stress[2];
+        xx = own * weight * law.stress[0];
+        yy = own * weight * law.stress[1];
+        shear = own * weight * law.stress[2];
         for (let a = 0; a < count; a += 2, at += 2) {
           force[unknowns[first + a]] += xx * g[at] + shear * g[at + 1];
           force[unknowns[first + a + 1]] += shear * g[at] + yy * g[at + 1];

@@ -1,40 +1,59 @@
 import { Basis, buildFrame, type Frame, simplexMesh } from "@fissura/fe-core";
 import { fillMidEdgeNodes } from "@fissura/levelset";
 import { type Field, nodesOfCell, type Point } from "@fissura/mesh";
+import type { Entry } from "../parallel/records";
 import type { Zone } from "./zone";
 
 /** Where the term's xx, yy, xy and zz stand in a frame's stress. */
 const COMPONENTS = [0, 1, 3, 2];
 
-/** The mean by volume, around each node of the zone's cells, of `width` numbers a point. */
-function nodalMeans({ space, points }: Zone, values: Float64Array, width: number): Map<number, number[]> {
-  const sums = new Map<number, number[]>();
+/** The integrals of the stress, of the equivalent plastic strain and of 1, over each cell or piece of one. */
+export type CellIntegrals = readonly (readonly [cell: number, integrals: Float64Array])[];
+const [PLASTIC, VOLUME] = [4, 5];
+
+/** Of the zone's last evaluation. The root gets those of every rank, and so can draw a frame by itself. */
+export function gatherIntegrals({ points, term, subdomain }: Zone, history: Float64Array): CellIntegrals {
+  const { stress, width } = term;
+  const entries: Entry[] = [];
   points.cells.forEach((cell, index) => {
-    const own = new Array<number>(width + 1).fill(0);
+    if (!subdomain.ownCells[cell]) return;
+    const own = [0, 0, 0, 0, 0, 0];
     for (let point = points.pointStart[index]; point < points.pointStart[index + 1]; point++) {
-      own[width] += points.weights[point];
-      for (let k = 0; k < width; k++) own[k] += points.weights[point] * values[width * point + k];
+      const weight = points.weights[point];
+      for (let k = 0; k < 4; k++) own[k] += weight * stress[4 * point + k];
+      if (width > 0) own[PLASTIC] += weight * history[width * point + width - 1];
+      own[VOLUME] += weight;
     }
-    for (const node of nodesOfCell(space.body, cell)) {
-      sums.set(node, sums.get(node)?.map((sum, k) => sum + own[k]) ?? own);
-    }
+    entries.push([cell, own]);
   });
+  return subdomain.gather(entries);
+}
+
+/** The means by volume around each node of the zone's cells. */
+function nodalMeans({ space }: Zone, integrals: CellIntegrals): Map<number, number[]> {
+  const sums = new Map<number, number[]>();
+  for (const [cell, own] of integrals) {
+    for (const node of nodesOfCell(space.body, cell)) {
+      sums.set(node, sums.get(node)?.map((sum, k) => sum + own[k]) ?? Array.from(own));
+    }
+  }
   for (const [node, sum] of sums) {
     sums.set(
       node,
-      sum.map((value) => value / sum[width]),
+      sum.map((value) => value / sum[VOLUME]),
     );
   }
   return sums;
 }
 
-/** The fields of the zone's last evaluation, times `scale`. Fully damaged material is left out, so cracks show as gaps. */
-export function zoneFrame(zone: Zone, solution: Float64Array, history: Float64Array, scale: number): Frame {
+/** The fields of a solution, times `scale`. Fully damaged material is left out, so cracks show as gaps. */
+export function zoneFrame(zone: Zone, solution: Float64Array, integrals: CellIntegrals, scale: number): Frame {
   const { space, band, term, model } = zone;
   const { body } = space;
   const scaled = solution.map((value) => scale * value);
   const [displacement, stress] = buildFrame(space, scaled).nodeFields;
-  for (const [node, mean] of nodalMeans(zone, term.stress, 4)) {
+  const means = nodalMeans(zone, integrals);
+  for (const [node, mean] of means) {
     for (let k = 0; k < 4; k++) stress.values[6 * node + COMPONENTS[k]] = scale * mean[k];
   }
   const vonMises = Float64Array.from(zone.levels, (_, node) => {
@@ -61,7 +80,7 @@ export function zoneFrame(zone: Zone, solution: Float64Array, history: Float64Ar
   ];
   if (term.width > 0) {
     const equivalent = new Float64Array(body.nodeCount);
-    for (const [node, mean] of nodalMeans(zone, history, term.width)) equivalent[node] = mean[term.width - 1];
+    for (const [node, mean] of means) equivalent[node] = mean[PLASTIC];
     nodeFields.push(scalar("plasticStrain", equivalent));
   }
 

@@ -12,8 +12,8 @@ export function transferHistory(
   history: Float64Array,
   to: ZonePoints,
   method: "patch-recovery" | "inverse-distance" = "patch-recovery",
+  width: number = history.length / from.weights.length,
 ): Float64Array {
-  const width = history.length / from.weights.length;
   const carried = new Float64Array(width * to.weights.length);
   const pointsOf = (points: ZonePoints, cell: number): number[] => {
     const [first, end] = points.rangeOf(cell);

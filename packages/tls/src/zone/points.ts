@@ -4,7 +4,7 @@ import type { Band } from "./band";
 
 const WHOLE = [0, 0, 1, 0, 0, 1];
 
-/** The integration points of the cells that a space cedes, with their basis, in flat arrays. */
+/** The integration points of the cells that a space cedes and a rank holds, with their basis, in flat arrays. */
 export class ZonePoints {
   /** A cell that a crack divides is listed once for each piece, in a row. */
   readonly cells: number[] = [];
@@ -23,8 +23,9 @@ export class ZonePoints {
   private filled = 0;
   private readonly ranges = new Map<number, readonly [number, number]>();
 
-  constructor(space: Space, band: Band) {
-    const { body, ceded } = space;
+  constructor(space: Space, band: Band, held: Uint8Array) {
+    const { body } = space;
+    const ceded = space.ceded?.map((flag, cell) => flag & held[cell]);
     const basis = new Basis(space);
     let count = 0;
     for (let cell = 0; cell < body.cellCount; cell++) count += ceded?.[cell] ?? 0;

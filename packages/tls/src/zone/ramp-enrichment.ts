@@ -7,6 +7,8 @@ import {
   simplexRule,
 } from "@fissura/fe-core";
 import { nodesOfCell, type Simplex } from "@fissura/mesh";
+import type { SharedSides } from "../parallel/shared-sides";
+import type { Subdomain } from "../parallel/subdomain";
 import type { Band } from "./band";
 
 /** For each node whose surroundings full damage divides, the sound corners of each side. */
@@ -25,16 +27,16 @@ function soundCorners({ body, levels, length }: Band, cell: number): number[] {
   return [body.cellNodes[at], body.cellNodes[at + 1], body.cellNodes[at + 2]].filter((node) => levels[node] < length);
 }
 
-/** The sound part of a cell is connected and holds its sound corners, so sides are sets of corners. */
-export function findSides(band: Band): Sides {
+/** Of a rank's own nodes. The sound part of a cell is connected and holds its sound corners, so sides are sets of corners. */
+export function findSides(band: Band, { ownNodes, heldCells }: Subdomain): Sides {
   const { body, levels, length } = band;
   const { start, items } = body.nodeCells;
   const sides = new Map<number, number[][]>();
   const seen = new Set<number>();
   for (const cell of band.cells) {
-    if (!band.split[cell] || soundCorners(band, cell).length === 3) continue;
+    if (!band.split[cell] || !heldCells[cell] || soundCorners(band, cell).length === 3) continue;
     nodesOfCell(body, cell).forEach((node, local) => {
-      if ((local < 3 && levels[node] < length) || seen.has(node)) return;
+      if ((local < 3 && levels[node] < length) || !ownNodes[node] || seen.has(node)) return;
       seen.add(node);
       let sets: number[][] = [];
       for (let k = start[node]; k < start[node + 1]; k++) {
@@ -84,7 +86,7 @@ function evaluateRamp(basis: Basis, functions: readonly RampFunction[], ramp: re
  * The ramped Heaviside enrichment (Bernard et al. 2012, figure 5). A node with m sides gets m − 1 functions,
  * each +1 on one side and −1 on the first.
  */
-export function rampEnrichment(band: Band, sides: Sides): Enrichment {
+export function rampEnrichment(band: Band, { sides, counts }: SharedSides): Enrichment {
   const { body, subdivision } = band;
   const { start, items } = body.nodeCells;
   const cells = new Set([...sides.keys()].flatMap((node) => Array.from(items.subarray(start[node], start[node + 1]))));
@@ -107,24 +109,28 @@ export function rampEnrichment(band: Band, sides: Sides): Enrichment {
       });
     }
   }
-  return { counts: new Map([...sides].map(([node, sets]) => [node, 2 * (sets.length - 1)])), simplices };
+  return { counts: new Map([...counts].map(([node, count]) => [node, 2 * (count - 1)])), simplices };
 }
 
 interface Enriched {
   readonly space: Space;
   readonly sides: Sides;
+  readonly subdomain: Subdomain;
 }
 
 /** Carries a displacement to a zone that has grown, so that it stays the same in all that is still sound. */
 export function carryDisplacement(from: Enriched, old: Float64Array, to: Enriched): Float64Array {
   const carried = new Float64Array(to.space.unknownCount);
   const [before, after] = [from.space.unknownStart, to.space.unknownStart];
+  const { ownNodes, communicator } = to.subdomain;
   for (let node = 0; node < to.space.body.nodeCount; node++) {
+    if (!ownNodes[node]) continue;
     carried[after[node]] = old[before[node]];
     carried[after[node] + 1] = old[before[node] + 1];
   }
   const { body } = to.space;
   for (const [node, oldSides] of from.sides) {
+    if (!ownNodes[node]) continue;
     const { start, items } = body.nodeCells;
     const around = Array.from(items.subarray(start[node], start[node + 1]), (cell) => [...nodesOfCell(body, cell)]);
     const sets = to.sides.get(node) ?? [around.flat()];
@@ -137,5 +143,6 @@ export function carryDisplacement(from: Enriched, old: Float64Array, to: Enriche
       for (let side = 1; side < sets.length; side++) carried[after[node] + 2 * side + axis] = values[side] - mean;
     }
   }
+  communicator.sum(carried);
   return carried;
 }

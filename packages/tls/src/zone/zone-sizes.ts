@@ -1,4 +1,6 @@
 import { DisjointSets, distance } from "@fissura/mesh";
+import { pack, unpack } from "../parallel/records";
+import type { Subdomain } from "../parallel/subdomain";
 import type { Band } from "./band";
 import type { ZonePoints } from "./points";
 
@@ -11,10 +13,11 @@ export interface ZoneSizes {
   readonly frontLength: Float64Array;
 }
 
-export function measureZones(band: Band, points: ZonePoints): ZoneSizes {
+/** The zone of each of the band's cells, and the length of each zone's front. */
+function findZones(band: Band): [zoneOfCell: number[], frontLengths: number[]] {
   const { body, levels, subdivision } = band;
   const sets = new DisjointSets(body.nodeCount);
-  const inner = Int32Array.from(points.cells, (cell) => {
+  const inner = band.cells.map((cell) => {
     let found = -1;
     for (let k = body.cellStart[cell]; k < body.cellStart[cell] + 3; k++) {
       const node = body.cellNodes[k];
@@ -24,30 +27,43 @@ export function measureZones(band: Band, points: ZonePoints): ZoneSizes {
     }
     return found;
   });
-  const zones = new Map<number, { number: number; volume: number; moment: number; front: number }>();
-  const zoneOf = points.cells.map((cell, index) => {
-    if (inner[index] < 0) return undefined;
+  const numbers = new Map<number, number>();
+  const frontLengths: number[] = [];
+  const zoneOfCell = band.cells.map((cell, index) => {
     const root = sets.find(inner[index]);
-    const zone = zones.get(root) ?? { number: zones.size, volume: 0, moment: 0, front: 0 };
-    zones.set(root, zone);
-    for (let point = points.pointStart[index]; point < points.pointStart[index + 1]; point++) {
-      if (points.levels[point] <= 0) continue;
-      zone.volume += points.weights[point];
-      zone.moment += points.weights[point] * points.levels[point];
-    }
-    const counts = band.split[cell] && points.cells[index - 1] !== cell;
-    for (const { vertices } of counts ? subdivision.simplicesOf(cell) : []) {
+    const zone = numbers.get(root) ?? frontLengths.push(0) - 1;
+    numbers.set(root, zone);
+    for (const { vertices } of band.split[cell] ? subdivision.simplicesOf(cell) : []) {
       const ends = vertices.filter((vertex) => band.levelAt(vertex) === 0);
       if (ends.length < 2 || band.meanLevel(vertices) < 0) continue;
-      zone.front += distance(subdivision.position(ends[0]), subdivision.position(ends[1]));
+      frontLengths[zone] += distance(subdivision.position(ends[0]), subdivision.position(ends[1]));
     }
     return zone;
   });
+  return [zoneOfCell, frontLengths];
+}
+
+/** The root tells the zones apart and measures their fronts. Each rank integrates φ over its own cells. */
+export function measureZones(band: Band, points: ZonePoints, subdomain: Subdomain): ZoneSizes {
+  const [[, zones], [, fronts]] = unpack(subdomain.fromRoot(() => pack([...findZones(band).entries()])));
+  const zoneOfCell = new Int32Array(band.body.cellCount).fill(-1);
+  for (let index = 0; index < zones.length; index++) zoneOfCell[band.cells[index]] = zones[index];
+  const zoneOf = new Int32Array(points.cells).map((cell) => zoneOfCell[cell]);
+  const [volumes, moments] = [new Float64Array(fronts.length), new Float64Array(fronts.length)];
+  zoneOf.forEach((zone, index) => {
+    if (zone < 0 || !subdomain.ownCells[points.cells[index]]) return;
+    for (let point = points.pointStart[index]; point < points.pointStart[index + 1]; point++) {
+      if (points.levels[point] <= 0) continue;
+      volumes[zone] += points.weights[point];
+      moments[zone] += points.weights[point] * points.levels[point];
+    }
+  });
+  for (const sums of [volumes, moments]) subdomain.communicator.sum(sums);
   return {
-    count: zones.size,
-    zoneOf: Int32Array.from(zoneOf, (zone) => zone?.number ?? -1),
-    meanLevel: Float64Array.from(zoneOf, (zone) => (zone ? zone.moment / zone.volume : 0)),
-    frontLength: Float64Array.from(zoneOf, (zone) => zone?.front ?? 0),
+    count: fronts.length,
+    zoneOf,
+    meanLevel: new Float64Array(zoneOf).map((zone) => (zone < 0 ? 0 : moments[zone] / volumes[zone])),
+    frontLength: new Float64Array(zoneOf).map((zone) => (zone < 0 ? 0 : fronts[zone])),
   };
 }
 

@@ -3,7 +3,7 @@ import { nearestOnSegment, selectBox } from "@fissura/mesh";
 import { expect, test } from "vitest";
 import { Phases } from "../driver/phases";
 import { errorOf, levelsOn, profile, solidOf, square } from "../models.test-support";
-import { zoneFrame } from "./frame";
+import { gatherIntegrals, zoneFrame } from "./frame";
 import { transferHistory } from "./history-transfer";
 import { Zone } from "./zone";
 
@@ -130,7 +130,12 @@ test("a material that stays elastic is drawn whole and undamaged", () => {
   const body = square(1, 0.25);
   const levels = levelsOn(body, (x, y) => 0.9 - Math.hypot(x, y));
   const zone = new Zone(modelOn(solidOf(body, moduli), { materials: [undefined] }), levels);
-  const frame = zoneFrame(zone, new Float64Array(zone.space.unknownCount), new Float64Array(0), 1);
+  const frame = zoneFrame(
+    zone,
+    new Float64Array(zone.space.unknownCount),
+    gatherIntegrals(zone, new Float64Array(0)),
+    1,
+  );
   for (const { nodeFields } of [frame, frame.pieces]) {
     expect(Math.max(...nodeFields.find(({ name }) => name === "damage").values)).toBe(0);
   }

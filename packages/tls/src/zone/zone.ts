@@ -1,14 +1,17 @@
 import { type Discretisation, Space, type Term } from "@fissura/fe-core";
 import { partitionBody } from "@fissura/mesh";
 import type { DamageModel } from "../model";
+import { shareSides } from "../parallel/shared-sides";
+import { SharedTerm } from "../parallel/shared-term";
+import { Subdomain } from "../parallel/subdomain";
 import { Band } from "./band";
-import { CohesiveCrack, findSkeleton } from "./cohesive-crack";
+import { CohesiveCrack, shareSkeleton } from "./cohesive-crack";
 import { DamageTerm } from "./damage-term";
 import { ZonePoints } from "./points";
 import { findSides, rampEnrichment, type Sides } from "./ramp-enrichment";
 import { countParts, measureZones, type ZoneSizes } from "./zone-sizes";
 
-/** The discretisation that one level set gives. */
+/** The discretisation that one level set gives. All ranks number its unknowns alike, and each has the points that it holds. */
 export class Zone implements Discretisation {
   readonly band: Band;
   readonly sides: Sides;
@@ -22,24 +25,31 @@ export class Zone implements Discretisation {
   constructor(
     readonly model: DamageModel,
     readonly levels: Float64Array,
+    readonly subdomain: Subdomain = new Subdomain(model.solid.body),
   ) {
     const { solid, materials } = model;
-    const skeleton = findSkeleton(model, levels);
+    const skeleton = shareSkeleton(model, levels, subdomain);
     this.band = new Band(solid.body, levels, model.length, skeleton?.segments);
-    this.sides = model.skeleton ? new Map() : findSides(this.band);
+    const shared = model.skeleton
+      ? { sides: new Map(), counts: new Map() }
+      : shareSides(subdomain, solid, findSides(this.band, subdomain));
+    this.sides = shared.sides;
     const ceded = new Uint8Array(solid.body.cellCount);
     for (let cell = 0; cell < ceded.length; cell++)
       if (materials[solid.cellMaterial[cell]]?.plasticity) ceded[cell] = 1;
     for (const cell of this.band.cells) ceded[cell] = 1;
     const { subdivision } = this.band;
     const partition = partitionBody(subdivision);
-    this.space = new Space(solid, partition, rampEnrichment(this.band, this.sides), ceded);
-    this.points = new ZonePoints(this.space, this.band);
-    this.sizes = measureZones(this.band, this.points);
-    this.term = new DamageTerm(model, this.points, this.sizes);
+    this.space = new Space(solid, partition, rampEnrichment(this.band, shared), ceded);
+    this.points = new ZonePoints(this.space, this.band, subdomain.heldCells);
+    this.sizes = measureZones(this.band, this.points, subdomain);
+    this.term = new DamageTerm(model, this.points, this.sizes, subdomain.ownCells);
     this.crack =
-      model.skeleton && skeleton && new CohesiveCrack(model, model.skeleton, this.space, this.band, skeleton);
-    this.terms = this.crack ? [this.term, this.crack.term] : [this.term];
+      model.skeleton &&
+      skeleton &&
+      new CohesiveCrack(model, model.skeleton, this.space, this.band, skeleton, subdomain);
+    const own = this.crack ? [this.term, this.crack.term] : [this.term];
+    this.terms = [new SharedTerm(subdomain, own, this.crack?.overlap)];
   }
 
   /** Whether a crack may have cut the body in parts, or off a support. */
