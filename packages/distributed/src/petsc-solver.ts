@@ -44,8 +44,10 @@ export class PetscSolver implements LinearSolver {
     if (!this.state?.shared.fits(matrix)) this.free();
     else this.state.shared.take(matrix);
     this.state ??= this.prepare(matrix, layout);
-    const { krylov, method } = this.state;
+    const { shared, krylov, method } = this.state;
     this.setOptions(method);
+    // Otherwise PETSc would put the factorisation off until the solve, and the pivots would be those of the last one.
+    library.call("KSPSetOperators", krylov, shared.handle, shared.handle);
     library.call("KSPSetUp", krylov);
     this.statistics = { iterations: 0 };
     if (method !== "mumps") return;
