@@ -1,3 +1,4 @@
+import { CRACK_UPDATES } from "@fissura/levelset";
 import { commonKeys, exactlyOne, flatCrackKeys, planePointSchema, solidKeys, valueSchema } from "@fissura/workflow";
 import * as z from "zod";
 
@@ -31,7 +32,7 @@ export const crackGrowthSchema = z.strictObject({
       steps: z.int().min(0).describe("How many times to advance the cracks."),
       increment: positive.describe("How far the fastest tip advances in a step."),
       update: z
-        .enum(["hybrid", "geometric", "simplex", "upwind"])
+        .enum(CRACK_UPDATES)
         .optional()
         .describe("In 3D, how the level sets follow the front; hybrid by default."),
       updateRadius: positive.optional().describe("In 3D, the radius of the torus in which the level sets change."),

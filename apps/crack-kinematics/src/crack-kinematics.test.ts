@@ -53,6 +53,13 @@ test.each([
   );
 });
 
+test("a curve fitted to the shadow takes its place", () => {
+  const reference = { cracks: [{ curve: { at: ["-1 + (1 + t) * u", 0.5] } }] };
+  const excess = (curve) =>
+    solve({ ...plane, velocity: [1, 0], reference, implicit: { curve } }).steps[2].monitors.excess;
+  expect(excess(true)).toBeLessThan(excess(false) / 4);
+});
+
 test("an expression without t is steady", () => {
   expect(solve({ ...plane, method: "markers", velocity: ["1 + x", 0] }).steps[2].monitors.frontX).toBeCloseTo(
     Math.exp(0.5) - 1,
@@ -96,6 +103,10 @@ test.each([
   [
     { ...plane, velocity: [1, 0], mesh: { rectangle: { size: [1, 1], cells: [4, 4], element: "tri6" } } },
     /regular grid/,
+  ],
+  [
+    { mesh: solid.mesh, time: plane.time, cracks: [{ surface: { file: "crack.stl" } }], implicit: { curve: true } },
+    /Only a plane crack/,
   ],
   [{ ...solid, cracks: plane.cracks }, /does not fit a solid/],
 ])("a faulty case is refused: %#", (keys, message) => {

@@ -10,6 +10,7 @@ import {
   type Motion as NodalMotion,
   resharpen,
   sampleField,
+  shadowCurve,
   type Tip,
 } from "@fissura/levelset";
 import type { Mesh } from "@fissura/mesh";
@@ -20,7 +21,16 @@ export function implicitMotion(setting: Setting): Motion<ImplicitCrack> {
   const { parsed, shapes } = setting;
   const [grid, clock] = [gridOf(setting), clockOf(parsed)];
   const cell = Math.max(...grid.spacing);
-  const { shadow: width = cell, shift = 3 * cell, resharpen: when = "shadow", ...scheme } = parsed.implicit ?? {};
+  const {
+    shadow: width = cell,
+    shift = 3 * cell,
+    resharpen: when = "shadow",
+    curve,
+    ...scheme
+  } = parsed.implicit ?? {};
+  if (curve && grid.shape.length === 3) {
+    throw new InputError("Only a plane crack has a curve.", "Remove this key.", { path: ["implicit", "curve"] });
+  }
   const meshes = shapes.map((shape) => shape.mesh(0));
   const tips = tipsOf(setting, meshes, cell);
   const motion = tips ?? nodalVelocity(setting, grid);
@@ -56,15 +66,16 @@ export function implicitMotion(setting: Setting): Motion<ImplicitCrack> {
         );
       }
       const velocity = crack.driven?.velocity ?? (tips && new Float64Array(2 * distance.length));
+      const fitted = curve ? shadowCurve(grid, distance, width) : undefined;
       return {
         monitors: {
           pieces,
           shadowNodes: nodes.length,
           ...frontMonitors(crack.driven?.tips ?? tips?.map(({ at }) => at) ?? []),
         },
-        cracks: [mesh],
+        cracks: [fitted ?? mesh],
         draw: () => ({
-          cracks: [contour(grid, distance, width)],
+          cracks: [fitted ?? contour(grid, distance, width)],
           nodeFields: [
             { name: "distance", components: 1, values: distance },
             ...(when === "shadow" ? [{ name: "transported", components: 1, values: crack.distance }] : []),

@@ -75,6 +75,10 @@ export const crackKinematicsSchema = z.strictObject({
         .enum(["shadow", "overwrite", "never"])
         .optional()
         .describe("Rebuild distances for the shadow alone (the default), also to go on from at each step, or never."),
+      curve: z
+        .boolean()
+        .optional()
+        .describe("In 2D, fits a curve to the shadow, which is then drawn and compared in its place."),
       boundary: z.enum(["open", "linear", "held"]).optional().describe("How the function goes on past the grid."),
       dissipation: z.enum(["global", "local"]).optional().describe("By the largest speed, or by each node's own."),
     })

@@ -20,6 +20,7 @@ export {
 } from "./implicit/implicit-crack";
 export { advanceMarkers, createMarkers, type MarkerCrack, markerMesh } from "./implicit/markers";
 export { crackShadow, resharpen } from "./implicit/shadow";
+export { shadowCurve } from "./implicit/shadow-curve";
 export { extendFromFront, type MarchingOptions, reinitialise, signedDistance, travelTime } from "./marching/fields";
 export { fastSweep, type SweepOptions } from "./marching/sweeping";
 export { combineRegions, type Region, type RegionShape, shapeDistance } from "./shapes/region";

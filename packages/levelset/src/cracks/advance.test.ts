@@ -1,7 +1,7 @@
 import { SolverError } from "@fissura/errors";
-import { dot, nodePosition, norm, plus } from "@fissura/mesh";
+import { boxMesh, dot, nodePosition, norm, plus } from "@fissura/mesh";
 import { describe, expect, test } from "vitest";
-import { box, grow, mapped, meanError, nodal, slab } from "../bodies.test-support";
+import { box, grow, mapped, meanError, nodal, order, slab } from "../bodies.test-support";
 import { barycentricGradients, simplicesIn } from "../geometry/simplices";
 import { CRACK_UPDATES, crackFronts, crackSurface, createCrack } from "../index";
 
@@ -27,6 +27,28 @@ describe("the growing disc of Le Cren et al.", () => {
       );
     });
     expect(Math.log(errors[0] / errors[2]) / Math.log(40 / 16)).toBeGreaterThan(least);
+  });
+
+  test("geometric values at obtuse corners lower the error, and change nothing on a mesh that has none", () => {
+    const mesh = (n) => boxMesh({ size: [2, 2, 0.25], origin: [-1, -1, -0.125], cells: [n, n, 2], pattern: "crossed" });
+    const exact = (x, y) => Math.hypot(x, y) - 0.65;
+    const upright = mapped(mesh(12), (...point) => point);
+    expect(run(upright, "hybrid-obtuse")).toEqual(run(upright, "hybrid"));
+    const [plain, treated] = ["hybrid", "hybrid-obtuse"].map((update) =>
+      [12, 24].map((n) => {
+        const body = mapped(mesh(n), (x, y, z) => [x + 0.2 * y, y, z + 0.01]);
+        const { normal, tangent } = run(body, update, Infinity);
+        expect(
+          meanError(
+            normal,
+            nodal(body, (_x, _y, z) => z),
+          ),
+        ).toBeLessThan(1e-9);
+        return meanError(tangent, nodal(body, exact));
+      }),
+    );
+    expect(treated[1]).toBeLessThan(0.8 * plain[1]);
+    expect(order(treated)).toBeGreaterThan(0.8);
   });
 
   test.each(CRACK_UPDATES)("the %s update works in a torus, on regular and graded meshes", (update) => {
@@ -55,7 +77,9 @@ describe.each(["tet4", "hex8"])("the inclined edge crack of Le Cren et al. on %s
   });
   const [KI, KII] = [2.7275, 1.38547];
   const angle = 2 * Math.atan((-2 * KII) / (KI + Math.hypot(KI, Math.sqrt(8) * KII)));
-  const run = (update) => grow(body, start, 1, () => ({ length: 0.4, angle }), { update, radius: 2.31 });
+  const grown = {};
+  const run = (update) =>
+    (grown[update] ??= grow(body, start, 1, () => ({ length: 0.4, angle }), { update, radius: 2.31 }));
 
   test.each([
     ["hybrid", 0.02],
@@ -70,35 +94,55 @@ describe.each(["tet4", "hex8"])("the inclined edge crack of Le Cren et al. on %s
     for (const { at } of fronts[0].points) expect(Math.hypot(at[1] - 2.39879, at[2] - 9.03107)).toBeLessThan(tolerance);
   });
 
-  test("the hybrid keeps the old crack, and gives orthogonal distances ahead", () => {
-    const crack = run("hybrid");
-    const { coordinates } = crackSurface(body, crack);
-    for (let k = 0; k < coordinates.length; k += 3) {
-      const [, y, z] = coordinates.subarray(k, k + 3);
-      if (y < 1.9) expect(Math.abs(z - 7 - y) / Math.SQRT2).toBeLessThan(0.03);
-    }
-    const samples = [...Array(body.cellCount).keys()]
-      .flatMap(simplicesIn(body))
-      .filter((nodes) =>
-        nodes.every((node) => {
-          const [, y, z] = nodePosition(body, node);
-          return (
-            crack.tangent[node] > 0 &&
-            crack.normal[node] * crack.normal[nodes[0]] > 0 &&
-            Math.hypot(y - 2, z - 9) < 2.31
-          );
-        }),
-      )
-      .map((nodes) =>
-        [crack.normal, crack.tangent].map((values) =>
-          barycentricGradients(body, nodes).gradients.reduce((sum, g, k) => plus(sum, g, values[nodes[k]]), [0, 0, 0]),
-        ),
+  test.each(["hybrid", "simplex", "upwind"])(
+    "%s keeps the old crack, and gives orthogonal distances ahead",
+    (update) => {
+      const crack = run(update);
+      const { coordinates } = crackSurface(body, crack);
+      for (let k = 0; k < coordinates.length; k += 3) {
+        const [, y, z] = coordinates.subarray(k, k + 3);
+        if (y < 1.9) expect(Math.abs(z - 7 - y) / Math.SQRT2).toBeLessThan(0.03);
+      }
+      const samples = [...Array(body.cellCount).keys()]
+        .flatMap(simplicesIn(body))
+        .filter((nodes) =>
+          nodes.every((node) => {
+            const [, y, z] = nodePosition(body, node);
+            return (
+              crack.tangent[node] > 0 &&
+              crack.normal[node] * crack.normal[nodes[0]] > 0 &&
+              Math.hypot(y - 2, z - 9) < 2.31
+            );
+          }),
+        )
+        .map((nodes) =>
+          [crack.normal, crack.tangent].map((values) =>
+            barycentricGradients(body, nodes).gradients.reduce(
+              (sum, g, k) => plus(sum, g, values[nodes[k]]),
+              [0, 0, 0],
+            ),
+          ),
+        );
+      const mean = (of) => samples.reduce((sum, pair) => sum + of(...pair), 0) / samples.length;
+      // Ahead of the new front, Φn is the height above the kinked plane.
+      const heights = nodal(
+        body,
+        (_, y, z) => (z - 9) * Math.cos(Math.PI / 4 + angle) - (y - 2) * Math.sin(Math.PI / 4 + angle),
       );
-    const mean = (of) => samples.reduce((sum, pair) => sum + of(...pair), 0) / samples.length;
-    expect(mean((n, t) => Math.abs(dot(n, t)))).toBeLessThan(0.05);
-    expect(Math.abs(mean((n) => norm(n)) - 1)).toBeLessThan(0.05);
-    expect(Math.abs(mean((_, t) => norm(t)) - 1)).toBeLessThan(0.05);
-  });
+      const near = [...heights.keys()].filter(
+        (node) =>
+          Math.abs(heights[node]) < 0.3 &&
+          Math.abs(crack.tangent[node] - 0.7) < 0.5 &&
+          Math.abs(nodePosition(body, node)[1] - 3) < 1,
+      );
+      expect(near.length).toBeGreaterThan(10);
+      for (const node of near) expect(Math.abs(crack.normal[node] / heights[node])).toBeCloseTo(1, 1);
+      // Pseudo-time makes Φt orthogonal to the old crack too, which bends it. Left as it is, the product would be sin β = 0.65.
+      expect(mean((n, t) => Math.abs(dot(n, t)))).toBeLessThan(update === "hybrid" ? 0.05 : 0.2);
+      expect(Math.abs(mean((n) => norm(n)) - 1)).toBeLessThan(0.05);
+      expect(Math.abs(mean((_, t) => norm(t)) - 1)).toBeLessThan(0.05);
+    },
+  );
 });
 
 test("a front splits on free surfaces, and vanishes when the crack cuts through", () => {

@@ -9,7 +9,7 @@ import { hybridUpdate } from "./updates/hybrid";
 import { simplexUpdate } from "./updates/simplex";
 import { upwindUpdate } from "./updates/upwind";
 
-export const CRACK_UPDATES = ["hybrid", "geometric", "simplex", "upwind"] as const;
+export const CRACK_UPDATES = ["hybrid", "hybrid-obtuse", "geometric", "simplex", "upwind"] as const;
 
 export interface AdvanceOptions {
   /** How the level sets become distances again; hybrid by default. */
@@ -22,7 +22,8 @@ export interface AdvanceOptions {
 }
 
 const UPDATES: Record<string, (body: Body, extension: Extension, size: number) => CrackLevelSets> = {
-  hybrid: hybridUpdate,
+  hybrid: (body, extension) => hybridUpdate(body, extension, false),
+  "hybrid-obtuse": (body, extension) => hybridUpdate(body, extension, true),
   geometric: (_body, { geometric }) => geometric,
   simplex: simplexUpdate,
   upwind: upwindUpdate,

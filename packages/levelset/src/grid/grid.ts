@@ -17,7 +17,7 @@ export function isGrid(domain: Domain): domain is Grid {
 }
 
 /** @throws InputError if the domain is a malformed grid */
-export function countNodes(domain: Domain): number {
+function countNodes(domain: Domain): number {
   if (!isGrid(domain)) return domain.nodeCount;
   const { shape, spacing, origin = spacing } = domain;
   const fits = shape.every(

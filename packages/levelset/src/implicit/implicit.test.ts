@@ -1,5 +1,6 @@
 import { SolverError } from "@fissura/errors";
 import { createMesh, nodePosition } from "@fissura/mesh";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { maxError } from "../bodies.test-support";
 import {
@@ -13,6 +14,7 @@ import {
   gridVelocity,
   resharpen,
   sampleField,
+  shadowCurve,
   velocityOfMap,
 } from "../index";
 import { extendTipVelocity } from "./tip-extension";
@@ -33,7 +35,16 @@ const nodesOf = (mesh) =>
 const apart = (from, to, keep = () => true) => Math.max(...from.flatMap(nodesOf).filter(keep).map(distanceTo(to))) / h;
 const hausdorff = (shadow, exact, keep?) =>
   Math.max(apart([shadow.mesh], exact, keep), apart(exact, [shadow.mesh], keep));
-const shadowOf = ({ distance }, shift) => crackShadow(grid, resharpen(grid, distance, shift * h), h);
+function shadowOf({ distance }, shift) {
+  const sharp = resharpen(grid, distance, shift * h);
+  return { ...crackShadow(grid, sharp, h), curve: shadowCurve(grid, sharp, h) };
+}
+/** How many segments meet at each end and junction of a curve. */
+const branchesOf = ({ cellNodes }) =>
+  [...new Set(cellNodes)]
+    .map((node) => cellNodes.filter((other) => other === node).length)
+    .filter((n) => n !== 2)
+    .sort();
 
 describe("the spiral", () => {
   const at = (s) => [
@@ -73,7 +84,9 @@ describe("the spiral", () => {
   test("the implicit surface follows it", () => {
     const options = { motion: sampleField(grid, velocity), step: 0.001, boundary: "held" };
     const half = advanceImplicitCrack(grid, createImplicitCrack(grid, [spiral(0)]), { ...options, from: 0, to: 0.45 });
-    expect(hausdorff(shadowOf(half, 3), [spiral(0.45)], central)).toBeLessThan(2.5);
+    const shadow = shadowOf(half, 3);
+    expect(hausdorff(shadow, [spiral(0.45)], central)).toBeLessThan(2.5);
+    expect(apart([shadow.curve], [spiral(0.45)], central)).toBeLessThan(1);
     const whole = advanceImplicitCrack(grid, half, { ...options, from: 0.45, to: 0.9 });
     expect(apart([shadowOf(whole, 3).mesh], [spiral(0.9)], central)).toBeLessThan(1.5);
   });
@@ -115,6 +128,8 @@ describe("branching", () => {
   test("a still sector keeps the branches apart, and without it the wedge fills", () => {
     const shadow = run(fork(1 / 4));
     expect(hausdorff(shadow, exact)).toBeLessThan(3);
+    expect(apart([shadow.curve], exact)).toBeLessThan(1.5);
+    expect(branchesOf(shadow.curve)).toEqual([1, 1, 1, 3]);
     expect(distanceTo([shadow.mesh])([0.8, 0.5])).toBeGreaterThan(15 * h);
     expect(hausdorff(run(fork(0), { step: undefined }), exact)).toBeGreaterThan(20);
   });
@@ -139,6 +154,36 @@ test("two cracks merge", () => {
   const late = shadowOf(advanceImplicitCrack(grid, early, { ...options, from: 0.2, to: 0.5 }), 2);
   expect([shadowOf(early, 2).pieces, late.pieces]).toEqual([2, 1]);
   expect(hausdorff(late, pair(0.6, 0.5))).toBeLessThan(2.5);
+});
+
+describe("the curve fitted to a shadow", () => {
+  const small = { shape: [41, 41], spacing: [h, h] };
+  const fit = (cracks, width = h) => shadowCurve(small, createImplicitCrack(small, cracks).distance, width);
+
+  test("of any segment has two ends, and lies between the nodes", () => {
+    const place = fc.integer({ min: 40, max: 360 }).map((k) => k / 1000);
+    const point = fc.tuple(place, place);
+    fc.assert(
+      fc.property(point, point, fc.constantFrom(h, 2 * h), (from, to, width) => {
+        fc.pre(Math.hypot(from[0] - to[0], from[1] - to[1]) > 2 * h);
+        const exact = segment(from, to);
+        const mesh = fit([exact], width);
+        expect(branchesOf(mesh)).toEqual([1, 1]);
+        expect(apart([mesh], [exact])).toBeLessThan(0.1);
+        expect(apart([exact], [mesh])).toBeLessThan(1);
+      }),
+      { seed: 1, numRuns: 60 },
+    );
+  });
+
+  test("closes round a ring, reaches a mouth, and keeps a short crack apart", () => {
+    const ring = curve((angle) => [0.25 + 0.1 * Math.cos(angle), 0.25 + 0.1 * Math.sin(angle)], 0, 2 * Math.PI, 100);
+    const exact = [ring, segment([0, 0.063], [0.2, 0.063]), segment([0.33, 0.05], [0.345, 0.06])];
+    const mesh = fit(exact);
+    expect(branchesOf(mesh)).toEqual([1, 1, 1, 1]);
+    expect(apart([mesh], exact)).toBeLessThan(0.5);
+    expect(apart(exact, [mesh])).toBeLessThan(1);
+  });
 });
 
 test("overwriting makes ρ a distance again, and a lost crack is an error", () => {

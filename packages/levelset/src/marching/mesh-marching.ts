@@ -1,4 +1,4 @@
-import type { Body } from "@fissura/mesh";
+import { type Body, cross, dot, minus, pointAt, unit } from "@fissura/mesh";
 import { Heap } from "./heap";
 import { SimplexUpdate } from "./simplex-update";
 import { SIMPLICES_AT_CORNER } from "./virtual-simplices";
@@ -14,6 +14,8 @@ export interface March {
   readonly allowed?: Uint8Array;
   /** Known at the seeds, and carried along the rays in place. */
   readonly carried?: Float64Array;
+  /** Known everywhere. A tetrahedron offers a node this time, in place of its own, if its solid angle there is obtuse. */
+  readonly fallback?: Float64Array;
 }
 
 const SETTLED = 1;
@@ -21,13 +23,19 @@ const SEED = 2;
 /** A settled node is opened again only for a gain of this share of the last step of the ray. */
 const REOPEN = 1e-7;
 
+/** Whether the solid angle at `node` is more than a cube's, by the formula of Van Oosterom and Strackee (1983). */
+function hasObtuseSolidAngle(x: Float64Array, node: number, others: readonly number[]): boolean {
+  const [a, b, c] = others.map((other) => unit(minus(pointAt(x, other), pointAt(x, node))));
+  return Math.abs(dot(a, cross(b, c))) > 1 + dot(a, b) + dot(b, c) + dot(c, a) + 1e-9;
+}
+
 /**
  * Fast marching over the corners of any cells (Le Cren et al. 2022, algorithm 1). At an obtuse corner the ray may come
  * from a node that settles later, so a settled node whose time can still fall is opened again.
  */
 export function marchMesh(
   body: Body,
-  { times, seeds, speed, limit = Number.POSITIVE_INFINITY, allowed, carried }: March,
+  { times, seeds, speed, limit = Number.POSITIVE_INFINITY, allowed, carried, fallback }: March,
 ): void {
   const { cellCodes, cellStart, cellNodes, coordinates } = body;
   const { start, items } = body.nodeCells;
@@ -51,6 +59,12 @@ export function marchMesh(
   };
   const relax = (node: number, from: number, second: number, third: number): void => {
     if (state[node] & SEED || (allowed && !allowed[node]) || (speed && speed[node] === 0)) return;
+    if (fallback && third >= 0 && hasObtuseSolidAngle(x, node, [from, second, third])) {
+      if (fallback[node] >= times[node]) return;
+      times[node] = fallback[node];
+      heap.push(node, times[node]);
+      return;
+    }
     const b = settled(second);
     const c = settled(third);
     if (times[node] <= times[from] && !obtuse(node, from, b) && !obtuse(node, from, c)) return;

@@ -25,6 +25,17 @@ test("a closed surface has its box's distance, even on rays through edges and co
   );
 });
 
+test("shells that overlap are united, and one within another is a cavity", () => {
+  const cubes = (...list) => {
+    const points = list.flatMap(([from, side]) => corners.map((value) => from + side * value));
+    const cells = list.flatMap((_, cube) => triangles.map((node) => node + 8 * cube));
+    return shapeDistance({ surface: createMesh("tri3", 3, points, cells) }, 3);
+  };
+  const along = (region, places) => places.map((x) => region([x, x, x]));
+  expect(along(cubes([0, 4], [2, 4]), [1, 3, 5])).toEqual([-1, -1, -1]);
+  expect(along(cubes([0, 10], [2, 6], [4, 2]), [1, 3, 5])).toEqual([-1, 1, -1]);
+});
+
 test("plane shapes, their unions and their holes", () => {
   const square = shapeDistance(
     {
