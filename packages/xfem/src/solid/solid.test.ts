@@ -66,6 +66,29 @@ describe("the inclined edge crack of Le Cren and others, whose plane solution is
   });
 });
 
+test.each(["integral", "jump"])(
+  "an edge crack in antiplane shear has KIII = τ √(2 W tan(π a / 2 W)) by the %s",
+  (intensity) => {
+    const model = pulledBox([0, 0, 0], [0.3, 6, 16], [1, 20, 41], "hex8");
+    const { body } = model;
+    const supports = [
+      ...["left", "right"].map((name) => ({ on: group(body, name), displacement: [undefined, 0, 0] })),
+      { on: group(body, "back"), displacement: [0] },
+    ];
+    const loads = [{ on: group(body, "front"), traction: [1, 0, 0] }];
+    const [{ points }] = solve({ ...model, supports, loads }, [through([-1, 8], [2, 8])], {
+      frontSize: 1,
+      intensity,
+    }).fronts;
+    const exact = Math.sqrt(12 * Math.tan(Math.PI / 6));
+    for (const { KI, KII, KIII, G, along, normal } of points) {
+      expect(relative(KIII, exact * along[0] * normal[2])).toBeLessThan(0.02);
+      expect(relative(G, (exact ** 2 * 1.3) / 1000)).toBeLessThan(0.04);
+      expect(Math.hypot(KI, KII)).toBeLessThan(0.02 * exact);
+    }
+  },
+);
+
 test.each(["tet4", "hex8"])("on %s, K holds as a crack and its front graze nodes, edges and faces", (element) => {
   const model = slab([0.5, 4, 6], [2, 16, 24], element);
   const plane = stressed(createBody(rectangleMesh({ size: [4, 6], cells: [16, 24], element: "quad8" })), [0, 1, 0]);
@@ -175,7 +198,9 @@ describe("a penny crack", () => {
     const last = steps[2];
     for (const {
       at: [x, y, z],
+      size,
     } of last.solution.fronts[0].points) {
+      expect(size).toBeLessThan(0.043);
       expect(Math.abs(Math.hypot(x - 0.01, y - 0.02) - 0.25)).toBeLessThan(0.015);
       expect(Math.abs(z - 0.03)).toBeLessThan(0.005);
     }

@@ -1,4 +1,13 @@
-import { Assembler, Basis, elasticityKernel, monitorValues, overCell, Space, StressField } from "@fissura/fe-core";
+import {
+  Assembler,
+  Basis,
+  elasticityKernel,
+  monitorValues,
+  overCell,
+  SolidProblem,
+  Space,
+  StressField,
+} from "@fissura/fe-core";
 import { leastSquares, symmetricEigen } from "@fissura/linalg";
 import {
   cellCode,
@@ -13,7 +22,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { at, modelOf } from "../../plates.test-support";
 import { planeCohesiveCracks } from "./plane-surface";
-import { beam, beamMesh, pulled, run } from "./specimens.test-support";
+import { beam, beamMesh, cohesiveSolid, pulled, run } from "./specimens.test-support";
 
 function denseStiffness(space) {
   const assembler = new Assembler(space.body);
@@ -136,6 +145,35 @@ test.each(["tri3", "tri6"])(
     expect(problem.discretisation.terms[0].symmetric).toBe(true);
   },
 );
+
+test.each([
+  ["tri3", 1],
+  ["tri6", 2],
+])("on %s, the bulk and the crack are integrated exactly for a slip of x^%i", (element, power) => {
+  const body = createBody(rectangleMesh({ size: [1, 1], cells: [1, 1], element }));
+  const cracks = [
+    {
+      path: [
+        [0, 0.4],
+        [1, 0.4],
+      ],
+    },
+  ];
+  const grown = run(pulled(body), cracks, { to: [0.03], steps: 1 }).problem.discretisation.save();
+  const free = planeCohesiveCracks(cohesiveSolid(body, {}, { shearStiffness: 50 }), cracks).restore(grown);
+  const [problem, basis] = [new SolidProblem(free), new Basis(free.space)];
+  for (let cell = 0; cell < body.cellCount; cell++) {
+    for (const region of free.space.regionsOf(cell)) {
+      basis.enter(cell, region).atPoint(0);
+      if (basis.mapping.position[1] < 0.4) continue;
+      nodesOfCell(body, cell).forEach((node, a) => {
+        problem.solution[basis.unknowns[2 * a]] = body.coordinates[2 * node] ** power;
+      });
+    }
+  }
+  const work = problem.evaluate(0).residual.reduce((sum, force, k) => sum + force * problem.solution[k], 0);
+  expect(Math.abs(work)).toBeCloseTo((100 * 0.6 * power ** 2) / (2 * power - 1) + 50 / (2 * power + 1), 9);
+});
 
 test("the jump is zero at the tip and continuous along the crack, and all but the tip's two nodes are doubled", () => {
   const { problem, polylines } = run(beam(beamMesh(0.5)), [{ start: [4.9, 0] }], { to: [0.2], steps: 4 });
