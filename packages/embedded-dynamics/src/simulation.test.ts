@@ -101,6 +101,20 @@ test("a notched block tears into pieces that carry no force, and keeps its mass"
   expect(parting(tear(20, first - 1, { substeps: 3 }))).toBeGreaterThan(0);
 }, 60_000);
 
+test("in 3D a ball that hits the ground sheds fragments, and keeps its mass and its sideways momentum", () => {
+  const lattice = new Lattice({ size: [1, 1, 1], cells: [4, 4, 4] });
+  const bodies = [rubber(ball([0.5, 0.5, 0.5], 0.45), { resistance: 0.5, velocity: [1, -8, 0] })];
+  const rigidBodies = [{ plane: { point: [0, 0, 0], normal: [0, 1, 0] } }];
+  const simulation = new FractureSimulation({ lattice, bodies, rigidBodies, duration: 1 });
+  let state = simulation.start;
+  for (let k = 0; k < 3; k++) state = simulation.step(state, 0.005);
+  const [before, after] = [simulation.start, state].map((each) => totalsOf(simulation, each));
+  expect(after.fragments).toBeGreaterThan(0);
+  expect(after.healthyMass + after.fragmentMass).toBeCloseTo(before.healthyMass, 10);
+  expect(after.momentum[0]).toBeCloseTo(before.momentum[0], 10);
+  expect(after.momentum[1]).toBeGreaterThan(0.95 * before.momentum[1]);
+});
+
 test("slivers and specks do not stop a run, and fall as everything does", () => {
   const lattice = new Lattice({ size: [1, 1], cells: [10, 10] });
   const shape = combineRegions([box([0.1 - 2e-5, 0.1], [0.6 + 2e-5, 0.6 + 1e-13]), ball([0.8, 0.8], 2e-5)]);

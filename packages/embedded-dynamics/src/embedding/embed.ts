@@ -3,10 +3,22 @@ import { type Region, sampleField } from "@fissura/levelset";
 import { cellCenter, type Point } from "@fissura/mesh";
 import { cellMoments } from "./clip";
 import { connect, createElements, type EmbeddedMesh } from "./embedded-mesh";
-import type { Lattice } from "./lattice";
+import { type Lattice, ON_SURFACE } from "./lattice";
 
 /** The shares of a body that the grid may get wrong, before a warning and before an error. */
 const [ROUGH, TOO_ROUGH] = [0.1, 0.4];
+
+/** Where two parts of a union abut, its level is zero although material lies all round. A node there is inside. */
+function levelAt({ spacing, dimension }: Lattice, shape: Region, point: Point): number {
+  const level = shape(point);
+  if (Math.abs(level) >= ON_SURFACE * spacing) return level;
+  for (let corner = 0; corner < 2 ** dimension; corner++) {
+    // Unequal offsets keep the probes off a diagonal seam.
+    const probe = point.map((value, axis) => value + ((corner >> axis) & 1 ? 1 : -1) * 0.01 * 1.3 ** axis * spacing);
+    if (shape(probe) >= 0) return level;
+  }
+  return -spacing / 2;
+}
 
 /**
  * A shape's level set on the lattice. It is judged against the shape itself at the centres of the cells near the surface.
@@ -14,7 +26,7 @@ const [ROUGH, TOO_ROUGH] = [0.1, 0.4];
  */
 export function sampleShape(lattice: Lattice, shape: Region, warn: (message: string) => void): Float64Array {
   const { body, spacing, corners } = lattice;
-  const levels = sampleField(body, shape).map((level) => lattice.offZero(level));
+  const levels = sampleField(body, (point) => lattice.offZero(levelAt(lattice, shape, point)));
   let [inside, wrong] = [0, 0];
   let missed: Point | undefined;
   for (let cell = 0; cell < body.cellCount; cell++) {

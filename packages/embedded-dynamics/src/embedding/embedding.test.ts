@@ -1,4 +1,4 @@
-import { sampleField } from "@fissura/levelset";
+import { combineRegions, sampleField } from "@fissura/levelset";
 import { nodePosition, simplexMeasure } from "@fissura/mesh";
 import { expect, test } from "vitest";
 import { createPainter, formatObj } from "../results/picture";
@@ -48,6 +48,13 @@ test("a sphere's volume converges at second order", () => {
   expect(fine).toBeLessThan(0.006);
   expect(Math.abs(coarse / fine - 4)).toBeLessThan(0.5);
 }, 60_000);
+
+test("boxes that abut on a plane of nodes are one piece", () => {
+  const lattice = new Lattice({ size: [1, 1], cells: [10, 10] });
+  const shape = combineRegions([box([0.15, 0.15], [0.5, 0.85]), box([0.5, 0.15], [0.85, 0.55])]);
+  const { scene, start } = new FractureSimulation({ lattice, bodies: [rubber(shape)], duration: 1 });
+  expect(massesOf(scene, start.mesh).pieceCount).toBe(1);
+});
 
 test("a crack one node wide parts the body, and the band becomes a fragment with a closed surface", () => {
   const lattice = cube(6);

@@ -17,6 +17,9 @@ export interface LatticeOptions {
   readonly origin?: readonly number[];
 }
 
+/** A level below this share of the spacing counts as zero. */
+export const ON_SURFACE = 1e-4;
+
 /** A regular grid, each block of which is two triangles or six tetrahedra. */
 export class Lattice {
   /** Its sides are the usual groups. */
@@ -81,6 +84,6 @@ export class Lattice {
 
   /** Moves a level that is nearly zero to the outside, so that no cut passes through a node. */
   offZero(level: number): number {
-    return Math.abs(level) < 1e-4 * this.spacing ? 1e-4 * this.spacing : level;
+    return Math.abs(level) < ON_SURFACE * this.spacing ? ON_SURFACE * this.spacing : level;
   }
 }
