@@ -39,6 +39,18 @@ test.each(["newton", "minimisation"])("by %s, a bar carries its yield stress on 
   expect(off(steps[8].monitors.force, -2e6)).toBeLessThan(1e-8);
 });
 
+test("minimisation factors one tangent a step, and Newton's method more", () => {
+  const factor = vi.spyOn(SolidProblem.prototype, "factor");
+  const [newton, minimisation] = ["newton", "minimisation"].map((solver) => {
+    factor.mockClear();
+    solve(
+      prepare({ solver, supports: [{ on: "left", x: 0, y: 0 }, bar.supports[2]], loading: { to: [0.02], steps: 4 } }),
+    );
+    return factor.mock.calls.length;
+  });
+  expect(minimisation).toBeLessThan(newton / 2);
+});
+
 const tube = (element, cells, volume) =>
   solve(
     prepare({

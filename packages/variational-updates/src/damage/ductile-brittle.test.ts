@@ -98,6 +98,25 @@ describe.each([
   });
 });
 
+test("one long brittle step is the minimum of (86), which the return mapping is not", () => {
+  const energy = (70000 * 0.004 ** 2) / 2;
+  const hardening = ({ modulus, rate }, size) => modulus * (size / (1 + rate * size)) ** 2 * (0.5 + rate * size);
+  const incremental = (size) =>
+    hardening(brittle.shift, size) + hardening(brittle.growth, size) + size * (0.01 - energy ** 1.5);
+  let [low, high] = [0, 1];
+  while (high - low > 1e-9) {
+    const third = (high - low) / 3;
+    if (incremental(low + third) < incremental(high - third)) high -= third;
+    else low += third;
+  }
+  const [variational, mapped] = ["variational", "return-mapping"].map((integrator) => {
+    const law = alloy(0, integrator);
+    return read(law, finalStep(law, pull(0.004, 1))).damage;
+  });
+  expectNear(variational, low * 1.5 * Math.sqrt(energy), 1e-6);
+  expect(Math.abs(mapped / variational - 1)).toBeGreaterThan(0.01);
+});
+
 // The references come from a separate one-dimensional integration.
 test.each([
   [0.02, 16.0, 0.181],
@@ -144,6 +163,8 @@ test("the projected and the direct flow give one update, which is the radial ret
   const [projected, direct] = laws.map((law) => respond(law, wander(5, 0.01), state));
   expectSame(projected.tangent, direct.tangent, 1e-6);
   expectSame(projected.stress, direct.stress, 1e-8);
+  // Two solvers differ in their round-off.
+  expect(projected.tangent).not.toEqual(direct.tangent);
   expectConformance(laws[0], 0.01, undefined, state);
   const ideal = plasticity(linearElastic(moduli), { yieldStress: 300 });
   expect(respond(ideal, [0, 0.1, 0, 0, 0, 0, 0, 0, 0]).stress[1]).toBeCloseTo(300 / Math.sqrt(3), 9);

@@ -1,7 +1,7 @@
 import { invert3, product3 } from "@fissura/linalg";
 import { createResponse, linearElastic, planeStress, splitNeoHooke } from "@fissura/materials";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { yieldSurface } from "../differentiation/variational-model";
 import { IDENTITY } from "../framework/deviators";
 import { hillSurface } from "../framework/yield-surface";
@@ -148,6 +148,20 @@ test("the staggered and the monolithic return mapping of model II find the same 
   const gradients = [1, 2, 3].map((step) => wander(step, 0.1));
   const states = ["staggered", "monolithic"].map((scheme) => stateAfter(steel(true, { ...RETURN, scheme }), gradients));
   expectSame(states[0], states[1], 1e-11);
+  const kinematic = [{ ...BACK, centerConfiguration: true }];
+  const unknowns = (scheme) =>
+    plasticUpdate(splitNeoHooke(STEEL), { yieldStress: 300, kinematic, ...RETURN, scheme }).problem.residual.length;
+  expect(["staggered", "monolithic"].map(unknowns)).toEqual([5, 10]);
+});
+
+test("L-BFGS takes another path to the minimum than Newton's method", () => {
+  const [newton, lbfgs] = ["newton", "lbfgs"].map((minimiser) => {
+    const { law, problem } = plasticUpdate(splitNeoHooke(STEEL), { yieldStress: 300, kinematic: [BACK], minimiser });
+    const evaluate = vi.spyOn(problem, "evaluate");
+    stateAfter(law, [wander(1, 0.1), wander(4, 0.1)]);
+    return evaluate.mock.calls.length;
+  });
+  expect(lbfgs).toBeGreaterThan(newton);
 });
 
 test("without recovery the two algorithms agree on fixed axes, and without hardening the stress is the yield stress", () => {
