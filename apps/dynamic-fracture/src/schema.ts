@@ -22,8 +22,20 @@ const bodySchema = z.strictObject({
 
 const rigidSchema = z
   .strictObject({
-    plane: z.strictObject({ point: pointSchema, normal: pointSchema }).optional().describe("Solid behind its normal."),
-    sphere: z.strictObject({ center: pointSchema, radius: positiveSchema }).optional().describe("In 2D a disc."),
+    plane: z
+      .strictObject({
+        point: pointSchema.describe("Any point of it, at the start."),
+        normal: pointSchema.describe("Points to the free side."),
+      })
+      .optional()
+      .describe("A half space, such as the ground."),
+    sphere: z
+      .strictObject({
+        center: pointSchema.describe("Where it is at the start."),
+        radius: positiveSchema.describe("At least half a collision cell."),
+      })
+      .optional()
+      .describe("In 2D a disc."),
     velocity: pointSchema.optional().describe("It never changes."),
     friction: z
       .number()
@@ -39,18 +51,30 @@ export const dynamicFractureSchema = z.strictObject({
   model: z.enum(["plane-strain", "solid"]).describe("A plane model has unit thickness."),
   grid: z
     .strictObject({
-      size: z.array(positiveSchema).min(2).max(3),
-      cells: z.array(z.int().positive()).min(2).max(3),
-      origin: pointSchema.optional(),
+      size: z.array(positiveSchema).min(2).max(3).describe("Its length along each axis."),
+      cells: z
+        .array(z.int().positive())
+        .min(2)
+        .max(3)
+        .describe("Divisions along each axis. Two or more should span the thinnest part."),
+      origin: pointSchema.optional().describe("Its lowest corner; zero by default."),
     })
     .describe("It covers the bodies at the start. Its sides are left, right, bottom, top, back and front."),
-  bodies: z.array(bodySchema).min(1),
-  rigidBodies: z.array(rigidSchema).default([]),
+  bodies: z.array(bodySchema).min(1).describe("The bodies that deform, collide and break."),
+  rigidBodies: z.array(rigidSchema).default([]).describe("Planes and spheres that nothing slows down."),
   supports: solidKeys.supports.describe(
     "Prescribed displacements of the grid's nodes. The load factor is time over duration.",
   ),
   gravity: pointSchema.optional().describe("An acceleration."),
-  loading: z.strictObject({ duration: positiveSchema, steps: z.int().positive() }),
+  loading: z
+    .strictObject({
+      duration: positiveSchema.describe("The time that the run covers."),
+      steps: z
+        .int()
+        .positive()
+        .describe("Equal steps. In an impact, sound should cross at most one collision cell in each."),
+    })
+    .describe("The steps in time."),
   front: z
     .strictObject({
       substeps: z.int().positive().max(100).optional().describe("Updates of the level set in a step; 1 by default."),
@@ -63,7 +87,8 @@ export const dynamicFractureSchema = z.strictObject({
         .describe("The cells by which a level rises before it sheds; 0.25."),
       grainSize: positiveSchema.optional().describe("New fragments fall apart into grains of this size."),
     })
-    .optional(),
+    .optional()
+    .describe("How the surface recedes and sheds fragments."),
   collisions: z
     .union([
       z.literal(false),
@@ -77,13 +102,15 @@ export const dynamicFractureSchema = z.strictObject({
         ghosts: z.enum(["conserving", "plain"]).optional().describe("Plain ghosts lose momentum."),
       }),
     ])
-    .optional(),
+    .optional()
+    .describe("How pieces meet. With false they pass through each other and the rigid bodies."),
   solver: z
     .strictObject({
       tolerance: positiveSchema.max(0.1).optional().describe("Of Newton's method; 0.001 by default."),
       linear: z.enum(["direct", "minres"]).optional().describe("By default direct in 2D and minres in 3D."),
     })
-    .optional(),
+    .optional()
+    .describe("How each implicit step is solved."),
   surfaces: z.boolean().default(false).describe("Whether each kept frame is also written as an OBJ file."),
 });
 

@@ -48,7 +48,7 @@ export function* fractureSteps(
   // The energy of a strain of 1e-7 is round-off.
   const noise = 1e-14 * bodies[0].young * lattice.cellVolume * lattice.body.cellCount;
   const steps = Math.max(stepsForSound(simulation), 2 * loading.steps);
-  const gain = `Collisions strain the bodies with more energy than they took from the motion, which can break them too early. Use ${steps} steps or more, so that sound crosses at most one collision cell in each. For a body at rest, "collisions: { straining: false }" also serves.`;
+  const gain = `Collisions strain the bodies with more energy than they took from the motion, which can break them too early. Use ${steps} steps or more: sound should cross less than one collision cell in each. If nothing is meant to break or flow on impact, "collisions: { straining: false }" also serves.`;
   const stepOf = (saved: Saved): Step => {
     const { index, state } = saved;
     let painted: Picture | undefined;

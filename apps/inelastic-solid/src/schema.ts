@@ -50,7 +50,7 @@ export const inelasticSolidSchema = z
           .optional()
           .describe("What each step prescribes; by default the load factor."),
         monitor,
-        to: to.unwrap(),
+        to: to.unwrap().describe("The controlled value at the end of each leg, starting from 0."),
         steps,
         until,
         tolerance,

@@ -16,7 +16,14 @@ const component = z.enum(COMPONENTS).default("xx").describe("The one that is str
 const ratio = z.number().lt(1).default(-1).describe("The least strain over the largest; -1 by default.");
 
 const value = z.number().optional();
-const componentsSchema = z.strictObject({ xx: value, yy: value, zz: value, xy: value, yz: value, xz: value });
+const componentsSchema = z.strictObject({
+  xx: value.describe("Normal, along x."),
+  yy: value.describe("Normal, along y."),
+  zz: value.describe("Normal, along z."),
+  xy: value.describe("Shear in the plane of x and y."),
+  yz: value.describe("Shear in the plane of y and z."),
+  xz: value.describe("Shear in the plane of x and z."),
+});
 const controlsSchema = z.strictObject({
   strain: componentsSchema.optional().describe("Logarithmic at finite strain. A shear is half the engineering one."),
   stress: componentsSchema

@@ -2,8 +2,8 @@ fissura: 1
 analysis: dynamic-fracture
 title: Bars that fall on a dome
 description: >-
-  After Hegemann (2013), Figure 4.7, with its material as printed. The geometry and the rate of loading are
-  stand-ins.
+  After Hegemann (2013), Figure 4.7, with its material as printed.
+standIn: The geometry and the rate of loading are ours, on a coarse grid.
 model: solid
 grid: { size: [1.2, 1.2, 1.2], cells: [16, 16, 16] }
 bodies:
@@ -50,8 +50,10 @@ expect:
     expected: 1
     tolerance: 1e-9
     source: Conservation of mass
+    kind: closed-form
   - name: Healthy pieces at the end
     value: results.pieces
     expected: 4
     tolerance: 0
     source: Bodies without a resistance do not break
+    kind: described

@@ -2,8 +2,8 @@ fissura: 1
 analysis: dynamic-fracture
 title: Two rubber cubes that fall on the ground and on each other
 description: >-
-  After Hegemann (2013), Figure 4.6, with its material as printed. The geometry and the rate of loading are
-  stand-ins.
+  After Hegemann (2013), Figure 4.6, with its material as printed.
+standIn: The geometry and the rate of loading are ours, on a coarse grid.
 model: solid
 grid: { size: [0.7, 1.2, 0.7], cells: [12, 20, 12] }
 bodies:
@@ -35,8 +35,10 @@ expect:
     expected: 1
     tolerance: 1e-9
     source: Conservation of mass
+    kind: closed-form
   - name: Healthy pieces at the end
     value: results.pieces
     expected: 2
     tolerance: 0
     source: Bodies without a resistance do not break
+    kind: described

@@ -2,8 +2,8 @@ fissura: 1
 analysis: dynamic-fracture
 title: A notched block, torn apart
 description: >-
-  After Hegemann (2013), Figure 4.4, with its material as printed. The geometry and the rate of loading are
-  stand-ins.
+  After Hegemann (2013), Figure 4.4, with its material as printed.
+standIn: The geometry and the rate of loading are ours, on a coarse grid.
 model: plane-strain
 grid: { size: [1, 0.6], cells: [40, 24] }
 bodies:
@@ -23,8 +23,10 @@ expect:
     expected: 1
     tolerance: 1e-9
     source: Conservation of mass
+    kind: closed-form
   - name: Healthy pieces at the end
     value: results.pieces
     expected: 2
     tolerance: 0
     source: Hegemann (2013), Figure 4.4
+    kind: described

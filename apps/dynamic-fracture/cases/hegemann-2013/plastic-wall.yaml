@@ -2,9 +2,9 @@ fissura: 1
 analysis: dynamic-fracture
 title: A bullet through a plastic wall
 description: >-
-  After Hegemann (2013), Figure 4.11, with its material as printed. The geometry, the plastic limits, the grains and
-  the rate of loading are stand-ins. Sound crosses several cells in a step, so the collisions overstate the strain,
-  and the scene is only a picture.
+  After Hegemann (2013), Figure 4.11, with its material as printed. Sound crosses one cell in a step. The
+  collisions still overstate the strain before the wall breaks, and the run warns of that.
+standIn: The geometry, the plastic limits and the grains are ours, on a coarse grid.
 model: solid
 grid: { size: [1, 1, 0.25], cells: [12, 12, 3] }
 bodies:
@@ -24,8 +24,8 @@ supports:
   - { on: top, x: 0, y: 0, z: 0 }
 front: { grainSize: 0.2 }
 collisions: { spacing: 1 }
-loading: { duration: 0.009, steps: 60 }
-output: { every: 3 }
+loading: { duration: 0.009, steps: 270 }
+output: { every: 15 }
 verify: full
 expect:
   - name: Mass at the end, over that at the start
@@ -33,8 +33,10 @@ expect:
     expected: 1
     tolerance: 1e-9
     source: Conservation of mass
+    kind: closed-form
   - name: Some of the body is shed, and not all
     value: results.shedShare
     expected: 0.45
     tolerance: 0.445
     source: Hegemann (2013), Figure 4.11; qualitative
+    kind: described

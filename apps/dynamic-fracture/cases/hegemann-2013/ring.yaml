@@ -2,8 +2,8 @@ fissura: 1
 analysis: dynamic-fracture
 title: A ring that hits the ground
 description: >-
-  After Hegemann (2013), Figure 4.5, with its material as printed. The geometry and the rate of loading are
-  stand-ins.
+  After Hegemann (2013), Figure 4.5, with its material as printed.
+standIn: The geometry and the rate of loading are ours, on a coarse grid.
 model: plane-strain
 grid: { size: [1, 1], cells: [40, 40] }
 bodies:
@@ -23,8 +23,10 @@ expect:
     expected: 1
     tolerance: 1e-9
     source: Conservation of mass
+    kind: closed-form
   - name: Some of the body is shed, and not all
     value: results.shedShare
     expected: 0.45
     tolerance: 0.445
     source: Hegemann (2013), Figure 4.5; qualitative
+    kind: described

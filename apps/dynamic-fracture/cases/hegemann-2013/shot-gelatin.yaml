@@ -2,8 +2,8 @@ fissura: 1
 analysis: dynamic-fracture
 title: A bullet through gelatin
 description: >-
-  After Hegemann (2013), Figure 4.16, with its material as printed. The geometry and the rate of loading are
-  stand-ins.
+  After Hegemann (2013), Figure 4.16, with its material as printed.
+standIn: The geometry is ours, on a coarse grid.
 model: solid
 grid: { size: [1, 1, 1], cells: [12, 12, 12] }
 bodies:
@@ -26,8 +26,10 @@ expect:
     expected: 1
     tolerance: 1e-9
     source: Conservation of mass
+    kind: closed-form
   - name: Some of the body is shed, and not all
     value: results.shedShare
     expected: 0.45
     tolerance: 0.445
     source: Hegemann (2013), Figure 4.16; qualitative
+    kind: described

@@ -2,8 +2,8 @@ fissura: 1
 analysis: dynamic-fracture
 title: A figure whose arms are torn off
 description: >-
-  After Hegemann (2013), Figure 4.10, with its material as printed. The geometry, a figure of primitives in place of
-  the armadillo, and the rate of loading are stand-ins.
+  After Hegemann (2013), Figure 4.10, with its material as printed.
+standIn: A figure of primitives for the armadillo, on a coarse grid. The rate of loading is ours.
 model: solid
 grid: { size: [1, 1, 0.4], cells: [20, 20, 8] }
 bodies:
@@ -29,8 +29,10 @@ expect:
     expected: 1
     tolerance: 1e-9
     source: Conservation of mass
+    kind: closed-form
   - name: Some of the body is shed, and not all
     value: results.shedShare
     expected: 0.45
     tolerance: 0.445
     source: Hegemann (2013), Figure 4.10; qualitative
+    kind: described

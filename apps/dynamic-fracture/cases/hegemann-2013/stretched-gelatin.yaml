@@ -2,8 +2,8 @@ fissura: 1
 analysis: dynamic-fracture
 title: Gelatin, stretched until it tears
 description: >-
-  After Hegemann (2013), Figure 4.8, with its material as printed. The geometry and the rate of loading are
-  stand-ins.
+  After Hegemann (2013), Figure 4.8, with its material as printed.
+standIn: The geometry and the rate of loading are ours, on a coarse grid.
 model: solid
 grid: { size: [1, 0.5, 0.5], cells: [16, 8, 8] }
 bodies:
@@ -25,8 +25,10 @@ expect:
     expected: 1
     tolerance: 1e-9
     source: Conservation of mass
+    kind: closed-form
   - name: Healthy pieces at the end
     value: results.pieces
     expected: 2
     tolerance: 0
     source: Hegemann (2013), Figure 4.8
+    kind: described

@@ -2,9 +2,9 @@ fissura: 1
 analysis: dynamic-fracture
 title: A figure hit by two spheres in turn
 description: >-
-  After Hegemann (2013), Figure 4.14, with its material as printed. The geometry, a figure of primitives in place of
-  the armadillo, the grains and the rate of loading are stand-ins. Sound crosses several cells in a step, so the
+  After Hegemann (2013), Figure 4.14, with its material as printed. Sound crosses several cells in a step, so the
   collisions overstate the strain, and the scene is only a picture.
+standIn: A figure of primitives for the armadillo, with grains of our own, on a coarse grid.
 model: solid
 grid: { size: [1, 1, 0.4], cells: [20, 20, 8] }
 bodies:
@@ -33,8 +33,10 @@ expect:
     expected: 1
     tolerance: 1e-9
     source: Conservation of mass
+    kind: closed-form
   - name: Some of the body is shed, and not all
     value: results.shedShare
     expected: 0.45
     tolerance: 0.445
     source: Hegemann (2013), Figure 4.14; qualitative
+    kind: described

@@ -2,9 +2,9 @@ fissura: 1
 analysis: dynamic-fracture
 title: A thin sheet, shot from the side
 description: >-
-  After Hegemann (2013), Figure 4.13, with its material as printed. The geometry and the rate of loading are
-  stand-ins. Sound crosses several cells in a step, so the collisions overstate the strain, and the scene is only a
-  picture.
+  After Hegemann (2013), Figure 4.13, with its material as printed. Sound crosses several cells in a step, so the
+  collisions overstate the strain, and the scene is only a picture.
+standIn: The geometry is ours, on a coarse grid.
 model: solid
 grid: { size: [1, 0.8, 0.2], cells: [20, 16, 4] }
 bodies:
@@ -26,8 +26,10 @@ expect:
     expected: 1
     tolerance: 1e-9
     source: Conservation of mass
+    kind: closed-form
   - name: Some of the body is shed, and not all
     value: results.shedShare
     expected: 0.45
     tolerance: 0.445
     source: Hegemann (2013), Figure 4.13; qualitative
+    kind: described

@@ -2,8 +2,8 @@ fissura: 1
 analysis: dynamic-fracture
 title: Three bars of gelatin that differ in resistance
 description: >-
-  After Hegemann (2013), Figure 4.9: the less the resistance, the sooner a bar tears. The geometry, the resistances
-  and the rate of loading are stand-ins.
+  After Hegemann (2013), Figure 4.9: the less the resistance, the sooner a bar tears.
+standIn: The geometry, the resistances and the rate of loading are ours, on a coarse grid.
 model: solid
 grid: { size: [1, 0.5, 1.5], cells: [16, 8, 24] }
 bodies:
@@ -36,8 +36,10 @@ expect:
     expected: 1
     tolerance: 1e-9
     source: Conservation of mass
+    kind: closed-form
   - name: Healthy pieces at the end
     value: results.pieces
     expected: 5
     tolerance: 0
     source: The bars of 3e4 and 1e5 break at a strain of 0.77 and 1.41 at the latest; that of 3e6 would need 7.7
+    kind: closed-form

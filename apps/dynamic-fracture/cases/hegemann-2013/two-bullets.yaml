@@ -2,9 +2,9 @@ fissura: 1
 analysis: dynamic-fracture
 title: Two hard bullets that meet
 description: >-
-  After Hegemann (2013), Figure 4.12, with its material as printed. The geometry, the resistance and the rate of
-  loading are stand-ins. Sound crosses several cells in a step, so the collisions overstate the strain, and the
-  scene is only a picture.
+  After Hegemann (2013), Figure 4.12, with its material as printed. Sound crosses several cells in a step, so the
+  collisions overstate the strain, and the scene is only a picture.
+standIn: The geometry, the resistance and the speeds are ours, on a coarse grid.
 model: solid
 grid: { size: [0.1, 0.04, 0.04], cells: [25, 10, 10] }
 bodies:
@@ -29,13 +29,16 @@ expect:
     expected: 1
     tolerance: 1e-9
     source: Conservation of mass
+    kind: closed-form
   - name: Some of the body is shed, and not all
     value: results.shedShare
     expected: 0.45
     tolerance: 0.445
     source: Hegemann (2013), Figure 4.12; qualitative
+    kind: described
   - name: Momentum across the flight
     value: max(abs(steps[*].monitors.momentumY))
     expected: 0
     tolerance: 1e-12
     source: Conservation of momentum; each bullet carries 0.0023
+    kind: closed-form

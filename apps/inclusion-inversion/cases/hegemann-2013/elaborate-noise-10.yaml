@@ -2,8 +2,9 @@ fissura: 1
 analysis: inclusion-inversion
 title: An elaborate shape in a stretched plate, with 10% of noise
 description: >-
-  Hegemann (2013), Table 3.8. The shapes are stand-ins. The data are made on a finer grid. Only displacements are
-  prescribed, so they fix the ratio of the moduli and not their size.
+  Hegemann (2013), Table 3.8. The data are made on a finer grid. Only displacements are prescribed, so they fix the
+  ratio of the moduli and not their size.
+standIn: An outline of our own for the elaborate shape, on a coarser grid than the thesis's.
 model: plane-strain
 mesh: { rectangle: { size: [1, 1], cells: [64, 64] } }
 supports:
@@ -30,18 +31,22 @@ expect:
     expected: 1.7094
     tolerance: 5%
     source: The exact values of Hegemann (2013), Table 3.8
+    kind: closed-form
   - name: Poisson's ratio of the inclusions
     value: results.inclusionPoisson
     expected: 0.28
     tolerance: 0.015
     source: The exact values of Hegemann (2013), Table 3.8
+    kind: closed-form
   - name: Poisson's ratio of the matrix
     value: results.matrixPoisson
     expected: 0.33
     tolerance: 0.005
     source: The exact values of Hegemann (2013), Table 3.8
+    kind: closed-form
   - name: Area in only one of the found and the true shape, over the true area
     value: results.shapeError
     expected: 0
     tolerance: 0.25
     source: The phantom
+    kind: closed-form

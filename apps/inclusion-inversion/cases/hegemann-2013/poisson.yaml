@@ -2,8 +2,8 @@ fissura: 1
 analysis: inclusion-inversion
 title: A square and an ellipse, from Poisson's equation
 description: >-
-  Hegemann (2013), 3.4.1. The sizes and places of the shapes are stand-ins. The data are made on a finer grid, with
-  1% of noise.
+  Hegemann (2013), 3.4.1. The data are made on a finer grid, with 1% of noise.
+standIn: The sizes and places of the square and the ellipse are ours, on a coarser grid than the thesis's.
 model: poisson
 mesh: { rectangle: { size: [1, 1], cells: [64, 64] } }
 supports:
@@ -29,18 +29,22 @@ expect:
     expected: 5
     tolerance: 5%
     source: Hegemann (2013), Table 3.1
+    kind: closed-form
   - name: β of the matrix
     value: results.matrixCoefficient
     expected: 1
     tolerance: 1%
     source: Hegemann (2013), Table 3.1
+    kind: closed-form
   - name: Area in only one of the found and the true shape, over the true area
     value: results.shapeError
     expected: 0
     tolerance: 0.15
     source: The phantom
+    kind: closed-form
   - name: The first circle has split
     value: results.inclusions
     expected: 2
     tolerance: 0
     source: The phantom
+    kind: closed-form

@@ -2,8 +2,8 @@ fissura: 1
 analysis: inclusion-inversion
 title: A square and an ellipse, on a coarse grid
 description: >-
-  Hegemann (2013), Table 3.3, on a grid that takes seconds. The shapes are stand-ins. The data are made on a finer
-  grid, with 5% of noise.
+  Hegemann (2013), Table 3.3, on a grid that takes seconds. The data are made on a finer grid, with 5% of noise.
+standIn: The sizes and places of the square and the ellipse are ours, on a coarser grid than the thesis's.
 model: plane-strain
 mesh: { rectangle: { size: [1, 1], cells: [32, 32] } }
 supports:
@@ -25,18 +25,22 @@ expect:
     expected: 1.7094
     tolerance: 5%
     source: The exact values of Hegemann (2013), Table 3.3
+    kind: closed-form
   - name: Poisson's ratio of the inclusions
     value: results.inclusionPoisson
     expected: 0.28
     tolerance: 0.01
     source: The exact values of Hegemann (2013), Table 3.3
+    kind: closed-form
   - name: Poisson's ratio of the matrix
     value: results.matrixPoisson
     expected: 0.33
     tolerance: 0.005
     source: The exact values of Hegemann (2013), Table 3.3
+    kind: closed-form
   - name: Area in only one of the found and the true shape, over the true area
     value: results.shapeError
     expected: 0
     tolerance: 0.15
     source: The phantom
+    kind: closed-form

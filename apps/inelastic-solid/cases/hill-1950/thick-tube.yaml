@@ -24,3 +24,4 @@ expect:
     expected: 240.113
     tolerance: 0.2%
     source: Closed form, (2 / √3) 300 ln 2
+    kind: closed-form

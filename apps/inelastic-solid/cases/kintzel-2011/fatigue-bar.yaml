@@ -2,8 +2,8 @@ fissura: 1
 analysis: inelastic-solid
 title: Round bar in low-cycle fatigue
 description: >-
-  The gauge section of the bar of Kintzel and Mosler (2011), under fully reversed strain; its size is ours. The paper
-  prints no constants but the share of 0.86: the others are ours, in MPa, and describe no real alloy.
+  The gauge section of the bar of Kintzel and Mosler (2011), under fully reversed strain, in MPa.
+standIn: The size, and all constants but the share of 0.86, are ours. They describe no real alloy.
 model: axisymmetric
 mesh:
   rectangle: { size: [5, 10], cells: [2, 2], element: quad4 }
@@ -42,3 +42,4 @@ expect:
     expected: 15.98
     tolerance: 0.2%
     source: A separate one-dimensional integration of the same equations, at 100 steps a cycle
+    kind: independent

@@ -3,6 +3,7 @@ analysis: inelastic-solid
 title: Cantilever with moving nodes
 description: >-
   The beam of Mosler (2007), section 4.7.2. Nodes move, leave or join the boundary, and cells flip.
+standIn: The size and the supports are inferred. They give the printed energy on the first mesh.
 model: solid
 mesh:
   box: { size: [8, 2, 1], cells: [8, 2, 1], element: tet4, pattern: crossed }

@@ -2,8 +2,8 @@ fissura: 1
 analysis: inelastic-solid
 title: Sheared slab with flips
 description: >-
-  After Mosler (2007), section 5.4.1: the nodes stay, and only the cells between them change. The paper's diagonals
-  are not known, so its energies differ by up to 1%.
+  After Mosler (2007), section 5.4.1: the nodes stay, and only the cells between them change. The paper's energies
+  differ by up to 1%.
 standIn: The diagonals of the bricks and the supports are ours, chosen to come near the printed energies.
 model: solid
 mesh:

@@ -2,8 +2,8 @@ fissura: 1
 analysis: inelastic-solid
 title: A crack tip that moves
 description: >-
-  After Mosler (2007), section 7.2, on a plate of our own. The crack grows from 0.5 to 0.75 when a strip of the
-  ligament is released, and the fine cells follow its tip.
+  After Mosler (2007), section 7.2. The crack grows from 0.5 to 0.75 when a strip of the ligament is released, and the
+  fine cells follow its tip.
 standIn: A cracked plate in plane strain, for the notched specimen whose dimensions are only in a figure.
 verify: full
 model: plane-strain

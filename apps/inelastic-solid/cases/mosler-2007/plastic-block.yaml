@@ -2,8 +2,9 @@ fissura: 1
 analysis: inelastic-solid
 title: Clamped block pulled plastically
 description: >-
-  The finite-strain J2 update of Mosler (2007) on a block of our own, in plain bricks as CalculiX has them. They lock
-  a little, so "volume: mean" gives a lower and better force.
+  The finite-strain J2 update of Mosler (2007), in plain bricks as CalculiX has them. They lock a little, so
+  "volume: mean" gives a lower and better force.
+standIn: The block and its material are ours.
 model: solid
 volume: pointwise
 mesh:
@@ -27,3 +28,4 @@ expect:
     expected: 453.44
     tolerance: 1%
     source: CalculiX 2.20, with C3D8 on the same mesh
+    kind: independent

@@ -4,6 +4,7 @@ title: Stretched slab, adapted in four ways
 description: >-
   The slab of Mosler (2007), section 4.6.1, stretched by half. The report compares uniform refinement with r-, h- and
   hr-adaption.
+standIn: The size and the supports are inferred. They give the printed energy on the first mesh.
 model: solid
 mesh:
   box: { size: [1, 1, 0.25], cells: [4, 4, 1], element: tet4, pattern: crossed }

@@ -3,7 +3,8 @@ analysis: inelastic-solid
 title: Ideally plastic strip with a circular hole
 description: >-
   One eighth of the strip of Mosler (2010) without hardening, in kN and cm, so the whole strip carries four times this
-  force. The mesh, the supports and the elongation are ours. The force falls as the net section thins.
+  force. The force falls as the net section thins.
+standIn: The mesh, the supports and the elongation are ours.
 verify: full
 model: solid
 mesh: { file: perforated-strip.inp }
@@ -27,3 +28,4 @@ expect:
     expected: 0.605
     tolerance: 5%
     source: Closed form, the limit load of the net section in plane stress
+    kind: closed-form

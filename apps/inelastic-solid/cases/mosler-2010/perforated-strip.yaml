@@ -3,8 +3,9 @@ analysis: inelastic-solid
 title: Strip with a circular hole
 description: >-
   One eighth of the strip of Mosler (2010), 36 by 20 by 1 cm with a hole of 10, in kN and cm, so the whole strip
-  carries four times this force. The mesh, the supports and the elongation are ours. The material is model I; the
-  paper's other hardening variants are "law: center-configuration", and "law: linear" without b.
+  carries four times this force. The material is model I; the paper's other hardening variants are
+  "law: center-configuration", and "law: linear" without b.
+standIn: The mesh, the supports and the elongation are ours.
 verify: full
 model: solid
 mesh: { file: perforated-strip.inp }
@@ -29,3 +30,4 @@ expect:
     expected: 0.652
     tolerance: 0.047
     source: Slight hardening keeps it between the net section's limit loads in plane stress and plane strain, 0.605 and 0.699
+    kind: closed-form

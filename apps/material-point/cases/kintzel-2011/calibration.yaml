@@ -2,8 +2,9 @@ fissura: 1
 analysis: material-point
 title: Fitting a back stress to a curve
 description: >-
-  Three constants are fitted to a test that is pulled and reversed. The table is no measurement: it is the closed form
-  for a yield stress of 300, c = 20000 and a rate of 150, which the fit must find again.
+  Three constants are fitted to a test that is pulled and reversed. The fit must find again a yield stress of 300,
+  c = 20000 and a rate of 150.
+standIn: A table from the closed form, for a measured curve.
 strain: small
 materials:
   - young: 70000
@@ -21,13 +22,16 @@ expect:
     expected: 300
     tolerance: 1%
     source: The closed form that made the table
+    kind: closed-form
   - name: Modulus
     value: results.fittedKinematicC
     expected: 20000
     tolerance: 1%
     source: The closed form that made the table
+    kind: closed-form
   - name: Rate of recovery
     value: results.fittedKinematicRate
     expected: 150
     tolerance: 1%
     source: The closed form that made the table
+    kind: closed-form

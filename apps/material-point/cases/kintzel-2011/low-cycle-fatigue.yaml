@@ -2,8 +2,8 @@ fissura: 1
 analysis: material-point
 title: Low-cycle fatigue at a point
 description: >-
-  The ductile and brittle damage of Kintzel and Mosler (2011), under fully reversed strain. The paper prints no
-  constants but the share of 0.86: the others are ours, in MPa, and describe no real alloy.
+  The ductile and brittle damage of Kintzel and Mosler (2011), under fully reversed strain, in MPa.
+standIn: All constants but the share of 0.86 are ours, and describe no real alloy. The paper prints no others.
 materials:
   - young: 70000
     poisson: 0.3
@@ -33,8 +33,10 @@ expect:
     expected: 56.11
     tolerance: 0.1%
     source: A separate one-dimensional integration of the same equations, at 100 steps a cycle
+    kind: independent
   - name: Brittle part of the damage
     value: steps[-1].monitors.brittleDamage
     expected: 0.0622
     tolerance: 0.002
     source: A separate one-dimensional integration of the same equations
+    kind: independent

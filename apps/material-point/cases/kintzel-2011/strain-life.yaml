@@ -2,8 +2,8 @@ fissura: 1
 analysis: material-point
 title: A strain-life curve
 description: >-
-  The model of Kintzel and Mosler (2011), integrated cycle by cycle at each amplitude. The paper prints no constants
-  but the share of 0.86: the others are ours, in MPa, and describe no real alloy.
+  The model of Kintzel and Mosler (2011), in MPa, integrated cycle by cycle at each amplitude.
+standIn: All constants but the share of 0.86 are ours, and describe no real alloy. The paper prints no others.
 materials:
   - young: 70000
     poisson: 0.3
@@ -33,8 +33,10 @@ expect:
     expected: 16.0
     tolerance: 1%
     source: A separate one-dimensional integration of the same equations
+    kind: independent
   - name: Life at an amplitude of 0.01
     value: steps[3].monitors.life
     expected: 56.2
     tolerance: 1%
     source: A separate one-dimensional integration of the same equations
+    kind: independent

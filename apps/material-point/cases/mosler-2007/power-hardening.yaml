@@ -3,6 +3,7 @@ analysis: material-point
 title: Power-law hardening at finite strain
 description: >-
   The material of the indented block of Mosler (2007), table 6.1, pulled to a logarithmic strain of 0.5.
+standIn: A uniaxial test, for the indented block.
 materials:
   - young: 200
     poisson: 0.2
@@ -19,13 +20,16 @@ expect:
     expected: 1.390859
     tolerance: 0.000001
     source: Closed form
+    kind: closed-form
   - name: Stress at a strain of 0.1
     value: steps[50].monitors.stressXX
     expected: 1.684682
     tolerance: 0.000001
     source: Closed form
+    kind: closed-form
   - name: Stress at a strain of 0.5
     value: steps[250].monitors.stressXX
     expected: 1.991456
     tolerance: 0.000001
     source: Closed form
+    kind: closed-form

@@ -4,6 +4,7 @@ title: One long isochoric step
 description: >-
   Model I of Mosler (2010), stretched to a logarithmic strain of 0.1 in one step. The minimiser has xx minus yy at
   472.840, the return mapping at 438.375, and the exact solution at 475.092.
+standIn: The path is ours, with the paper's material.
 materials:
   - shearModulus: 80000
     bulkModulus: 173333
@@ -21,3 +22,4 @@ expect:
     expected: 315.227
     tolerance: 0.007
     source: A separate minimisation of the same incremental energy
+    kind: independent
