@@ -2,8 +2,8 @@ fissura: 1
 analysis: brutal-damage
 title: One hole in a sheared square
 description: >-
-  The square of Guilmin (2009), with a stand-in hole and material. The hole grows across the load into two rounded
-  fingers, which reach the free sides and cut the square in two.
+  The square of Guilmin (2009). The hole grows across the load into two rounded fingers, which reach the free sides and
+  cut the square in two.
 standIn: The holes and the material, which the thesis does not give.
 model: antiplane
 boundary:

@@ -2,8 +2,8 @@ fissura: 1
 analysis: brutal-damage
 title: Two holes that merge
 description: >-
-  The square of Guilmin (2009), with stand-in holes and material. Growth starts at the facing poles, the ligament
-  snaps, and the merged hole grows on across the load.
+  The square of Guilmin (2009). Growth starts at the facing poles, the ligament snaps, and the merged hole grows on
+  across the load.
 standIn: The holes and the material, which the thesis does not give.
 model: antiplane
 boundary:

@@ -2,8 +2,8 @@ fissura: 1
 analysis: cohesive-crack
 title: Beam with an eccentric notch, for comparing methods
 description: >-
-  The beam of García-Álvarez, Gettu and Carol (2012), in newtons and millimetres. The notch is cut out of the mesh, with
-  a stand-in width of 2 mm, so that every method sees the same body. Run it with "fissura compare".
+  The beam of García-Álvarez, Gettu and Carol (2012), in newtons and millimetres. The notch is cut out of the mesh, so
+  that every method sees the same body. Run it with "fissura compare".
 standIn: The notch's width of 2 mm, the load's of 12 mm, and Poisson's ratio.
 model: plane-stress
 thickness: 50

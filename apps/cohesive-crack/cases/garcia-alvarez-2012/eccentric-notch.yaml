@@ -3,7 +3,7 @@ analysis: cohesive-crack
 title: Concrete beam with an eccentric notch
 description: >-
   The 80 mm beam of García-Álvarez, Gettu and Carol (2012), in newtons and millimetres, with the published parameters
-  and no fitting; Poisson's ratio is our assumption. The crack curves toward the load.
+  and no fitting. The crack curves toward the load.
 standIn: Poisson's ratio of 0.2, which is assumed.
 model: plane-stress
 thickness: 50

@@ -2,8 +2,7 @@ fissura: 1
 analysis: cohesive-crack
 title: Three-point bending on quadratic triangles
 description: >-
-  The beam of İrhan (2003), with his prescribed path, area test and load steps, in newtons and millimetres. The span
-  of 10 and depth of 3 are a stand-in, since the text gives none.
+  The beam of İrhan (2003), with his prescribed path, area test and load steps, in newtons and millimetres.
 standIn: The span of 10 and depth of 3, which the text does not give.
 model: plane-stress
 mesh:

@@ -2,8 +2,7 @@ fissura: 1
 analysis: cohesive-crack
 title: Notched plate in tension
 description: >-
-  The tension test of İrhan (2003), with his load steps, in newtons and millimetres. The square plate and its notch
-  are a stand-in, since the text gives no size.
+  The tension test of İrhan (2003), with his load steps, in newtons and millimetres.
 standIn: The square plate, its notch and its supports, which the text does not give.
 model: plane-stress
 mesh:

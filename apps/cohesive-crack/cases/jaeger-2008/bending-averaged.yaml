@@ -2,8 +2,8 @@ fissura: 1
 analysis: cohesive-crack
 title: Three-point bending with the paper's criterion
 description: >-
-  The beam of Jäger, Steinmann and Kuhl (2008) on 8400 cells, in newtons and millimetres, with their method II. The span
-  of 10, depth of 3 and thickness of 1 are stand-ins. The averaged stress lags, so a coarse mesh peaks high, as they found.
+  The beam of Jäger, Steinmann and Kuhl (2008) on 8400 cells, in newtons and millimetres, with their method II. The
+  averaged stress lags, so a coarse mesh peaks high, as they found.
 standIn: The span of 10, depth of 3 and thickness of 1, which the text does not give.
 verify: full
 model: solid

@@ -3,7 +3,7 @@ analysis: cohesive-crack
 title: Three-point bending of a solid beam
 description: >-
   The beam of Jäger, Steinmann and Kuhl (2008) on hexahedra, in newtons and millimetres, at small strain and with the
-  default tracking. The span of 10, depth of 3 and thickness of 1 are stand-ins.
+  default tracking.
 standIn: The span of 10, depth of 3 and thickness of 1, which the text does not give.
 model: solid
 mesh:

@@ -3,7 +3,7 @@ analysis: cohesive-crack
 title: Block pulled at one edge
 description: >-
   Load case B of Jäger, Steinmann and Kuhl (2008), in newtons and millimetres, on 4410 cells. The crack starts on the
-  loaded side with a prescribed normal, and then curves. Its height is a stand-in. The paper prints no result to compare.
+  loaded side with a prescribed normal, and then curves. The paper prints no result to compare.
 standIn: The height of the crack, which the text does not give.
 verify: full
 model: solid

@@ -2,8 +2,8 @@ fissura: 1
 analysis: cohesive-crack
 title: Block pulled apart at finite strain
 description: >-
-  Load case A of Jäger, Steinmann and Kuhl (2008), in newtons and millimetres, on a coarser mesh. The ends are free to
-  contract, so that there is a closed form. Cracks start on two sides and meet. Their height is a stand-in.
+  Load case A of Jäger, Steinmann and Kuhl (2008), in newtons and millimetres, on a coarser mesh. Cracks start on two
+  sides and meet.
 standIn: The height of the cracks, and ends that are free to contract, so that there is a closed form.
 model: solid
 strain: finite

@@ -3,7 +3,7 @@ analysis: cohesive-crack
 title: Solid concrete beam with an eccentric notch
 description: >-
   The 80 mm beam of García-Álvarez, Gettu and Carol (2012) as a solid, in newtons and millimetres, with the published
-  parameters and no fitting; Poisson's ratio is our assumption. The crack curves toward the load, across the cells.
+  parameters and no fitting. The crack curves toward the load, across the cells.
 standIn: A beam of another source, with Poisson's ratio assumed. The paper has no such example.
 verify: full
 model: solid

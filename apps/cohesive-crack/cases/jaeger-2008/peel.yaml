@@ -3,7 +3,7 @@ analysis: cohesive-crack
 title: Peeling two materials apart
 description: >-
   A demonstration after the first figure of Jäger, Steinmann and Kuhl (2008). The crack's normal is prescribed in the
-  undeformed body, and turns with the softer arm. All sizes and constants are stand-ins, since the paper gives none.
+  undeformed body, and turns with the softer arm.
 standIn: All sizes and constants, which the paper does not give.
 verify: full
 model: solid

@@ -2,8 +2,7 @@ fissura: 1
 analysis: cohesive-crack
 title: Three-point bending, central crack
 description: >-
-  The second example of Mergheim, Kuhl and Steinmann (2005), in newtons and millimetres. The span of 10 and depth of 3
-  are a stand-in, since the paper's text gives none.
+  The second example of Mergheim, Kuhl and Steinmann (2005), in newtons and millimetres.
 standIn: The span of 10 and depth of 3, which the text does not give.
 model: plane-stress
 mesh:

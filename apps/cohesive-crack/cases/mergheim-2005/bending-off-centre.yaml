@@ -3,7 +3,7 @@ analysis: cohesive-crack
 title: Three-point bending, off-centre crack
 description: >-
   The third example of Mergheim, Kuhl and Steinmann (2005): the crack starts 0.7 from the centre and curves toward the
-  load. The beam's size is a stand-in.
+  load.
 standIn: The span of 10 and depth of 3, which the text does not give.
 model: plane-stress
 mesh:

@@ -3,7 +3,7 @@ analysis: cohesive-crack
 title: Plate pulled apart
 description: >-
   The first example of Mergheim, Kuhl and Steinmann (2005), in newtons and millimetres. The crack finds its own
-  direction and crosses the plate within one step. The side of 1 is ours.
+  direction and crosses the plate within one step.
 standIn: The side of 1 and the crack's start, which the text does not give.
 model: plane-stress
 mesh:

@@ -2,8 +2,8 @@ fissura: 1
 analysis: crack-growth
 title: Beam with a slanted notch
 description: >-
-  The three-point bending test of Le Cren, Martin, Massin and Moës (2022), in millimetres and newtons, on cells
-  sixteen times as large as theirs. The crack twists into the plane of the load.
+  The three-point bending test of Le Cren, Martin, Massin and Moës (2022), in millimetres and newtons. The crack twists
+  into the plane of the load.
 standIn: Cells sixteen times, and increments eight times, as large as the paper's.
 verify: full
 model: solid

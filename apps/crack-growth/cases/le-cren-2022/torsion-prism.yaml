@@ -2,8 +2,7 @@ fissura: 1
 analysis: crack-growth
 title: Skew-notched prism in torsion
 description: >-
-  Brokenshire's test as Le Cren, Martin, Massin and Moës (2022) run it, in millimetres and newtons. The prism's size
-  is a stand-in, and four point supports stand in for the collars.
+  Brokenshire's test as Le Cren, Martin, Massin and Moës (2022) run it, in millimetres and newtons.
 standIn: The prism's size, and four point supports in place of the steel collars.
 verify: full
 model: solid

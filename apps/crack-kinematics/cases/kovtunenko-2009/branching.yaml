@@ -2,8 +2,7 @@ fissura: 1
 analysis: crack-kinematics
 title: A branching crack
 description: >-
-  Example 2 of Kovtunenko, Kunisch and Ring. The velocity, which the paper only plots, is rebuilt from its text:
-  two branches at 45°, with a still sector between them.
+  Example 2 of Kovtunenko, Kunisch and Ring. Two branches leave at 45°, with a still sector between them.
 standIn: The velocity, which the paper only plots, is rebuilt from its text.
 mesh:
   rectangle: { size: [1, 1], cells: [100, 100] }

@@ -2,7 +2,7 @@ fissura: 1
 analysis: crack-kinematics
 title: Two cracks that merge
 description: >-
-  After example 3 of Kovtunenko, Kunisch and Ring, who give no figures for it. The geometry and velocity are ours.
+  After example 3 of Kovtunenko, Kunisch and Ring, who give no figures for it.
 standIn: The cracks and the velocity, which the text does not give.
 mesh:
   rectangle: { size: [1, 1], cells: [100, 100] }
