@@ -2,8 +2,8 @@ fissura: 1
 analysis: dynamic-fracture
 title: A thin sheet, shot from the side
 description: >-
-  After Hegemann (2013), Figure 4.13, with its material as printed. Sound crosses several cells in a step, so the
-  collisions overstate the strain, and the scene is only a picture.
+  After Hegemann (2013), Figure 4.13, with its material as printed. Sound crosses less than one collision cell in a
+  step, so the collisions add no net energy.
 standIn: The geometry is ours, on a coarse grid.
 model: solid
 grid: { size: [1, 0.8, 0.2], cells: [20, 16, 4] }
@@ -18,7 +18,8 @@ rigidBodies:
 supports:
   - { on: bottom, x: 0, y: 0, z: 0 }
   - { on: top, x: 0, y: 0, z: 0 }
-loading: { duration: 0.006, steps: 40 }
+loading: { duration: 0.006, steps: 120 }
+output: { every: 3 }
 verify: full
 expect:
   - name: Mass at the end, over that at the start
