@@ -68,7 +68,7 @@ test("an expression without t is steady", () => {
 });
 
 test("an STL surface grows by a length that depends on the step", () => {
-  const { steps } = solve({ ...solid, cracks: [{ surface: { file: "crack.stl" } }] });
+  const { steps } = solve({ ...solid, cracks: [{ file: "crack.stl" }] });
   expect(steps.map(({ monitors }) => monitors.frontX)).toEqual([0.4, 0.5, 0.7].map((x) => expect.closeTo(x, 9)));
 });
 
@@ -105,7 +105,7 @@ test.each([
     /regular grid/,
   ],
   [
-    { mesh: solid.mesh, time: plane.time, cracks: [{ surface: { file: "crack.stl" } }], implicit: { curve: true } },
+    { mesh: solid.mesh, time: plane.time, cracks: [{ file: "crack.stl" }], implicit: { curve: true } },
     /Only a plane crack/,
   ],
   [{ ...solid, cracks: plane.cracks }, /does not fit a solid/],

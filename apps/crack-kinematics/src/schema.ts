@@ -27,12 +27,9 @@ const shapeSchema = z
       .optional()
       .describe("A crack surface in parametric form."),
     ...flatCrackKeys,
-    surface: z
-      .strictObject({ file: z.string().describe("An STL file, relative to the case file.") })
-      .optional()
-      .describe("In 3D, a crack of any shape, as triangles."),
+    file: z.string().optional().describe("In 3D, an STL file with the crack's surface."),
   })
-  .check(exactlyOne("polyline", "curve", "patch", "disc", "ellipse", "polygon", "surface"));
+  .check(exactlyOne("polyline", "curve", "patch", "disc", "ellipse", "polygon", "file"));
 
 export const crackKinematicsSchema = z.strictObject({
   ...commonKeys,

@@ -16,7 +16,7 @@ export function buildShape(entry: ShapeEntry, body: Body, context: CaseContext, 
   if ((entry.polyline !== undefined || entry.curve !== undefined) !== (body.dimension === 2)) {
     throw new InputError(
       `This shape does not fit a ${body.dimension === 2 ? "plane" : "solid"} mesh.`,
-      body.dimension === 2 ? "Give a polyline or a curve." : "Give a disc, ellipse, polygon, patch or surface.",
+      body.dimension === 2 ? "Give a polyline or a curve." : "Give a disc, ellipse, polygon, patch or STL file.",
       { path },
     );
   }
@@ -30,7 +30,7 @@ export function buildShape(entry: ShapeEntry, body: Body, context: CaseContext, 
 }
 
 function meshMaker(
-  { polyline, curve, patch, surface }: ShapeEntry,
+  { polyline, curve, patch, file }: ShapeEntry,
   context: CaseContext,
   path: CasePath,
 ): Shape["mesh"] | undefined {
@@ -53,7 +53,7 @@ function meshMaker(
         triangles,
       );
   }
-  const read = surface && within([...path, "surface", "file"], () => readStl(context.readFile(surface.file)));
+  const read = file === undefined ? file : within([...path, "file"], () => readStl(context.readFile(file)));
   return read && (() => read);
 }
 
