@@ -2,7 +2,7 @@ export { type CrackingOptions, type CrackingState, type CrackingStep, followCrac
 export { type GrainLaw, type MohrCoulombParameters, mohrCoulombLaw, openingLaw } from "./damage/law";
 export { grainsOfCells } from "./geometry/mesh-grains";
 export { assignMinerals } from "./geometry/minerals";
-export { areaOf, discOutline, type Grain, type Region } from "./geometry/region";
+export { discOutline, type Grain, type Region } from "./geometry/region";
 export { type Tessellation, tessellate, withPlatens } from "./geometry/tessellation";
 export { voronoiGrains } from "./geometry/voronoi";
 export { GrainProblem } from "./grain-problem";

@@ -8,7 +8,6 @@ export { monitorsBesideCracks } from "./condensed/own-side";
 export { type TrackedCracks, type TrackedOptions, trackedCracks } from "./condensed/tracked-cracks";
 export { type InelasticCracks, inelasticCracks } from "./inelastic/inelastic-cracks";
 export type { CellCrack, Fracture, InelasticCrackOptions, Onset, Orientation, TieBreak } from "./inelastic/options";
-export { perfectlyPlasticNormal } from "./inelastic/orientation";
 export { type PointCracks, pointCracks } from "./point/point-cracks";
 export type { PointFormulation, PointMaterial } from "./point/point-law";
 export {

@@ -8,7 +8,6 @@ export type { SolidCrack, SolidCrackState } from "./cohesive/solid/state";
 export { type CrackedSolution, type CrackOptions, solveCracks, type TipResult } from "./cracked-body";
 export { type GrowthOptions, type GrowthOutcome, type GrowthState, growCracks } from "./growth/grow-cracks";
 export type { GrowthMethod, Solved } from "./growth/growth-method";
-export { maximumHoopStress } from "./growth/hoop-stress";
 export type { ParisLaw } from "./growth/paris";
 export { type PlaneGeometry, type PlaneSolution, planeGrowth } from "./growth/plane-growth";
 export type { SolidCrackShape } from "./solid/initial-cracks";
