@@ -43,6 +43,12 @@ function resultsOf(view: FrameView, { state, limitLoad }: FrameCheckpoint): Outc
   return { ...(limitLoad !== undefined && { limitLoad }), ...broken };
 }
 
+/** The round-off in the work. It is all the work there is, if supports move a frame without straining it. */
+function workRoundOff({ nodes, sections }: BuiltFrame["model"]): number {
+  const size = nodes.reduce((most, node) => Math.max(most, Math.hypot(...node.map((x, k) => x - nodes[0][k]))), 0);
+  return Number.EPSILON * size * Math.max(...sections.map(({ stiffness }) => stiffness[0]));
+}
+
 export function frameAnalysis(parsedCase: BeamFractureCase, built: BuiltFrame): Analysis {
   const { model, monitors } = built;
   const unloaded = new FrameProblem(model);
@@ -50,6 +56,7 @@ export function frameAnalysis(parsedCase: BeamFractureCase, built: BuiltFrame): 
   levelsOf(loading);
   checkFrame(unloaded);
   const view = new FrameView(model, unloaded.mesh);
+  const roundOff = workRoundOff(model);
 
   function* steps(from?: SavedState): Generator<Step, Outcome> {
     let last = from as Saved | undefined;
@@ -59,7 +66,8 @@ export function frameAnalysis(parsedCase: BeamFractureCase, built: BuiltFrame): 
       const { checkpoint, reactions, warnings, progress } = next.value;
       const { point, state } = checkpoint;
       const { kinetic, ...energy } = next.value.energy;
-      const gap = last?.warned ? undefined : imbalanceWarning({ ...point, ...energy, kinetic }, ADVICE);
+      const balanced = Math.abs(energy.external - energy.stored - energy.dissipated - kinetic) <= roundOff;
+      const gap = last?.warned || balanced ? undefined : imbalanceWarning({ ...point, ...energy, kinetic }, ADVICE);
       const saved: Saved = { ...checkpoint, warned: Boolean(last?.warned || gap) };
       last = saved;
       const values = Object.entries(monitors).map(([name, { reaction, unknowns, weight }]) => [

@@ -18,6 +18,19 @@ test.each(["cantilever-softening", "arch", "arch-two-node", "arch-inelastic"])("
   expect([status, warnings, checks.filter(({ passed }) => !passed)]).toEqual(["completed", [], []]);
 });
 
+test("a support that settles without straining the frame gets no warning of its energy", () => {
+  const { status, warnings } = summary(`
+fissura: 1
+analysis: beam-fracture
+nodes: { a: [0, 0], b: [4000, 700] }
+sections: { steel: { young: 210000, area: 5000, inertia: 8e7 } }
+divisions: 6
+members: [{ from: a, to: b, section: steel }]
+supports: [{ on: a, x: 0, y: 0 }, { on: b, y: -10 }]
+loading: { to: [1], steps: 3 }`);
+  expect([status, warnings]).toEqual(["completed", []]);
+});
+
 test("arc-length control takes the arch over its limit point", () => {
   const { results, steps } = summary(bundled("arch").replace(/loading: .*/, "loading: { until: { loadDrop: 0.05 } }"));
   expect(Math.abs(results.limitLoad / 897.5 - 1)).toBeLessThan(0.003);

@@ -86,3 +86,19 @@ describe("a slender cell that is too long for its softening", () => {
     expect(warnings).toMatch(/is 0.2 long.*allowed there is 0.15/);
   });
 });
+
+it("does not take the round-off of a rigid motion for a gap in the energy", () => {
+  const run = new Run(
+    prepare(`
+fissura: 1
+analysis: embedded-crack
+model: plane-stress
+mesh: { ${grid(2, 3, "tri3")} }
+materials: [${even()}]
+supports: [{ on: bottom, x: 0, y: 0 }, { on: top, x: 0, y: 1 }]
+cracks: [{ polyline: [[0, 0.09], [0.1, 0.12]] }]
+loading: { to: [1e-3], steps: 2 }`),
+  );
+  Array.from(run.steps());
+  expect(run.finish().warnings).toEqual([]);
+});

@@ -56,6 +56,15 @@ type Saved<State> = {
 /** Work that is neither stored nor dissipated is pointed out once it passes this share. */
 const IMBALANCE = 0.05;
 
+/** The round-off in the work of a body that has moved so far. It is all the work there is, if the motion is rigid. */
+function workRoundOff({ model, body, unknownStart }: Space, solution: Float64Array): number {
+  let squares = 0;
+  for (let node = 0; node < body.nodeCount; node++)
+    for (let axis = 0; axis < body.dimension; axis++) squares += solution[unknownStart[node] + axis] ** 2;
+  const depth = model.kind === "solid" || model.kind === "axisymmetric" ? body.bounds.size : model.thickness;
+  return Number.EPSILON * model.materials.reduce((most, { young }) => Math.max(most, young), 0) * depth * squares;
+}
+
 /** The monitor that displacement or opening control prescribes. */
 export function controlledMonitor(
   { control, monitor }: LoadingEntry,
@@ -155,8 +164,9 @@ export function pathAnalysis<State extends SavedState>(
       const values = monitorValues(problem.equilibrium(), monitors);
       // A small early gap must not hide a later snap.
       const gap = Math.abs(external - stored - kinetic - dissipated);
+      const least = Math.max(warned, workRoundOff(discretisation.space, problem.committed));
       const warning: string | undefined =
-        gap > 10 * warned && (progress === 1 || !discretisation.balancesAtEnd)
+        gap > 10 * least && (progress === 1 || !discretisation.balancesAtEnd)
           ? imbalanceWarning(point, discretisation.imbalanceAdvice)
           : undefined;
       // A body that is unloaded again keeps only the round-off of its work, which is no gap.
