@@ -35,6 +35,7 @@ test("a crack goes straight on where its own normal would turn it by over 45°",
 
 test.each([
   ["far from the first", 12, 10, 101, 0.0056],
+  ["three diameters from the first, a tenth past its own onset", 5, 10, 101, 0.0036],
   ["beside one that has opened without relieving it", 3, 0.05, 400, 0.006],
   ["beside one that hardly opens, at twice its own onset", 3, 10, 101, 0.004],
 ])("a second crack begins %s, unless the spacing forbids it", (_, count, fractureEnergy, strength, to) => {

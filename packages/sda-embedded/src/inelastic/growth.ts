@@ -16,6 +16,8 @@ const [SPENT, LOADED] = [0.5, 0.9];
 
 /** Nor has it relieved one that is this far past its onset, whose bulk would soon fail by itself. */
 const OVERDUE = 2;
+/** Beyond half the spacing, a stress may pass its strength only by this factor, or a notch could outlast a sound section. */
+const OVERSTRESSED = 1.1;
 
 /** A band goes straight on where it would turn by over 45°, as it would where two principal stresses change places. */
 const KINK = Math.SQRT1_2;
@@ -108,7 +110,9 @@ export class Growth {
     if (spacing !== undefined) return gap >= spacing;
     if (candidate.fracture.surface) return false;
     if (candidate.ratio() >= OVERDUE) return true;
-    if (gap >= 2 * SPACING * Math.max(...nodes.map((node) => distance(node, center)))) return true;
+    const diameter = 2 * Math.max(...nodes.map((node) => distance(node, center)));
+    const overstressed = candidate.byStress && candidate.ratio() >= OVERSTRESSED;
+    if (gap >= (overstressed ? SPACING / 2 : SPACING) * diameter) return true;
     const work = setting.jumpCell(nearest).workPerArea(this.history, setting.offsets[nearest.cell]);
     if (work < SPENT * (setting.fractureOf(nearest.cell)?.fractureEnergy ?? 0)) return false;
     const carried = candidate.crackAcross(candidate.normals()[0])?.strengths ?? [0];
