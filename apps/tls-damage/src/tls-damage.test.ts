@@ -45,6 +45,15 @@ test("a strength and a fracture energy stand in for the tls block, and the bar h
   expect(Math.abs(steps.at(-1).energy.dissipated / 0.002 - 1)).toBeLessThan(0.08);
 });
 
+test("the time of each phase is reported on request", () => {
+  const timesOf = (timings) =>
+    Object.entries(summaryOf({ tls: { ...bar.tls, timings }, loading: { steps: 2 } }).results)
+      .filter(([name, value]) => name.endsWith("Seconds") && value > 0)
+      .map(([name]) => name);
+  expect(timesOf(true)).toEqual(["cuttingSeconds", "equilibriumSeconds", "nucleationSeconds", "nonLocalSeconds"]);
+  expect(timesOf(undefined)).toEqual([]);
+});
+
 test("a bar under a force ends when it breaks", () => {
   const loads = [{ on: "right", force: [1000, 0] }];
   const { status, steps } = summaryOf({ supports: [bar.supports[0]], loads, monitors: {}, loading: { steps: 400 } });

@@ -1,0 +1,108 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { describe, expect, test } from "vitest";
+import { install } from "../installed.test-support";
+import { CASES, curveOf, expectSame, filesOf, held, monitors } from "./solvers.test-support";
+
+const { workspace } = install();
+
+/** Two ranks divide the plate at x = 1.5, which the crack crosses. */
+const bandOf = (halfWidth) => [
+  {
+    polyline: [
+      [0, 0.8],
+      [1.7, 1.05],
+    ],
+    halfWidth,
+  },
+];
+const damage = {
+  analysis: "tls-damage",
+  model: "plane-strain",
+  mesh: {
+    polygon: {
+      outline: [
+        [0, 0],
+        [3, 0],
+        [3, 2],
+        [0, 2],
+      ],
+      size: 0.19,
+    },
+  },
+  materials: [{ young: 1000, poisson: 0.2 }],
+  tls: { length: 0.4, criticalEnergy: 1, advance: 0.3, seeds: bandOf(0.5) },
+  supports: [...held, { on: "top", y: 1 }],
+  loading: { steps: 5, tolerance: 1e-10 },
+  monitors,
+};
+const ductile = {
+  ...damage,
+  materials: [
+    {
+      ...damage.materials[0],
+      tensileStrength: 60,
+      plasticity: {
+        tension: [
+          [0, 30],
+          [1, 330],
+        ],
+      },
+    },
+  ],
+  tls: { ...damage.tls, seeds: bandOf(0.33), skeleton: {}, viscous: { viscosity: 1, rate: 0.02 } },
+  loading: { to: [0.05], steps: 8, tolerance: 1e-10 },
+};
+const crack = { ...CASES.crack, mesh: { rectangle: { size: [7, 16], cells: [19, 45] } } };
+const files = filesOf({ crack, plastic: CASES.plastic, damage, ductile });
+
+const references = new Map();
+function referenceOf(name) {
+  if (!references.has(name))
+    references.set(name, curveOf(workspace(files).fissura(`run ${name}.json --json --solver direct`)));
+  return references.get(name);
+}
+
+const hasPetsc = ["mpirun --version", "ldconfig -p | grep -q libpetsc"].every(
+  (line) => spawnSync(line, { shell: true }).status === 0,
+);
+if (!hasPetsc) console.warn("PETSc and Open MPI are not installed, so the tests on several ranks are skipped.");
+
+describe.skipIf(!hasPetsc)("on several ranks", () => {
+  const LOCAL =
+    "--allow-run-as-root --oversubscribe --mca btl self,vader --mca oob_tcp_if_include lo --mca mpi_yield_when_idle 1".split(
+      " ",
+    );
+  const wordsOf = ({ words }, ranks, line) => [...LOCAL, "-np", String(ranks), process.execPath, ...words(line)];
+  const mpirun = (space, ranks, line) =>
+    spawnSync("mpirun", wordsOf(space, ranks, line), { cwd: space.path(""), encoding: "utf8" });
+
+  test.each([
+    ["crack", 2, "gamg"],
+    ["plastic", 1, "mumps"],
+    ["plastic", 4, "schwarz"],
+    ["damage", 2, "mumps"],
+  ])("the %s case on %i ranks with %s is that of one process", (name, ranks, method) => {
+    expectSame(
+      curveOf(mpirun(workspace(files), ranks, `run ${name}.json --json --solver petsc:${method}`)),
+      referenceOf(name),
+    );
+  });
+
+  test("a rank that dies ends the job, which then resumes with its plastic strain and its skeleton", async () => {
+    const space = workspace(files);
+    const line = "run ductile.json --json --solver petsc --out out";
+    const job = spawn("mpirun", wordsOf(space, 2, line), { cwd: space.path(""), stdio: "ignore" });
+    const ended = once(job, "exit");
+    while (!existsSync(space.path("out/.fissura/checkpoint")) && job.exitCode === null) await sleep(10);
+    const leader = space.read("out/.fissura/lock");
+    const ranks = readFileSync(`/proc/${job.pid}/task/${job.pid}/children`, "utf8").trim().split(" ");
+    process.kill(Number(ranks.find((rank) => rank !== leader)), "SIGKILL");
+    expect((await ended)[0]).not.toBe(0);
+    const resumed = mpirun(space, 2, `${line} --resume`);
+    expect(resumed.stderr).toContain("Resuming after");
+    expectSame(curveOf(resumed), referenceOf("ductile"));
+  });
+});
