@@ -141,7 +141,7 @@ function counts(): Row[] {
 export function ranks(): Row[] {
   const block = speedUp("Plastic block", "inelastic-solid/mosler-2007/plastic-block", [
     "mesh.box.cells=[14, 28, 14]",
-    "loading.tolerance=1e-8",
+    "loading={ to: [0.6], steps: 6, tolerance: 1e-8 }",
   ]);
   const beam = speedUp("Thick Level Set beam", "tls-damage/bernard-2012/bending-uniform", [
     "mesh.rectangle.cells=[160, 40]",
