@@ -178,3 +178,14 @@ test("with a skeleton, a drop of the load ends the run only once it has lasted",
   ]);
   expect(accounts.at(-1).reason).toContain("lost 20%");
 });
+
+test("a more viscous bar fails at a greater stretch", () => {
+  const model = { ...concrete, ...bar({ length: 0.08, size: 0.004, young, halfWidth: 0.004 }) };
+  const levels = Array.from({ length: 100 }, (_, k) => 2e-7 * (k + 1));
+  const stretches = [10, 100, 1000].map((viscosity) => {
+    const loading = { levels, viscous: { viscosity, rate: 1e-6 }, until: { loadDrop: 0.5 } };
+    return statesOf(model, loading).at(-1).account.loadFactor;
+  });
+  expect(stretches[1]).toBeGreaterThan(1.05 * stretches[0]);
+  expect(stretches[2]).toBeGreaterThan(1.05 * stretches[1]);
+});

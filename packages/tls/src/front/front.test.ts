@@ -29,6 +29,20 @@ test("the average across a disc weighs by d′ and by curvature", () => {
   expect(Math.max(...zone.band.frontNodes.map((node) => errorOf(average[node], 0.32922)))).toBeLessThan(0.15);
 });
 
+test("smoothing damps a wave along the front as 1 / (1 + c κ)", () => {
+  const [free, once, twice] = [0, 1, 2].map((smoothing) => {
+    const ring = new Zone({ ...model, smoothing }, disc(1.3));
+    const { positions, weights } = ring.points;
+    const wave = (x, y) => Math.cos(4 * Math.atan2(y, x));
+    const source = Float64Array.from(weights, (_, k) => wave(positions[2 * k], positions[2 * k + 1]));
+    const [average] = averageAcrossBand(ring, new RootSystem(ring.subdomain), [source]);
+    const middle = [...ring.levels.keys()].filter((node) => Math.abs(ring.levels[node] - 0.5) < 0.2);
+    return middle.reduce((sum, node) => sum + average[node] * wave(...nodePosition(body, node)), 0);
+  });
+  expect(once).toBeLessThan(0.9 * free);
+  expect(errorOf(free / twice - 1, 2 * (free / once - 1))).toBeLessThan(0.03);
+});
+
 test("the variational extension is constant along radii", () => {
   const cosine = levelsOn(body, (x, y) => 2 + x / Math.hypot(x, y));
   const extended = extendVariationally(zone.band, new CornerSystem(body), cosine);
