@@ -43,6 +43,7 @@ measured:
         [0.698, 1550],
         [1, 1040],
       ]
+verify: full
 expect:
   - name: Peak load
     value: max(steps[*].monitors.force)

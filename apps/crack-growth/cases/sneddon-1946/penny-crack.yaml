@@ -18,6 +18,7 @@ loads:
 cracks:
   - disc: { center: [0, 0, 0], normal: [0, 0, 1], radius: 0.1 }
 refinement: { frontSize: 0.016 }
+verify: full
 expect:
   - name: Least KI
     value: min(steps[0].fronts[0].points[*].KI)
