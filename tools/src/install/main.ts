@@ -34,7 +34,9 @@ async function prove(name: string): Promise<void> {
   const member = all.find((other) => other.name === name);
   assert(member, `Choose from ${names.join(", ")}.`);
   const isCommand = name === "cli";
-  assert(!isCommand || member.dependencies.length === 0, "The command is bundled whole: use devDependencies.");
+  // koffi is native code, which no bundle can hold.
+  const loose = member.dependencies.filter((dependency) => dependency !== "koffi");
+  assert(!isCommand || loose.length === 0, "The command is bundled whole: use devDependencies.");
   const project = await provePackage(sandbox, member, withDependencies(member, all).map(tarballOf));
   if (isCommand) proveCommand(sandbox, project, join(project, "node_modules/@fissura/cli/dist"), all);
 }
