@@ -1,8 +1,9 @@
 import { createBody, distance, rectangleMesh } from "@fissura/mesh";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { areaOf, assignMinerals, grainsOfCells, tessellate, voronoiGrains } from "../index";
+import { assignMinerals, grainsOfCells, tessellate, voronoiGrains } from "../index";
 import { grainsOf, ring, SQUARE, voronoi } from "../models.test-support";
+import { areaOf } from "./region";
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 
