@@ -1,5 +1,6 @@
 export { createAutomaticSolver } from "./choose-solver";
 export { ALONE, type Communicator } from "./communicator";
+export { combine } from "./dense/combine";
 export { DenseSolver } from "./dense/dense-solver";
 export { dot } from "./dense/dot";
 export { type LeastSquaresFit, leastSquares } from "./dense/least-squares";

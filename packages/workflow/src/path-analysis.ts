@@ -164,9 +164,9 @@ export function pathAnalysis<State extends SavedState>(
       const values = monitorValues(problem.equilibrium(), monitors);
       // A small early gap must not hide a later snap.
       const gap = Math.abs(external - stored - kinetic - dissipated);
-      const least = Math.max(warned, workRoundOff(discretisation.space, problem.committed));
+      const isNew: boolean = gap > 10 * warned && gap > 10 * workRoundOff(discretisation.space, problem.committed);
       const warning: string | undefined =
-        gap > 10 * least && (progress === 1 || !discretisation.balancesAtEnd)
+        isNew && (progress === 1 || !discretisation.balancesAtEnd)
           ? imbalanceWarning(point, discretisation.imbalanceAdvice)
           : undefined;
       // A body that is unloaded again keeps only the round-off of its work, which is no gap.

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { ROOT } from "../workspace";
+import { COMMAND, ROOT } from "../workspace";
 
 /** Inputs that are slow to make are kept here between runs. */
 export const SCRATCH: string = join(tmpdir(), "fissura-bench");
@@ -79,12 +79,11 @@ export function runCase(
   const out = join(SCRATCH, "out");
   rmSync(out, { recursive: true, force: true });
   const file = `${join(ROOT, "apps", app, "cases", ...rest)}.yaml`;
-  const entry = join(ROOT, "apps/cli/bin/fissura.js");
   return measure(
     [
       ...launcher,
       process.execPath,
-      entry,
+      COMMAND,
       "run",
       file,
       "--out",

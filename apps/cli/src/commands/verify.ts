@@ -46,8 +46,7 @@ export async function verifyCommand(
     const start = performance.now();
     try {
       const opened = await openCase(candidate.file, [], apps);
-      const { analysis } = sourceOf(candidate).data;
-      const { summary, interrupted } = solveInto(opened, out && join(out, String(analysis), label));
+      const { summary, interrupted } = solveInto(opened, out && join(out, opened.parsed.analysis, label));
       if (interrupted) return STATUS.interrupted;
       const checks = [...(summary.checks ?? [])];
       if (summary.status === "stopped") {

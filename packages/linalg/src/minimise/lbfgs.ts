@@ -1,4 +1,5 @@
 import { InputError } from "@fissura/errors";
+import { combine } from "../dense/combine";
 import { dot } from "../dense/dot";
 
 /** Returns the value at a point and writes its gradient. A value that is not finite marks a point to stay away from. */
@@ -44,17 +45,6 @@ interface Pair {
 
 const MOST_TRIALS = 50;
 
-/** first + factor · second */
-function shifted(
-  first: Float64Array,
-  factor: number,
-  second: Float64Array,
-  out: Float64Array = new Float64Array(first.length),
-): Float64Array {
-  for (let k = 0; k < first.length; k++) out[k] = first[k] + factor * second[k];
-  return out;
-}
-
 function pairOf(step: Float64Array, change: Float64Array): Pair {
   const curvature = dot(step, change);
   return { step, change, curvature, usable: curvature > 1e-12 * Math.sqrt(dot(step, step) * dot(change, change)) };
@@ -74,10 +64,10 @@ function descent(
     ({ usable }) => usable,
   );
   const shares = new Float64Array(pairs.length);
-  let direction = free(shifted(gradient, -2, gradient));
+  let direction = free(combine(gradient, -2, gradient));
   for (let k = pairs.length - 1; k >= 0; k--) {
     shares[k] = dot(pairs[k].step, direction) / pairs[k].curvature;
-    shifted(direction, -shares[k], pairs[k].change, direction);
+    combine(direction, -shares[k], pairs[k].change, direction);
   }
   const last = pairs.at(-1);
   const scale = last ? last.curvature / dot(last.change, last.change) : 1 / Math.sqrt(dot(direction, direction));
@@ -85,7 +75,7 @@ function descent(
     ? free(options.precondition(direction).slice())
     : direction.map((value) => scale * value);
   for (const [k, { step, change, curvature }] of pairs.entries())
-    shifted(direction, shares[k] - dot(change, direction) / curvature, step, direction);
+    combine(direction, shares[k] - dot(change, direction) / curvature, step, direction);
   return direction;
 }
 
@@ -99,8 +89,8 @@ function searchLine(
   let [low, high, length] = [0, Number.POSITIVE_INFINITY, 1];
   let best: Iterate | undefined;
   for (let trial = 0; trial < MOST_TRIALS; trial++) {
-    const next = visit(shifted(from.point, length, direction));
-    const step = shifted(next.point, -1, from.point);
+    const next = visit(combine(from.point, length, direction));
+    const step = combine(next.point, -1, from.point);
     const [before, after, rise] = [dot(from.gradient, step), dot(next.gradient, step), next.value - from.value];
     const falls = before < 0 && (rise <= 1e-4 * before - noise || (rise <= noise && after <= -0.8 * before));
     if (falls && (after >= 0.9 * before || next.value === best?.value)) return next;
@@ -150,7 +140,7 @@ export function minimiseLbfgs(objective: Objective, start: ArrayLike<number>, op
     const direction = descent(gradient, held, pairs, options);
     const next = searchLine(here, direction, visit, absolute + relative * Math.abs(value));
     if (next) {
-      pairs = [...pairs, pairOf(shifted(next.point, -1, point), shifted(next.gradient, -1, gradient))].slice(-memory);
+      pairs = [...pairs, pairOf(combine(next.point, -1, point), combine(next.gradient, -1, gradient))].slice(-memory);
       here = next;
     } else if (pairs.length > 0) pairs = [];
     else return { point, value, iterations, converged };
