@@ -4,13 +4,9 @@ import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
 import type { AppEntry } from "./apps";
 import { checkCommand } from "./commands/check";
-import { compareCommand } from "./commands/compare";
 import { examplesCommand } from "./commands/examples";
 import { meshCommand } from "./commands/mesh";
 import { runCommand } from "./commands/run";
-import { studioCommand } from "./commands/studio";
-import { sweepCommand } from "./commands/sweep";
-import { verifyCommand } from "./commands/verify";
 import { SOLVER_NAMES } from "./solvers";
 import { STATUS } from "./status";
 import { note, printJson } from "./terminal/print";
@@ -60,7 +56,7 @@ export async function runProgram(words: readonly string[], apps: readonly AppEnt
     .option("--jobs <count>", "runs at a time (default: one for each core)")
     .option("--json", "print the table as JSON")
     .option("--resume", "keep the runs that an interrupted sweep finished, and go on with the others")
-    .action(async (file, options) => done(await sweepCommand(file, options, apps)));
+    .action(async (file, options) => done(await (await import("./commands/sweep")).sweepCommand(file, options, apps)));
   caseCommand("compare", "solve one specimen by several methods, in one report")
     .option("--analyses <names>", "separated by commas", "cohesive-crack,embedded-crack,tls-damage")
     .option("--refine <count>", "solve on this many meshes, each with twice the cells of the last")
@@ -68,12 +64,14 @@ export async function runProgram(words: readonly string[], apps: readonly AppEnt
     .option("--jobs <count>", "runs at a time (default: one for each core)")
     .option("--json", "print the table as JSON")
     .option("--resume", "keep the runs that an interrupted comparison finished, and go on with the others")
-    .action(async (file, options) => done(await compareCommand(file, options, apps)));
+    .action(async (file, options) =>
+      done(await (await import("./commands/compare")).compareCommand(file, options, apps)),
+    );
   program
     .command("studio")
     .description("serve the browser workbench to this machine")
     .option("--port <number>", "0 takes any free one (default: 7340, or any free one)")
-    .action(async (options) => done(await studioCommand(options)));
+    .action(async (options) => done(await (await import("./commands/studio")).studioCommand(options)));
   caseCommand("check", "validate a case and its mesh without solving").action(async (file, options) =>
     done(await checkCommand(file, options, apps)),
   );
@@ -96,7 +94,9 @@ export async function runProgram(words: readonly string[], apps: readonly AppEnt
     .option("--full", "include the slow cases")
     .option("--json", "print the checks as JSON")
     .option("--out <folder>", "keep each case's results and report under this folder")
-    .action(async (name, options) => done(await verifyCommand(name, options, apps)));
+    .action(async (name, options) =>
+      done(await (await import("./commands/verify")).verifyCommand(name, options, apps)),
+    );
   program
     .command("schema")
     .description("print the JSON Schema of case files, for editors")

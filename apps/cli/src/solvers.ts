@@ -8,8 +8,10 @@ import {
   createDirectSolver,
   createMultigridSolver,
   serveKernels,
+  useMemoryAdvice,
   useThreads,
 } from "@fissura/linalg";
+import { requestLargePages } from "./large-pages";
 
 export interface SolverOptions {
   readonly solver?: string;
@@ -61,6 +63,7 @@ export function chooseSolver({ solver = "automatic", threads }: SolverOptions): 
   if (!shared && Number(process.env.OMPI_COMM_WORLD_SIZE) > 1)
     throw new InputError("Each rank of this MPI job would solve the whole case.", "Add --solver petsc.");
   lendThreads(countOf("--threads", threads, shared ? 1 : Math.min(MOST_USUAL_THREADS, availableParallelism())));
+  useMemoryAdvice(requestLargePages);
   const session = shared ? startPetsc(PETSC_METHODS.find((method) => solver === `petsc:${method}`)) : undefined;
   useSolver(session ?? { createSolver: OWN[solver as keyof typeof OWN] });
   return session;

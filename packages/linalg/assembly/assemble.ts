@@ -13,12 +13,15 @@ import {
   upper,
   weights,
 } from "./front";
-import { columnScale, columns, mirror, position, rowScale, rowStart, slotOfRow, values } from "./matrix";
 import { copyReals, integer, real, reals, setInteger, setReal, triangleBytes } from "./memory";
 import { recordColumns, recordPivots, recordRows, recordSize } from "./record";
 import { Job, share } from "./team";
 
-export function beginFront(rows: i32, delayed: i32): void {
+/** By slot: its row in the front being assembled, or -1. */
+let position: usize = 0;
+
+export function beginFront(rows: i32, delayed: i32, positionAt: usize): void {
+  position = positionAt;
   clearFront(rows);
   for (let row = delayed; row < rows; row++) {
     const slot = integer(rowSlots, row);
@@ -39,30 +42,15 @@ function noise(seed: u32): f64 {
   return ((bits ^ (bits >> 16)) as i32 as f64) * (1.7320508 / 2147483648.0);
 }
 
-/** Enters the scaled rows and columns of one block. Entries that belong to earlier fronts have no position. */
-export function assembleRows(from: i32, to: i32, block: i32): void {
-  const slots = slotOfRow;
-  const places = position;
-  for (let row = from; row < to; row++) {
-    const slot = integer(slots, row);
-    const column = integer(places, slot);
-    const scale = real(rowScale, slot);
-    const target = entry(upper, 0, column);
-    const end = integer(rowStart, row + 1);
-    for (let k = integer(rowStart, row); k < end; k++) {
-      const other = integer(slots, integer(columns, k));
-      const place = integer(places, other);
-      if (place < column) continue;
-      setReal(target, place, real(values, k) * scale * real(columnScale, other));
-      if (unsymmetric) {
-        const value = real(values, integer(mirror, k)) * real(rowScale, other) * real(columnScale, slot);
-        store<f64>(entry(lower, place, column), value);
-      }
-    }
-    const seed = 2 * (block * 61 + row - from);
-    setReal(firstProbe, column, noise(seed));
-    setReal(secondProbe, column, noise(seed + 1));
-  }
+/** Gives one of the front's own unknowns its probes, and returns the address of its column of `upper`. */
+export function beginColumn(column: i32, seed: u32): usize {
+  setReal(firstProbe, column, noise(2 * seed));
+  setReal(secondProbe, column, noise(2 * seed + 1));
+  return entry(upper, 0, column);
+}
+
+export function lowerEntry(row: i32, column: i32): usize {
+  return entry(lower, row, column);
 }
 
 /** target[offsets[i]] += source[i], with offsets in bytes. */

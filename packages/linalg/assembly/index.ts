@@ -1,5 +1,5 @@
 // AssemblyScript. Every `usize` is a byte address or a length in bytes; the caller owns all memory.
-export { addUpdate, assembleRows, beginFront, endAssembly, enterRow } from "./assemble";
+export { addUpdate, beginColumn, beginFront, endAssembly, enterRow, lowerEntry } from "./assemble";
 export { eliminate, negativePivots } from "./eliminate";
 export { useWorkspace, workspaceBytes } from "./front";
 export { firstDifference, residualRows, useMatrix } from "./matrix";

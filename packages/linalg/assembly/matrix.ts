@@ -1,36 +1,25 @@
 // The solver's copy of the sparse matrix. A slot is an unknown's number that lasts when other blocks change size.
 import { integer, real, setReal } from "./memory";
 
-export let rowStart: usize = 0;
-export let columns: usize = 0;
-export let values: usize = 0;
-/** Index of the entry (j, i) for each entry (i, j); unsymmetric matrices only. */
-export let mirror: usize = 0;
-export let slotOfRow: usize = 0;
+let rowStart: usize = 0;
+let columns: usize = 0;
+let values: usize = 0;
+let slotOfRow: usize = 0;
 /** By slot. */
-export let rowScale: usize = 0;
-export let columnScale: usize = 0;
-/** By slot: its row in the front being assembled, or -1. */
-export let position: usize = 0;
+let rowScale: usize = 0;
 
 export function useMatrix(
   rowStartAt: usize,
   columnsAt: usize,
   valuesAt: usize,
-  mirrorAt: usize,
   slotOfRowAt: usize,
   rowScaleAt: usize,
-  columnScaleAt: usize,
-  positionAt: usize,
 ): void {
   rowStart = rowStartAt;
   columns = columnsAt;
   values = valuesAt;
-  mirror = mirrorAt;
   slotOfRow = slotOfRowAt;
   rowScale = rowScaleAt;
-  columnScale = columnScaleAt;
-  position = positionAt;
 }
 
 /** Offset of the first 32-bit word that differs, or `length`. */

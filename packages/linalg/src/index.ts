@@ -11,6 +11,7 @@ export { type BlockLayout, type LinearSolver, type MatrixKind, SingularMatrixErr
 export { type GmresOptions, gmres, type LinearMap } from "./iterative/gmres";
 export { dominantEigenvalue } from "./iterative/lanczos";
 export { type MinresOptions, minres } from "./iterative/minres";
+export { useMemoryAdvice } from "./kernels/memory-advice";
 export { type KernelMessage, type KernelThreads, serveKernels, useThreads } from "./kernels/threads";
 export { readMatrixMarket } from "./matrix-market/read";
 export { writeMatrixMarket } from "./matrix-market/write";

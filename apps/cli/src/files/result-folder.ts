@@ -2,45 +2,23 @@ import {
   appendFileSync,
   closeSync,
   existsSync,
-  lstatSync,
   mkdirSync,
   openSync,
   readdirSync,
   readFileSync,
-  readSync,
   renameSync,
   rmSync,
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "@fissura/errors";
-import { CHECKPOINT_FILE, digest, RESULT_NAMES, type ResultStore } from "@fissura/workflow";
+import { CHECKPOINT_FILE, RESULT_NAMES, type ResultStore } from "@fissura/workflow";
 import { systemReason } from "./read-input";
+import { stampOfFile, stampOfParts } from "./stamp";
 
 const LEDGER = ".fissura/written";
 const LOCK = ".fissura/lock";
 const PARTIAL = ".fissura/partial";
-const END_BYTES = 1 << 15;
-
-/** Tells a file by its size and both its ends, which is quick, and holds when the folder is copied. */
-function stampOf(size: number, slice: (start: number, end: number) => Uint8Array): string {
-  return `${size}-${digest(slice(0, Math.min(size, END_BYTES)))}${digest(slice(Math.max(0, size - END_BYTES), size))}`;
-}
-
-function stampOfFile(path: string): string | undefined {
-  const stats = lstatSync(path);
-  if (!stats.isFile()) return undefined;
-  const handle = openSync(path, "r");
-  try {
-    return stampOf(stats.size, (start, end) => {
-      const bytes = new Uint8Array(end - start);
-      readSync(handle, bytes, 0, bytes.length, start);
-      return bytes;
-    });
-  } finally {
-    closeSync(handle);
-  }
-}
 
 /** A killed process still answers signals until its parent collects it, which in a container may be never. */
 function hasEnded(processId: number): boolean {
@@ -97,17 +75,20 @@ export class ResultFolder implements ResultStore {
   }
 
   write(name: string, content: Uint8Array | string): void {
-    const bytes = typeof content === "string" ? Buffer.from(content) : content;
+    this.writeParts(name, [typeof content === "string" ? Buffer.from(content) : content]);
+  }
+
+  writeParts(name: string, parts: readonly Uint8Array[]): void {
     this.guarded(() => {
       if (name !== CHECKPOINT_FILE) {
         if (!this.stamps.has(name) && existsSync(this.path(name))) throw this.foreign(name);
-        const stamp = stampOf(bytes.length, (start, end) => bytes.subarray(start, end));
+        const stamp = stampOfParts(parts);
         // The line break comes first, so that a line torn by a kill cannot spoil the next.
         appendFileSync(this.path(LEDGER), `\n${name} ${stamp}`);
         this.stamps.set(name, stamp);
         mkdirSync(dirname(this.path(name)), { recursive: true });
       }
-      this.replace(name, bytes);
+      this.replace(name, ...parts);
     });
   }
 
@@ -133,9 +114,14 @@ export class ResultFolder implements ResultStore {
     return new TextDecoder().decode(this.read(name));
   }
 
-  private replace(name: string, content: Uint8Array | string): void {
+  private replace(name: string, ...parts: (Uint8Array | string)[]): void {
     rmSync(this.path(PARTIAL), { force: true });
-    writeFileSync(this.path(PARTIAL), content, { flag: "wx" });
+    const handle = openSync(this.path(PARTIAL), "wx");
+    try {
+      for (const part of parts) writeFileSync(handle, part);
+    } finally {
+      closeSync(handle);
+    }
     renameSync(this.path(PARTIAL), this.path(name));
   }
 

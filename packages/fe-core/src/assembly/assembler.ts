@@ -3,7 +3,8 @@ import { MOST_UNKNOWNS } from "../space/basis";
 import { loopOverCells, type Sharing } from "../threads/cell-loop";
 import type { Team } from "../threads/cell-threads";
 import { type Connectivity, type NodeGraph, nodeGraph } from "./node-graph";
-import { fillColumns, findColumn, markResized, nodeOfEachUnknown, rowStarts } from "./pattern";
+import { findColumn, markResized, nodeOfEachUnknown } from "./pattern";
+import { eachRun, type NodeRows, resizeRows, watchRows } from "./rows";
 
 /** Adds a dense `count` × `count` block, stored row by row, on these unknowns. Their nodes must share a cell or a link. */
 export type AddBlock = (unknowns: Int32Array, count: number, block: Float64Array) => void;
@@ -33,7 +34,6 @@ export class Assembler {
   empty = true;
   readonly graph: NodeGraph;
   private nodeOfUnknown: Int32Array = new Int32Array(0);
-  private spare?: SparseMatrix;
   private readonly offsets = new Int32Array(2 * MOST_UNKNOWNS);
 
   /** `links` are sets of nodes that are coupled though they share no cell, as in contact. With `owned`, other nodes have empty rows. */
@@ -48,19 +48,26 @@ export class Assembler {
 
   /**
    * Assembles `matrix` for these unknowns. With `changedCells`, only rows of their nodes, and of nodes next to one
-   * whose unknowns changed, are done again; the outcome is the same to the last bit.
+   * whose unknowns changed, are done again; the outcome is the same to the last bit. The nodes whose rows come out
+   * otherwise than before are flagged in `differing`. The earlier matrix is overwritten.
    */
-  assemble(unknownStart: Int32Array, kernel: CellKernel, changedCells?: Iterable<number>): void {
+  assemble(
+    unknownStart: Int32Array,
+    kernel: CellKernel,
+    changedCells?: Iterable<number>,
+    differing?: Uint8Array,
+  ): void {
     const { nodeCount, cellStart, cellNodes } = this.body;
     const stale = new Uint8Array(nodeCount).fill(changedCells ? 0 : 1);
     for (const cell of changedCells ?? [])
       for (let k = cellStart[cell]; k < cellStart[cell + 1]; k++) stale[cellNodes[k]] = 1;
-    const blank = this.matrix.rowCount === 0;
-    if (markResized(this.graph, this.layout.blockStart, unknownStart, stale)) this.resize(unknownStart, stale);
+    const resized = markResized(this.graph, this.layout.blockStart, unknownStart, stale, differing);
+    const compare = differing && this.matrix.rowCount > 0 ? watchRows(this.rows, stale) : undefined;
+    if (resized) this.resize(unknownStart, stale);
     const { rowStart, values } = this.matrix;
     for (let node = 0; this.owned && node < nodeCount; node++) stale[node] &= this.owned[node];
-    if (!blank)
-      eachRun(stale, 1, (first, end) => values.fill(0, rowStart[unknownStart[first]], rowStart[unknownStart[end]]));
+    // New rows are cleared too: a fresh page that is read before it is written costs the system two faults, not one.
+    eachRun(stale, 1, (first, end) => values.fill(0, rowStart[unknownStart[first]], rowStart[unknownStart[end]]));
     const add: AddBlock = (unknowns, count, block) => {
       this.empty = false;
       this.addBlock(values, unknowns, count, block, stale);
@@ -71,6 +78,7 @@ export class Assembler {
       return true;
     };
     loopOverCells(cells.length, perform, kernel.share && ((team) => kernel.share?.(team, cells, add)));
+    if (differing) compare?.(this.rows, differing);
   }
 
   /** Adds a block to values that have the pattern of `matrix`; with `rows`, only in the rows of flagged nodes. */
@@ -100,6 +108,10 @@ export class Assembler {
       }
       for (let c = 0, at = r * count; c < count; c++) values[first + offsets[c]] += block[at++];
     }
+  }
+
+  nodeOf(unknown: number): number {
+    return this.nodeOfUnknown[unknown];
   }
 
   /**
@@ -140,38 +152,15 @@ export class Assembler {
     };
   }
 
+  private get rows(): NodeRows {
+    return { matrix: this.matrix, start: this.layout.blockStart };
+  }
+
   /** Moves to new numbers of unknowns, keeping the rows that are not `stale`. */
   private resize(start: Int32Array, stale: Uint8Array): void {
-    const { graph, matrix: before, spare } = this;
-    const old = this.layout.blockStart;
-    const size = start[this.body.nodeCount];
     this.nodeOfUnknown = nodeOfEachUnknown(start);
-    const rowStart = rowStarts(graph, start, this.owned);
-    const entries = rowStart[size];
-    // Two sets of buffers take turns, since fresh memory costs more than the copying does. Stale rows are cleared later.
-    const room = (buffer: ArrayBufferLike | undefined, width: number): ArrayBufferLike =>
-      buffer && buffer.byteLength >= width * entries ? buffer : new ArrayBuffer(width * Math.ceil(1.05 * entries));
-    const columns = new Int32Array(room(spare?.columns.buffer, 4), 0, entries);
-    const values = new Float64Array(room(spare?.values.buffer, 8), 0, entries);
-    fillColumns(graph, start, rowStart, columns);
-    eachRun(stale, 0, (first, end) =>
-      values.set(
-        before.values.subarray(before.rowStart[old[first]], before.rowStart[old[end]]),
-        rowStart[start[first]],
-      ),
-    );
-    this.spare = before;
-    this.matrix = { rowCount: size, columnCount: size, rowStart, columns, values };
+    this.matrix = resizeRows(this.graph, this.rows, start, stale, this.owned);
     this.layout = { blockStart: start, coordinates: this.body.coordinates };
-  }
-}
-
-/** Visits each run of consecutive flags that have this value, which is 0 or 1. */
-function eachRun(flags: Uint8Array, value: number, visit: (first: number, end: number) => void): void {
-  for (let first = flags.indexOf(value); first >= 0; ) {
-    const end = flags.indexOf(1 - value, first);
-    visit(first, end < 0 ? flags.length : end);
-    first = end < 0 ? end : flags.indexOf(value, end);
   }
 }
 

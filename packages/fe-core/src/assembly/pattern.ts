@@ -1,14 +1,21 @@
 // The pattern that couples all unknowns of neighbouring nodes. Node n has the unknowns `start[n]` to `start[n + 1] - 1`.
 import type { NodeGraph } from "./node-graph";
 
-/** Flags the neighbours of each node whose number of unknowns has changed, and returns whether there is one. */
-export function markResized(graph: NodeGraph, old: Int32Array, start: Int32Array, flags: Uint8Array): boolean {
+/** Flags the neighbours of each node whose number of unknowns has changed, in one or two lists. Returns whether there is one. */
+export function markResized(
+  graph: NodeGraph,
+  old: Int32Array,
+  start: Int32Array,
+  flags: Uint8Array,
+  others: Uint8Array = flags,
+): boolean {
   if (old[flags.length] === 0) return flags.fill(1).length > 0;
   let resized = false;
   for (let node = 0; node < flags.length; node++) {
     if (start[node + 1] - start[node] === old[node + 1] - old[node]) continue;
     resized = true;
-    for (let k = graph.start[node]; k < graph.start[node + 1]; k++) flags[graph.neighbours[k]] = 1;
+    for (let k = graph.start[node]; k < graph.start[node + 1]; k++)
+      flags[graph.neighbours[k]] = others[graph.neighbours[k]] = 1;
   }
   return resized;
 }
@@ -39,15 +46,16 @@ export function rowStarts(
   return rowStart;
 }
 
-/** The first row of each node lists its neighbours' unknowns, and its other rows repeat that. */
+/** The first row of each node lists its neighbours' unknowns, and its other rows repeat that. It starts at node `first`. */
 export function fillColumns(
   { start: graphStart, neighbours }: NodeGraph,
   start: Int32Array,
   rowStart: Int32Array,
   columns: Int32Array,
+  first: number,
 ): void {
-  let at = 0;
-  for (let node = 0; node + 1 < start.length; node++) {
+  let at = rowStart[start[first]];
+  for (let node = first; node + 1 < start.length; node++) {
     const last = rowStart[start[node + 1]];
     if (last === at) continue;
     let from = at;

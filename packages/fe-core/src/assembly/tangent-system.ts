@@ -3,6 +3,7 @@ import type { Body } from "@fissura/mesh";
 import { combine } from "../driver/vectors";
 import type { Space } from "../space/space";
 import { type AddBlock, Assembler } from "./assembler";
+import { ChangeLog } from "./change-log";
 import { elasticityKernel } from "./elasticity";
 import { createSolver, type Share, shareOf } from "./solver-setting";
 
@@ -11,6 +12,8 @@ export class TangentSystem {
   private readonly assembler: Assembler;
   private readonly share?: Share;
   private solver?: { readonly kind: MatrixKind; readonly linear: LinearSolver };
+  /** Kept while only the linear cells have been factored, which spares the solver its copy of the matrix. */
+  private changes?: ChangeLog;
   private space?: Space;
   private tangent: SparseMatrix;
   private fixed: Int32Array = new Int32Array(0);
@@ -29,18 +32,31 @@ export class TangentSystem {
     for (let cell = 0; cell < ((before ?? after)?.length ?? 0); cell++) {
       if ((before?.[cell] ?? 0) !== (after?.[cell] ?? 0)) changed.push(cell);
     }
-    this.assembler.assemble(space.unknownStart, elasticityKernel(space), changed);
+    this.assembler.assemble(space.unknownStart, elasticityKernel(space), changed, this.changes?.differing);
     this.space = space;
   }
 
   /** In place of `use`, for a structure with no linear cells, such as a frame of beams. */
   useUnknowns(unknownStart: Int32Array): void {
     this.assembler.assemble(unknownStart, () => undefined);
+    this.changes = undefined;
   }
 
   linearForce(displacement: Float64Array): Float64Array {
     if (this.assembler.empty && !this.share) return new Float64Array(displacement.length);
     return this.product(this.assembler.matrix, displacement);
+  }
+
+  /** The force of the linear cells at each fixed unknown. */
+  heldForces(displacement: Float64Array): Float64Array {
+    const { rowStart, columns, values } = this.assembler.matrix;
+    const held = Float64Array.from(this.fixed, (row) => {
+      let sum = 0;
+      for (let k = rowStart[row]; k < rowStart[row + 1]; k++) sum += values[k] * displacement[columns[k]];
+      return sum;
+    });
+    this.share?.communicator.sum(held);
+    return held;
   }
 
   /**
@@ -61,13 +77,18 @@ export class TangentSystem {
     else if (addBlocks) values.set(matrix.values);
     addBlocks?.((unknowns, count, block) => assembler.addBlock(values, unknowns, count, block));
     this.fixed = fixed;
-    if (this.solver?.kind !== kind) this.solver = { kind, linear: createSolver(kind) };
-    // The solver keeps its own copy, so the constraints need only stand while it reads the matrix.
+    if (this.solver?.kind !== kind) {
+      this.solver = { kind, linear: createSolver(kind) };
+      this.changes = new ChangeLog(assembler);
+    }
+    if (addBlocks || kind !== "definite") this.changes = undefined;
+    // The solver reads the matrix only in `factor`, so the constraints need stand no longer.
     const release = assembler.constrain(values, fixed);
     try {
       this.solver.linear.factor(this.tangent, {
         ...assembler.layout,
         graph: this.share ? undefined : assembler.graph,
+        changedBlocks: this.changes?.take(fixed),
         copyCounts: this.space?.partition?.copyCounts,
         owners: this.share?.owners,
       });
@@ -81,14 +102,15 @@ export class TangentSystem {
   solve(forces: Float64Array, prescribed?: Float64Array): Float64Array {
     const { fixed, solver } = this;
     if (!solver) throw new Error("The system has not been factored.");
-    const lifted = new Float64Array(forces.length);
-    for (let k = 0; prescribed && k < fixed.length; k++) lifted[fixed[k]] = prescribed[k];
-    const unbalanced = prescribed?.some((value) => value !== 0)
-      ? combine(forces, -1, this.product(this.tangent, lifted))
-      : forces.slice();
+    const unbalanced = forces.slice();
+    if (prescribed?.some((value) => value !== 0)) {
+      const lifted = new Float64Array(forces.length);
+      for (let k = 0; k < fixed.length; k++) lifted[fixed[k]] = prescribed[k];
+      combine(forces, -1, this.product(this.tangent, lifted), unbalanced);
+    }
     for (const unknown of fixed) unbalanced[unknown] = 0;
-    const displacement = solver.linear.solve(unbalanced);
-    for (const unknown of fixed) displacement[unknown] = lifted[unknown];
+    const displacement = solver.linear.solve(unbalanced, unbalanced);
+    for (let k = 0; k < fixed.length; k++) displacement[fixed[k]] = prescribed?.[k] ?? 0;
     return displacement;
   }
 

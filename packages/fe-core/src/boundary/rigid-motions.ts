@@ -22,22 +22,28 @@ export function connectedParts(space: Space): { sets: DisjointSets; parts: Map<n
   const { body } = space;
   const { dimension, cellStart, cellNodes } = body;
   const sets = new DisjointSets(space.unknownCount);
+  const plain = new Uint8Array(body.cellCount).fill(1);
+  for (const cell of space.regions.keys()) plain[cell] = 0;
   const firstUnknown = (cell: number, local: number, region?: Region): number =>
     space.unknownStart[cellNodes[cellStart[cell] + local]] + (region ? dimension * region.piece.copies[local] : 0);
-  for (let cell = 0; cell < body.cellCount; cell++) {
-    for (const region of space.regionsOf(cell)) {
-      const first = firstUnknown(cell, 0, region);
-      for (let a = cellStart[cell + 1] - cellStart[cell] - 1; a > 0; a--)
-        sets.join(first, firstUnknown(cell, a, region));
+  const eachRegion = (visit: (cell: number, region?: Region) => void): void => {
+    for (let cell = 0; cell < plain.length; cell++) {
+      if (plain[cell]) visit(cell);
+      else for (const region of space.regionsOf(cell)) visit(cell, region);
     }
-  }
+  };
+  eachRegion((cell, region) => {
+    const first = firstUnknown(cell, 0, region);
+    for (let a = cellStart[cell + 1] - cellStart[cell] - 1; a > 0; a--) sets.join(first, firstUnknown(cell, a, region));
+  });
   const parts = new Map<number, Point>();
-  for (let cell = 0; cell < body.cellCount; cell++) {
-    for (const region of space.regionsOf(cell)) {
-      const part = sets.find(firstUnknown(cell, 0, region));
-      if (!parts.has(part)) parts.set(part, region ? centroid(region.simplices[0]) : cellCenter(body, cell));
-    }
-  }
+  let last = -1;
+  eachRegion((cell, region) => {
+    const part = sets.find(firstUnknown(cell, 0, region));
+    if (part !== last && !parts.has(part))
+      parts.set(part, region ? centroid(region.simplices[0]) : cellCenter(body, cell));
+    last = part;
+  });
   return { sets, parts };
 }
 

@@ -39,9 +39,12 @@ function heldBeyondNodes(basis: Basis, support: Support): { copies: [number, num
   const chosen = new Set(support.on.nodes);
   const copies: [number, number][] = [];
   const extras: [number, number][] = [];
+  const { cellStart, cellNodes } = space.body;
   for (const [cell, regions] of space.regions) {
+    let k = cellStart[cell];
+    while (k < cellStart[cell + 1] && !chosen.has(cellNodes[k])) k++;
+    if (k === cellStart[cell + 1]) continue;
     const nodes = Array.from(nodesOfCell(space.body, cell));
-    if (!nodes.some((node) => chosen.has(node))) continue;
     for (const region of regions) {
       basis.enter(cell, region);
       const { values, element } = basis.mapping;

@@ -91,7 +91,8 @@ export function nodalStress(space: Space, displacement: Float64Array, known?: Ce
   const { dimension, cellCount } = space.body;
   const basis = new Basis(space);
   const probe = new StressProbe(space, known);
-  const sums = new Float64Array(6 * Math.ceil(space.unknownCount / dimension));
+  // Written before they are read, fresh pages fault once and not twice.
+  const sums = new Float64Array(6 * Math.ceil(space.unknownCount / dimension)).fill(0);
   const volumes = new Float64Array(sums.length / 6);
   const add = (node: number, stress: Float64Array, volume: number): void => {
     const slot = Math.floor(basis.unknowns[node * dimension] / dimension);

@@ -4,7 +4,7 @@ import { isLinear } from "../assembly/elasticity";
 import { TangentSystem } from "../assembly/tangent-system";
 import { loadVector } from "../boundary/loads";
 import { type Constraints, constraintsOf } from "../boundary/supports";
-import { combine, dot } from "../driver/vectors";
+import { dot } from "../driver/vectors";
 import type { Space } from "../space/space";
 
 /** A state of equilibrium. */
@@ -42,13 +42,13 @@ export function solveLinear(
     );
   }
   const displacement = system.solve(loads, constraints.values(1));
-  const force = system.linearForce(displacement);
-  return {
-    space,
-    constraints,
-    displacement,
-    loads,
-    reactions: combine(force, -1, loads),
-    storedEnergy: dot(force, displacement) / 2,
-  };
+  const reactions = new Float64Array(loads.length);
+  let work = dot(loads, displacement);
+  system.heldForces(displacement).forEach((force, index) => {
+    const unknown = constraints.unknowns[index];
+    reactions[unknown] = force - loads[unknown];
+    work += reactions[unknown] * displacement[unknown];
+  });
+  // Clapeyron's theorem.
+  return { space, constraints, displacement, loads, reactions, storedEnergy: work / 2 };
 }

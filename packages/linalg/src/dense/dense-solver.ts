@@ -22,11 +22,11 @@ export class DenseSolver {
     const workspace = heap.allocate(kernels.workspaceBytes(size, true));
     this.vectors = heap.allocate(16 * size);
     kernels.useWorkspace(workspace, size, true);
-    kernels.useMatrix(0, 0, 0, 0, 0, 0, 0, heap.allocate(4 * size));
+    const position = heap.allocate(4 * size);
     heap.integersAt(workspace, size).forEach((_, row, slots) => {
       slots[row] = row;
     });
-    kernels.beginFront(size, 0);
+    kernels.beginFront(size, 0, position);
     const values = heap.realsAt(this.vectors, size);
     for (let row = 0; row < size; row++) {
       fillRow(row, values.fill(0));

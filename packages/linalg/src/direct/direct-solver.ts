@@ -94,7 +94,7 @@ class MultifrontalSolver implements DirectSolver {
     if (!factorisation || !this.factored) {
       throw new InputError("There is no factorisation to solve with.", "Call factor first, and again if it threw.");
     }
-    const { rowCount } = factorisation.stored;
+    const { rowCount } = factorisation;
     if (rightHandSide.length !== rowCount || solution.length !== rowCount) {
       throw new InputError(
         `The right-hand side has ${rightHandSide.length} entries and the solution ${solution.length}.`,
@@ -132,10 +132,11 @@ class MultifrontalSolver implements DirectSolver {
     layout?: BlockLayout,
   ): { factorisation: Factorisation; loaded: SparseMatrix; changedRows: number[] } {
     const old = this.factorisation;
-    if (old?.stored.hasStructure(matrix, layout?.blockStart)) {
+    const vouched = this.kind === "definite" && layout?.graph !== undefined;
+    const changedBlocks = vouched ? layout.changedBlocks : undefined;
+    if (!changedBlocks && old?.stored?.hasStructure(matrix, layout?.blockStart)) {
       return { factorisation: old, loaded: matrix, changedRows: old.takeValues(matrix) };
     }
-    const vouched = this.kind === "definite" && layout?.graph !== undefined;
     const mirror = vouched ? undefined : mirrorEntries(matrix);
     if (!mirror && !vouched) return this.load(padToSymmetricPattern(matrix), layout);
     if (layout && !layout.graph) checkBlocks(matrix, layout.blockStart);
@@ -146,7 +147,14 @@ class MultifrontalSolver implements DirectSolver {
       known?.given && known.given === layout?.graph
         ? known.graph
         : blockGraph(matrix, blockStart, blockOfRow, layout !== undefined);
-    const structure: Structure = { mirror, blockStart, blockOfRow, graph, hasLayout: layout !== undefined };
+    const structure: Structure = {
+      mirror,
+      blockStart,
+      blockOfRow,
+      graph,
+      hasLayout: layout !== undefined,
+      changedBlocks,
+    };
 
     this.factorisation = undefined;
     const sameGraph =

@@ -3,17 +3,18 @@ import { identity } from "../ordering/graph";
 import type { SparseMatrix } from "../sparse/sparse-matrix";
 import type { AssemblyTree } from "../symbolic/assembly-tree";
 import { plannedCost } from "./front-cost";
+import { FrontEntries } from "./front-entries";
 import type { MatrixKind } from "./linear-solver";
 import { type FactorTotals, Multifrontal } from "./multifrontal";
 import { Scaling } from "./scaling";
 import { checkRegular, SUSPICIOUS_GROWTH } from "./singularity";
-import { Slots } from "./slots";
+import { SLOT_BYTES, Slots } from "./slots";
 import { StoredMatrix, type Structure } from "./stored-matrix";
 
 /** The numbers of a factorisation, for as long as the graph of blocks lasts. It takes over the whole heap. */
 export class Factorisation {
   readonly heap: Heap;
-  stored: StoredMatrix;
+  stored?: StoredMatrix;
   private scaling: Scaling;
   readonly slots: Slots;
   readonly fronts: Multifrontal;
@@ -24,92 +25,106 @@ export class Factorisation {
     private readonly kind: MatrixKind,
     tree: AssemblyTree,
     matrix: SparseMatrix,
-    structure: Structure,
+    private structure: Structure,
     oldHeap?: Heap,
   ) {
     const cost = plannedCost(tree, structure.blockStart);
     const triangles = kind === "unsymmetric" ? 2 : 1;
     // Less than will be needed, so a hopeless size is refused before any work.
-    const leastBytes = 8 * triangles * (cost.entries + cost.largestFront ** 2) + 12 * matrix.rowStart[matrix.rowCount];
+    const copyBytes = structure.changedBlocks ? 0 : 12 * matrix.rowStart[matrix.rowCount];
+    const leastBytes =
+      8 * triangles * (cost.entries + cost.largestFront ** 2) + copyBytes + SLOT_BYTES * matrix.rowCount;
     const heap = oldHeap ?? new Heap(leastBytes);
     heap.reset();
     heap.reserve(leastBytes);
     this.heap = heap;
     this.slots = new Slots(heap, structure.blockStart, tree.pivots.members);
     this.fronts = new Multifrontal(heap, kind, tree, this.slots, cost);
-    this.stored = new StoredMatrix(heap, matrix, structure, kind === "unsymmetric");
-    this.scaling = new Scaling(kind, matrix.rowCount, structure.mirror);
+    this.stored = this.store(matrix);
+    this.scaling = this.createScaling();
+  }
+
+  get rowCount(): number {
+    const { blockStart } = this.structure;
+    return blockStart[blockStart.length - 1];
   }
 
   /** Moves to a matrix with the same graph but other block sizes. Returns false if it has to be built anew instead. */
   resize(matrix: SparseMatrix, structure: Structure): boolean {
+    const { stored: old, structure: before } = this;
+    const { blockStart, mirror, changedBlocks } = structure;
     // Guessed blocks do not fix the pattern, so their entries cannot be matched up.
-    if (!structure.hasLayout || !this.stored.structure.hasLayout) return false;
-    if (!this.slots.resize(structure.blockStart)) return false;
-    const old = this.stored;
-    this.stored = new StoredMatrix(this.heap, matrix, structure, this.kind === "unsymmetric");
+    if (!structure.hasLayout || !before.hasLayout || !(changedBlocks || old)) return false;
+    if (!this.slots.resize(blockStart)) return false;
+    this.structure = structure;
+    this.stored = this.store(matrix);
+    const blocks = changedBlocks ?? (old && this.stored?.blocksChangedFrom(old)) ?? [];
     const rows: number[] = [];
-    for (const block of this.stored.blocksChangedFrom(old)) {
-      this.touch(block, this.kind === "unsymmetric");
-      for (let row = structure.blockStart[block]; row < structure.blockStart[block + 1]; row++) rows.push(row);
+    for (let k = 0; k < blocks.length; k++) {
+      this.touch(blocks[k], this.kind === "unsymmetric");
+      for (let row = blockStart[blocks[k]]; row < blockStart[blocks[k] + 1]; row++) rows.push(row);
     }
-    old.release();
-    this.scaling = new Scaling(this.kind, matrix.rowCount, structure.mirror);
+    old?.release();
+    if (mirror || before.mirror) this.scaling = this.createScaling();
     // The scales last in their slots.
-    this.unscaled = structure.mirror || this.unscaled?.length !== 0 ? undefined : rows;
+    this.unscaled = mirror || this.unscaled?.length !== 0 ? undefined : rows;
     return true;
   }
 
   /** Takes the values of a matrix with the stored structure, and returns the rows that changed. */
   takeValues(matrix: SparseMatrix): number[] {
-    const rows = this.stored.takeValues(matrix);
-    const { blockOfRow } = this.stored.structure;
-    for (const row of rows) this.touch(blockOfRow[row], this.kind === "unsymmetric");
+    const rows = this.stored?.takeValues(matrix) ?? [];
+    for (const row of rows) this.touch(this.structure.blockOfRow[row], this.kind === "unsymmetric");
     return rows;
   }
 
-  /** `matrix` must be the stored one. */
+  /** `matrix` must be the one last given. */
   factor(matrix: SparseMatrix, changedRows: readonly number[]): FactorTotals {
-    const { heap, slots, stored, fronts } = this;
+    const { heap, slots, stored, fronts, kind } = this;
     const rows = this.unscaled ? Int32Array.from(this.unscaled.concat(changedRows)) : identity(matrix.rowCount);
     this.applyScales(this.scaling.update(matrix, rows));
     this.unscaled = [];
-    heap.kernels.useMatrix(
-      stored.rowStartAt,
-      stored.columnsAt,
-      stored.valuesAt,
-      stored.mirrorAt,
-      slots.ofRowAt,
-      slots.rowScaleAt,
-      slots.columnScaleAt,
-      slots.positionAt,
-    );
-    const totals = heap.together(() => fronts.factor());
-    if (!(totals.growth < SUSPICIOUS_GROWTH)) checkRegular(heap, slots, this.kind, () => fronts.substitute());
+    if (stored)
+      heap.kernels.useMatrix(stored.rowStartAt, stored.columnsAt, stored.valuesAt, slots.ofRowAt, slots.rowScaleAt);
+    const entries = new FrontEntries(heap, slots, matrix, kind === "unsymmetric" ? this.structure.mirror : undefined);
+    const totals = heap.together(() => fronts.factor(entries));
+    if (!(totals.growth < SUSPICIOUS_GROWTH)) checkRegular(heap, slots, kind, () => fronts.substitute());
     return totals;
+  }
+
+  /** Without a mirror it holds nothing that depends on the pattern, so it gets room for any later size. */
+  private createScaling(): Scaling {
+    const { mirror } = this.structure;
+    return new Scaling(this.kind, mirror ? this.rowCount : this.slots.capacity, mirror);
+  }
+
+  private store(matrix: SparseMatrix): StoredMatrix | undefined {
+    return this.structure.changedBlocks ? undefined : new StoredMatrix(this.heap, matrix, this.structure);
   }
 
   /** A front reads the rows of its own blocks. Their columns, and their scales, also reach the neighbours' fronts. */
   private touch(block: number, withNeighbours: boolean): void {
     this.fronts.touch(block);
     if (!withNeighbours) return;
-    const { start, neighbours } = this.stored.structure.graph;
+    const { start, neighbours } = this.structure.graph;
     for (let k = start[block]; k < start[block + 1]; k++) this.fronts.touch(neighbours[k]);
   }
 
   private applyScales(rows: ArrayLike<number>): void {
     const { heap, slots, scaling } = this;
-    const { blockOfRow } = this.stored.structure;
+    const { blockOfRow } = this.structure;
+    const { allChanged } = this.fronts;
     const slotOfRow = slots.ofRow();
     const rowScale = heap.realsAt(slots.rowScaleAt, slots.capacity);
     const columnScale = heap.realsAt(slots.columnScaleAt, slots.capacity);
     for (let index = 0; index < rows.length; index++) {
       const row = rows[index];
       const slot = slotOfRow[row];
-      if (rowScale[slot] === scaling.rows[row] && columnScale[slot] === scaling.columns[row]) continue;
+      const touches =
+        !allChanged && (rowScale[slot] !== scaling.rows[row] || columnScale[slot] !== scaling.columns[row]);
       rowScale[slot] = scaling.rows[row];
       columnScale[slot] = scaling.columns[row];
-      this.touch(blockOfRow[row], true);
+      if (touches) this.touch(blockOfRow[row], true);
     }
   }
 }

@@ -15,6 +15,11 @@ export interface BlockLayout {
    * pattern and, if "definite", is symmetric, which spares the checks. While the object stays the same, so must the graph.
    */
   readonly graph?: { readonly start: Int32Array; readonly neighbours: Int32Array };
+  /**
+   * With `graph`, for a "definite" matrix: every block whose rows differ, in size or value, from those in the last call
+   * of `analyse` or `factor`. The direct solver then keeps no copy of the matrix to compare with.
+   */
+  readonly changedBlocks?: ArrayLike<number>;
   /** Position of each block, two or three numbers apiece. It makes the ordering faster. */
   readonly coordinates?: Float64Array;
   /** The blocks that begin with more than one nodal vector, and how many. Multigrid keeps the copies apart. */
@@ -34,6 +39,7 @@ export interface LinearSolver {
    * @throws SingularMatrixError
    */
   factor(matrix: SparseMatrix, layout?: BlockLayout): void;
+  /** `solution` may be the right-hand side itself. */
   solve(rightHandSide: Float64Array, solution?: Float64Array): Float64Array;
 }
 

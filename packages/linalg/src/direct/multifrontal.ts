@@ -1,6 +1,7 @@
 import type { Heap } from "../kernels/heap";
 import type { AssemblyTree, FrontLists } from "../symbolic/assembly-tree";
 import { countUnknowns, frontEntries, frontFlops, type PlannedCost } from "./front-cost";
+import type { FrontEntries } from "./front-entries";
 import { FrontStorage } from "./front-storage";
 import type { MatrixKind } from "./linear-solver";
 import { singularMatrix } from "./singularity";
@@ -54,6 +55,11 @@ export class Multifrontal {
     this.widenWorkspace(cost.largestFront);
   }
 
+  /** Whether every front is to be redone, whatever else changes. */
+  get allChanged(): boolean {
+    return !this.changed.includes(0);
+  }
+
   /** Notes that the rows of a block have changed. */
   touch(block: number): void {
     const { changed, tree } = this;
@@ -63,14 +69,14 @@ export class Multifrontal {
   }
 
   /** If a pivot fails, the marks stay, and the next call takes the work up again. */
-  factor(): FactorTotals {
+  factor(entries: FrontEntries): FactorTotals {
     const { changed, needed, updates } = this;
     const { frontCount, parent } = this.tree;
     for (let front = frontCount - 1; front >= 0; front--) {
       const missing = parent[front] >= 0 && needed[parent[front]] && !updates.address[front];
       needed[front] = changed[front] || missing ? 1 : 0;
     }
-    for (let front = 0; front < frontCount; front++) if (needed[front]) this.factorFront(front);
+    for (let front = 0; front < frontCount; front++) if (needed[front]) this.factorFront(front, entries);
     updates.trim(changed);
     changed.fill(0);
     return this.totals();
@@ -99,9 +105,9 @@ export class Multifrontal {
     return { entries, flops, redoneFlops, negativePivots, delayedPivots, growth };
   }
 
-  private factorFront(front: number): void {
+  private factorFront(front: number, entries: FrontEntries): void {
     const { kernels } = this.heap;
-    const candidates = this.assemble(front);
+    const candidates = this.assemble(front, entries);
     const pivots = kernels.eliminate(candidates, this.kind !== "definite");
     const isRoot = this.tree.parent[front] < 0;
     if (pivots < candidates && (isRoot || this.kind === "definite")) {
@@ -119,7 +125,7 @@ export class Multifrontal {
   }
 
   /** Returns the number of fully summed unknowns. */
-  private assemble(front: number): number {
+  private assemble(front: number, entries: FrontEntries): number {
     const { kernels } = this.heap;
     const { children, pivots, border } = this.tree;
     const { blockStart } = this.slots;
@@ -132,11 +138,8 @@ export class Multifrontal {
     this.size[front] = size;
     this.listSlots(pivots, front, delayed);
     this.listSlots(border, front, candidates);
-    kernels.beginFront(size, delayed);
-    for (let k = pivots.start[front]; k < pivots.start[front + 1]; k++) {
-      const block = pivots.members[k];
-      kernels.assembleRows(blockStart[block], blockStart[block + 1], block);
-    }
+    kernels.beginFront(size, delayed, this.slots.positionAt);
+    for (let k = pivots.start[front]; k < pivots.start[front + 1]; k++) entries.enter(pivots.members[k]);
     for (let k = children.start[front], row = 0; k < children.start[front + 1]; k++) {
       const child = children.members[k];
       kernels.addUpdate(this.records.address[child], this.updates.address[child], this.delayed[child], row);

@@ -35,13 +35,13 @@ export class Scaling {
   /** Without `mirror` the matrix must be definite, and its symmetry is not checked. Each row then stands alone. */
   constructor(
     private readonly kind: MatrixKind,
-    rowCount: number,
+    mostRows: number,
     private readonly mirror: Int32Array = new Int32Array(0),
   ) {
-    this.rows = new Float64Array(rowCount);
-    this.columns = kind === "unsymmetric" ? new Float64Array(rowCount) : this.rows;
-    this.root = new Float64Array(rowCount);
-    this.weak = new Uint8Array(rowCount);
+    this.rows = new Float64Array(mostRows);
+    this.columns = kind === "unsymmetric" ? new Float64Array(mostRows) : this.rows;
+    this.root = new Float64Array(mostRows);
+    this.weak = new Uint8Array(mostRows);
   }
 
   /** Checks the entries of the changed rows, and returns every row whose scales may have changed. */

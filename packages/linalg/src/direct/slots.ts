@@ -1,5 +1,8 @@
 import type { Heap } from "../kernels/heap";
 
+/** What the arrays of `Slots` take for each row. */
+export const SLOT_BYTES = 80;
+
 /**
  * Lasting numbers for the unknowns. A block keeps its slots until it changes size, so a factored front stays valid
  * when blocks elsewhere shift the numbers of the rows. Also holds the arrays that are indexed by slot or by row.

@@ -11,6 +11,8 @@ export interface Structure {
   readonly graph: Graph;
   /** Whether the caller gave the blocks. */
   readonly hasLayout: boolean;
+  /** The blocks that have changed, if the caller keeps track of them. No copy of the matrix is kept then. */
+  readonly changedBlocks?: ArrayLike<number>;
 }
 
 /** Arrays are compared through a buffer of this size, which stays in the cache. */
@@ -43,8 +45,6 @@ export class StoredMatrix {
   readonly rowStartAt: number;
   readonly columnsAt: number;
   readonly valuesAt: number;
-  /** Zero unless the kernels need it. */
-  readonly mirrorAt: number;
   private readonly entryCount: number;
   private readonly chunkAt: number;
 
@@ -52,7 +52,6 @@ export class StoredMatrix {
     private readonly heap: Heap,
     matrix: SparseMatrix,
     readonly structure: Structure,
-    unsymmetric: boolean,
   ) {
     this.rowCount = matrix.rowCount;
     this.entryCount = matrix.rowStart[matrix.rowCount];
@@ -60,7 +59,6 @@ export class StoredMatrix {
     this.valuesAt = heap.store(matrix.values.subarray(0, this.entryCount));
     this.columnsAt = heap.store(matrix.columns.subarray(0, this.entryCount));
     this.rowStartAt = heap.store(matrix.rowStart);
-    this.mirrorAt = unsymmetric && structure.mirror ? heap.store(structure.mirror) : 0;
   }
 
   release(): void {
@@ -69,7 +67,6 @@ export class StoredMatrix {
     heap.release(this.valuesAt, 8 * entryCount);
     heap.release(this.columnsAt, 4 * entryCount);
     heap.release(this.rowStartAt, 4 * (this.rowCount + 1));
-    if (this.mirrorAt) heap.release(this.mirrorAt, 4 * entryCount);
   }
 
   hasStructure(matrix: SparseMatrix, blockStart?: Int32Array): boolean {

@@ -1,5 +1,6 @@
 import { formatNumber, SolverError } from "@fissura/errors";
 import { instantiateKernels, type Kernels } from "./kernels";
+import { adviseOn } from "./memory-advice";
 import { currentThreads, type KernelThreads } from "./threads";
 
 const PAGE = 65536;
@@ -8,8 +9,8 @@ const MOST_BYTES = 2 ** 32 - PAGE;
 /** The threads' common words come first, then each helper's room to pack a block. */
 const FIRST_ADDRESS = 1024;
 const SCRATCH_BYTES = 2 ** 18;
-/** Smaller factorisations are over before a thread has started. */
-const LEAST_SHARED_BYTES = 2 ** 24;
+/** Smaller factorisations are over before a thread has started, or advice on memory has paid. */
+const LEAST_HELPED_BYTES = 2 ** 24;
 /** Smaller blocks are recycled by size; larger ones are merged with their free neighbours. */
 const LARGE = 32768;
 
@@ -59,7 +60,7 @@ export class Heap {
     private readonly limit: number = MOST_BYTES,
   ) {
     if (leastBytes > limit) throw outOfMemory(leastBytes);
-    this.threads = leastBytes > LEAST_SHARED_BYTES ? currentThreads() : undefined;
+    this.threads = leastBytes > LEAST_HELPED_BYTES ? currentThreads() : undefined;
     const shared = this.threads !== undefined;
     this.top = this.first = FIRST_ADDRESS + SCRATCH_BYTES * (this.threads?.helpers ?? 0);
     // Growing a memory detaches its buffer, after which V8 compiles all typed-array code anew, with more checks.
@@ -70,6 +71,7 @@ export class Heap {
     ({ module: this.module, kernels: this.kernels } = instantiateKernels(memory, shared));
     this.integers = new Int32Array(this.memory.buffer);
     this.reals = new Float64Array(this.memory.buffer);
+    if (leastBytes > LEAST_HELPED_BYTES) adviseOn(this.reals);
   }
 
   get bytes(): number {
@@ -139,6 +141,7 @@ export class Heap {
     if (!this.growTo(Math.min(this.limit, 1.5 * bytes)) && !this.growTo(bytes)) throw outOfMemory(bytes);
     this.integers = new Int32Array(this.memory.buffer);
     this.reals = new Float64Array(this.memory.buffer);
+    if (bytes > LEAST_HELPED_BYTES) adviseOn(this.reals);
   }
 
   integersAt(address: number, count: number): Int32Array {

@@ -3,22 +3,14 @@ import { KERNEL_BINARIES } from "../generated/kernel-binary";
 
 /** The exports of assembly/index.ts, which documents them. Addresses and lengths are in bytes. */
 export interface Kernels {
-  useMatrix(
-    rowStart: number,
-    columns: number,
-    values: number,
-    mirror: number,
-    slotOfRow: number,
-    rowScale: number,
-    columnScale: number,
-    position: number,
-  ): void;
+  useMatrix(rowStart: number, columns: number, values: number, slotOfRow: number, rowScale: number): void;
   firstDifference(first: number, second: number, length: number): number;
   residualRows(from: number, to: number, solution: number, residual: number, floor: number): number;
   workspaceBytes(capacity: number, unsymmetric: boolean): number;
   useWorkspace(address: number, capacity: number, unsymmetric: boolean): void;
-  beginFront(rows: number, delayed: number): void;
-  assembleRows(from: number, to: number, block: number): void;
+  beginFront(rows: number, delayed: number, position: number): void;
+  beginColumn(column: number, seed: number): number;
+  lowerEntry(row: number, column: number): number;
   enterRow(row: number, source: number): void;
   addUpdate(record: number, update: number, delayed: number, firstDelayed: number): void;
   endAssembly(delayed: number): void;

@@ -26,13 +26,10 @@ function fillReach({ vertexCount, start, neighbours }: Graph, heights: Float64Ar
 
 function project(coordinates: Float64Array, direction: readonly number[]): Float64Array {
   const dimension = direction.length;
-  const count = coordinates.length / dimension;
-  const heights = new Float64Array(2 * count);
-  for (let axis = 0; axis < dimension; axis++) {
-    const share = direction[axis];
-    for (let vertex = 0; vertex < count; vertex++)
-      heights[2 * vertex] += share * coordinates[dimension * vertex + axis];
-  }
+  const heights = new Float64Array((2 * coordinates.length) / dimension);
+  const [x, y, z = 0] = direction;
+  for (let at = 0, k = 0; at < heights.length; at += 2, k += dimension)
+    heights[at] = x * coordinates[k] + y * coordinates[k + 1] + z * coordinates[k + dimension - 1];
   return heights;
 }
 

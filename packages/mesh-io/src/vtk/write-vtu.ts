@@ -27,6 +27,11 @@ const BLOCK_SIZE = 1 << 20;
 
 /** A VTK unstructured grid, with its arrays appended as raw bytes. */
 export function writeVtu(mesh: Mesh, options: VtuOptions = {}): Uint8Array {
+  return joinBytes(writeVtuParts(mesh, options));
+}
+
+/** The same file in consecutive parts, most of them views of the mesh's own arrays. */
+export function writeVtuParts(mesh: Mesh, options: VtuOptions = {}): Uint8Array[] {
   const { nodeFields = mesh.nodeFields ?? [], cellFields = mesh.cellFields ?? [], compress = false } = options;
   const [points, cells] = [nodeCount(mesh), mesh.cellCodes.length];
   const masks = options.groups ? groupMasks(mesh) : { atNodes: [], atCells: [] };
@@ -65,7 +70,7 @@ export function writeVtu(mesh: Mesh, options: VtuOptions = {}): Uint8Array {
     "_",
   ];
   const encoder = new TextEncoder();
-  return joinBytes([encoder.encode(head.join("\n")), ...data, encoder.encode("\n</AppendedData>\n</VTKFile>\n")]);
+  return [encoder.encode(head.join("\n")), ...data, encoder.encode("\n</AppendedData>\n</VTKFile>\n")];
 }
 
 function arrayTag({ name, components, values }: DataArray, offset: number): string {

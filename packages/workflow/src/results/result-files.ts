@@ -1,7 +1,7 @@
 import { InputError } from "@fissura/errors";
 import type { Frame } from "@fissura/fe-core";
 import type { Body } from "@fissura/mesh";
-import { writePvd, writeVtu } from "@fissura/mesh-io";
+import { writePvd, writeVtu, writeVtuParts } from "@fissura/mesh-io";
 import { decodeCheckpoint, encodeCheckpoint } from "./checkpoint";
 import { crackMesh, openedMesh, type Scratch } from "./frame-mesh";
 import { formatHistory } from "./history";
@@ -16,6 +16,8 @@ export interface ResultStore {
   read(name: string): Uint8Array | undefined;
   /** Atomic: however the process ends, the file is as before or else complete. */
   write(name: string, content: Uint8Array | string): void;
+  /** The same for a file in consecutive parts, which are valid only during the call. It spares a copy of large files. */
+  writeParts?(name: string, parts: readonly Uint8Array[]): void;
   remove(name: string): void;
 }
 
@@ -68,7 +70,9 @@ export function writeFrame(
   surfaces?: string,
 ): KeptFrame {
   const hasCracks = frame.cracks.some((crack) => crack.cellCodes.length > 0);
-  store.write(stepFile("body", milestone.step), writeVtu(openedMesh(frame.body ?? body, frame, scratch.reset())));
+  const [name, opened] = [stepFile("body", milestone.step), openedMesh(frame.body ?? body, frame, scratch.reset())];
+  if (store.writeParts) store.writeParts(name, writeVtuParts(opened));
+  else store.write(name, writeVtu(opened));
   if (hasCracks) store.write(stepFile("cracks", milestone.step), writeVtu(crackMesh(frame.cracks, scratch)));
   const { interfaces } = frame;
   if (interfaces) {

@@ -72,12 +72,14 @@ export function cutCracks(model: SolidModel, outline: Outline, cracks: readonly 
     mapping.evaluate(new Mapping(body).enterStraight(cells[0]).locate(subdivision.position(vertex)));
     return [
       {
-        ...name,
+        // Spread, the name would give tips several hidden classes, and V8 would compile their loops for each in turn.
+        crack: name.crack,
+        end: name.end,
         vertex,
         segment,
         material,
         position: [mapping.position[0], mapping.position[1]],
-        direction: at.map((value, axis) => (value - behind[axis]) / distance(at, behind)),
+        direction: [(at[0] - behind[0]) / distance(at, behind), (at[1] - behind[1]) / distance(at, behind)],
         size: Math.max(...cells.map((cell) => cellSize(body, cell))),
         shearModulus: lameConstants(model.materials[material]).mu,
         kolosov: model.kind === "plane-stress" ? (3 - poisson) / (1 + poisson) : 3 - 4 * poisson,

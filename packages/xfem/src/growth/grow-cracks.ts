@@ -1,5 +1,6 @@
 import { formatNumber, InputError, SolverError } from "@fissura/errors";
 import type { Equilibrium } from "@fissura/fe-core";
+import { dot } from "@fissura/linalg";
 import type { Advanced, Driver, GrowthMethod, Solved } from "./growth-method";
 import { growthRate, type ParisLaw, thresholdK } from "./paris";
 import { type Station, stepCycles } from "./step-cycles";
@@ -41,9 +42,7 @@ function largestK({ drivers }: Solved): number {
 }
 
 function loadWork({ loads, displacement }: Equilibrium): number {
-  let work = 0;
-  for (let k = 0; k < loads.length; k++) work += loads[k] * displacement[k];
-  return work;
+  return dot(loads, displacement);
 }
 
 /** One trial step: the advanced cracks, their solution unless they have ended, and what each driver has become. */

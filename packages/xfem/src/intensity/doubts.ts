@@ -1,6 +1,6 @@
 import { formatNumber, formatPoint } from "@fissura/errors";
-import { Basis, type Equilibrium, overSimplexSide, segmentsOf, simplexRule } from "@fissura/fe-core";
-import { cellShape, cornersOfCell, distance, nodePosition, type Point } from "@fissura/mesh";
+import { Basis, type Equilibrium, segmentsOf } from "@fissura/fe-core";
+import { cellShape, centroid, cornersOfCell, distance, nodePosition, type Point } from "@fissura/mesh";
 import type { CutCracks, Tip } from "../cracks/cut-cracks";
 import type { Obstacle } from "./clearance";
 import type { Intensity } from "./interaction-integral";
@@ -18,18 +18,24 @@ export function overlapsOf({ space, displacement }: Equilibrium, cut: CutCracks)
   const basis = new Basis(space);
   const moved = new Float64Array(2);
   const found = cut.cracks.map(() => ({ least: 0, largest: 0, at: [0, 0] }));
+  const { subdivision } = cut.partition;
   for (const { tag, sides, vertices } of cut.partition.faces) {
     const crack = found[cut.crackOfTag[tag]];
-    let [opening, sliding] = [0, 0];
-    const visit = (_area: number, normal: Float64Array): void => {
-      basis.displacement(displacement, moved);
-      opening -= moved[0] * normal[0] + moved[1] * normal[1];
-      sliding += moved[0] * normal[1] - moved[1] * normal[0];
-    };
-    const [first, second] = vertices.map((vertex) => cut.partition.subdivision.position(vertex));
+    const [first, second] = [subdivision.position(vertices[0]), subdivision.position(vertices[1])];
+    const length = distance(first, second);
     // Snapping leaves specks of face whose normals point anywhere.
-    if (distance(first, second) < 1e3 * cut.partition.subdivision.tolerance(sides[0].cell)) continue;
-    for (const side of sides) overSimplexSide(basis, side, vertices, visit, simplexRule(1, 1));
+    if (length < 1e3 * subdivision.tolerance(sides[0].cell)) continue;
+    const middle = centroid([first, second]);
+    let [opening, sliding] = [0, 0];
+    for (const side of sides) {
+      basis.enter(side.cell, space.regionAt(side)).evaluate(space.straight(side.cell).locate(middle));
+      basis.displacement(displacement, moved);
+      // A simplex is positively oriented, so it lies to the left of a side that follows its vertices' order.
+      const follows = side.vertices[(side.vertices.indexOf(vertices[0]) + 1) % 3] === vertices[1];
+      const scale = (follows ? 1 : -1) / length;
+      opening += scale * (moved[1] * (second[0] - first[0]) - moved[0] * (second[1] - first[1]));
+      sliding += scale * (moved[0] * (second[0] - first[0]) + moved[1] * (second[1] - first[1]));
+    }
     crack.largest = Math.max(crack.largest, Math.hypot(opening, sliding));
     if (opening < crack.least) Object.assign(crack, { least: opening, at: first });
   }
