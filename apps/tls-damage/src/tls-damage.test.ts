@@ -93,6 +93,18 @@ test("two zones merge, and a notch is open from the start", () => {
   expect(Math.abs(steps[1].monitors.force)).toBeLessThan(1);
 });
 
+test("a load on fully damaged material is named as the cause of a stop", () => {
+  const { status, fix } = summaryOf({
+    mesh: { rectangle: { size: [0.02, 0.02], cells: [5, 5], element: "tri3" } },
+    tls: { length: 0.01, criticalEnergy: 50, compressionDamage: 1, seeds: [{ point: [0.012, 0], halfWidth: 0.016 }] },
+    cracks: [],
+    loads: [{ bodyForce: [0, -1e9] }],
+    loading: { steps: 1 },
+  });
+  expect(status).toBe("stopped");
+  expect(fix).toContain("A load acts on fully damaged material");
+});
+
 test("a front in coarse cells is pointed out", () => {
   const { warnings } = summaryOf({ tls: { length: 0.0045, criticalEnergy: 50 }, loading: { steps: 4 } });
   expect(warnings.join()).toMatch(/too coarse.*Use cells of 0.0009 or less/);
@@ -129,7 +141,8 @@ test.each([
   [{ tls: { ...bar.tls, skeleton: { start: 0.03 } } }, /beyond full damage/],
   [{ tls: { ...bar.tls, viscous: { viscosity: 1, rate: 1 } } }, /needs levels/],
   [{ cracks: [{ start: [1, 1] }] }, /outside the body/],
-  [{ thickness: "0.1 - x", loads: [{ on: "right", traction: [1, 0] }] }, /not positive/],
+  [{ thickness: "abs(x - 0.15) - 0.01" }, /not positive/],
+  [{ thickness: "0.19999 - x" }, /not positive/],
   [{ model: "axisymmetric" }, /plane only/],
   [{ supports: [bar.supports[0], { on: "right", x: "1e-5 * t * t" }] }, /not in proportion/],
   [{ materials: [{ ...bar.materials[0], tensileStrength: 2, plasticity: { tension: 1 } }] }, /viscous/],

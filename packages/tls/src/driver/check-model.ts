@@ -1,5 +1,5 @@
 import { formatNumber, formatPoint, InputError } from "@fissura/errors";
-import { constraintsOf, loadVector, Space } from "@fissura/fe-core";
+import { Basis, constraintsOf, loadVector, Space } from "@fissura/fe-core";
 import { cellShape, cellSize, type Point } from "@fissura/mesh";
 import { LevelSet } from "../front/level-set";
 import { COARSE, type DamageModel, type DepthResistance } from "../model";
@@ -46,6 +46,19 @@ export function coarseWarning({ length, materials }: DamageModel, size: number, 
   );
 }
 
+/** Just inside the corners of the reference cell, since a thickness may vanish on the boundary. */
+const NEAR_CORNERS = [1e-6, 1e-6, 1 - 2e-6, 1e-6, 1e-6, 1 - 2e-6];
+
+/** A rank integrates only its own part, so all look here for a cell that folds or has no thickness, and fail together. */
+function checkCells(space: Space): void {
+  const basis = new Basis(space);
+  for (let cell = 0; cell < space.body.cellCount; cell++) {
+    basis.enter(cell);
+    for (let point = 0; point < basis.rule.weights.length; point++) basis.atPoint(point);
+    for (let at = 0; space.model.thicknessAt && at < NEAR_CORNERS.length; at += 2) basis.evaluate(NEAR_CORNERS, at);
+  }
+}
+
 /** @throws InputError if the model or its loading does not suit the method */
 export function checkDamageModel(model: DamageModel, loading: DamageLoading): void {
   const { solid, length, materials } = model;
@@ -71,6 +84,7 @@ export function checkDamageModel(model: DamageModel, loading: DamageLoading): vo
     refuse("mesh", cause, meshAdvice(length));
   }
   const space = new Space(solid);
+  checkCells(space);
   const actions = (factor: number): number[] => [
     ...constraintsOf(space).values(factor),
     ...loadVector(space, solid.loads, factor),

@@ -1,4 +1,6 @@
-import { SolverError } from "@fissura/errors";
+import { formatPoint, SolverError } from "@fissura/errors";
+import { loadVector } from "@fissura/fe-core";
+import { nodePosition } from "@fissura/mesh";
 import { DEFAULT_ADVANCE } from "../model";
 import type { Account, DamageLoading } from "./loading";
 import type { Drive, Phases, Solved, Unsolved, ZoneState } from "./phases";
@@ -42,14 +44,24 @@ const LEAST_FORCES = 1e-2;
 /** Once damage is due, one viscous step raises the load factor by at most this share of it, or of the way between levels. */
 const MOST_RISE = 0.02;
 
-/** A body in parts has no equilibrium to find if it has lost its stiffness, or if its loads run away. */
-function brokenOrStop({ cause, energy, travel }: Unsolved, before: number, { zone }: ZoneState): undefined {
-  const loose = energy < BROKEN * before || Math.abs(travel) > before / BROKEN;
-  if (before > 0 && loose && zone.mayBeSevered()) return undefined;
-  throw new SolverError(
-    `The damaged body cannot be solved, because ${cause}.`,
-    'Check that every part stays supported. A "compressionDamage" above 0, or a smaller "advance", eases the solution.',
+/** What to try where there is no equilibrium. Full damage leaves no stiffness in tension to balance a load. */
+function adviceFor({ zone: { model, space, levels } }: ZoneState): string {
+  const loads = loadVector(space, model.solid.loads, 1);
+  const loaded = (at: number): boolean => loads[at] !== 0 || loads[at + 1] !== 0;
+  const node = levels.findIndex((level, node) => level > model.length && loaded(space.unknownStart[node]));
+  if (model.skeleton || node < 0)
+    return 'Check that every part stays supported. A "compressionDamage" above 0, or a smaller "advance", eases the solution.';
+  return (
+    `A load acts on fully damaged material at ${formatPoint(nodePosition(space.body, node))}, which cannot carry it. ` +
+    'Keep loads, body forces too, off the path of the crack, or add a "skeleton", whose bulk keeps some stiffness.'
   );
+}
+
+/** A body in parts has no equilibrium to find if it has lost its stiffness, or if its loads run away. */
+function brokenOrStop({ cause, energy, travel }: Unsolved, before: number, state: ZoneState): undefined {
+  const loose = energy < BROKEN * before || Math.abs(travel) > before / BROKEN;
+  if (before > 0 && loose && state.zone.mayBeSevered()) return undefined;
+  throw new SolverError(`The damaged body cannot be solved, because ${cause}.`, adviceFor(state));
 }
 
 /**
