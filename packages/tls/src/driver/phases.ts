@@ -167,9 +167,11 @@ export class Phases {
       const { subdomain } = this;
       const gathered = subdomain.gatherField(ratios);
       const extended = subdomain.scatterField(() => this.extend(zone, gathered));
-      const own = frontNodes.map((node) => (subdomain.ownNodes[node] ? extended[node] : Number.NEGATIVE_INFINITY));
-      const best = own.reduce((first, ratio, order) => (ratio > own[first] ? order : first), 0);
-      const [most, order] = subdomain.greatest(own[best], best);
+      const [most, order] = subdomain.greatest(
+        new Float64Array(frontNodes).map((node) =>
+          subdomain.ownNodes[node] ? extended[node] : Number.NEGATIVE_INFINITY,
+        ),
+      );
       const node = frontNodes[order];
       return { ratios: extended, most, size: this.levelSet.sizes[node], node, nucleus, dissipation };
     });

@@ -1,6 +1,7 @@
 import { Basis } from "@fissura/fe-core";
-import { cellSize, distance, nodePosition, nodesOfCell, type Point } from "@fissura/mesh";
+import { cellSize, distance, nodePosition, nodesOfCell } from "@fissura/mesh";
 import type { Seed } from "../model";
+import { TIE } from "../parallel/subdomain";
 import { splitLaws } from "../zone/damage-term";
 import type { Zone } from "../zone/zone";
 import { strengthRatio } from "./resistance";
@@ -13,7 +14,7 @@ export interface Nucleus {
 
 /**
  * Searches the integration points of the last evaluation (Bernard et al. 2012, section 3.4), each rank in its own cells.
- * The first of equals wins, however the body is divided.
+ * The first of those that tie wins, however the body is divided.
  */
 export function findNucleus(zone: Zone, solution: Float64Array): Nucleus | undefined {
   const { model, space, levels, points, term, subdomain } = zone;
@@ -22,8 +23,15 @@ export function findNucleus(zone: Zone, solution: Float64Array): Nucleus | undef
   const laws = splitLaws(model);
   const basis = new Basis(space);
   const gradient = new Float64Array(9);
-  let best: { ratio: number; order: number; at: Point } = { ratio: 0, order: 0, at: [0, 0] };
-  for (let k = 0; k < (cells?.length ?? body.cellCount); k++) {
+  const ratios = new Float64Array(cells?.length ?? body.cellCount);
+  const places = new Float64Array(2 * ratios.length);
+  const offer = (k: number, ratio: number, positions: ArrayLike<number>, at: number): void => {
+    if (!(ratio > (1 + TIE) * ratios[k])) return;
+    ratios[k] = ratio;
+    places[2 * k] = positions[at];
+    places[2 * k + 1] = positions[at + 1];
+  };
+  for (let k = 0; k < ratios.length; k++) {
     const cell = cells ? cells[k] : k;
     if (!subdomain.ownCells[cell]) continue;
     const material = model.materials[cellMaterial[cell]];
@@ -38,8 +46,7 @@ export function findNucleus(zone: Zone, solution: Float64Array): Nucleus | undef
     if (plasticity) {
       for (let [point, end] = points.rangeOf(cell); point < end; point++) {
         const ratio = strengthRatio(term.stress, 4 * point, plasticity.tensileStrength, plasticity.compressiveStrength);
-        if (ratio <= best.ratio || term.release[point] <= 0) continue;
-        best = { ratio, order: k, at: points.positions.slice(2 * point, 2 * point + 2) };
+        if (term.release[point] > 0) offer(k, ratio, points.positions, 2 * point);
       }
       continue;
     }
@@ -49,12 +56,11 @@ export function findNucleus(zone: Zone, solution: Float64Array): Nucleus | undef
       basis.atPoint(point);
       basis.gradient(solution, gradient);
       law.update(gradient[0], gradient[4], gradient[1] + gradient[3], 0, 0, 0);
-      const ratio = law.release / onsetEnergy;
-      if (ratio > best.ratio) best = { ratio, order: k, at: [basis.mapping.position[0], basis.mapping.position[1]] };
+      offer(k, law.release / onsetEnergy, basis.mapping.position, 0);
     }
   }
-  const [ratio, order, ...at] = subdomain.greatest(best.ratio, best.order, best.at);
-  if (ratio === 0) return undefined;
+  const [ratio, order, ...at] = subdomain.greatest(ratios, (k) => [places[2 * k], places[2 * k + 1]]);
+  if (!(ratio > 0)) return undefined;
   const cell = cells ? cells[order] : order;
   const toCorners = Array.from(nodesOfCell(body, cell).subarray(0, 3), (node) =>
     distance(nodePosition(body, node), at),

@@ -4,6 +4,7 @@ import { linearElastic } from "@fissura/materials";
 import { nodePosition, nodesOfCell, selectBox } from "@fissura/mesh";
 import { expect, test } from "vitest";
 import { Phases } from "../driver/phases";
+import { findNucleus } from "../front/nucleation";
 import { levelsOn, profile, solidOf, square } from "../models.test-support";
 import { Zone } from "../zone/zone";
 import { ranksOf } from "./ranks.test-support";
@@ -94,6 +95,15 @@ test.each([
   }
 });
 
+test("round-off does not choose the nucleus of a body under even stress", () => {
+  const zone = new Zone(plain, bandOf(-2));
+  const seedWith = (noise) => {
+    const stretch = body.coordinates.map((x, k) => (k % 2 ? 0 : x) + noise * Math.sin(k * k));
+    return findNucleus(zone, stretch).seed;
+  };
+  expect(seedWith(1e-10)).toEqual(seedWith(-1e-10));
+});
+
 test("history is recovered on each subdomain as on the whole, overlap included", () => {
   const law = { ...linearElastic(moduli), initialState: new Float64Array(5) };
   const model = { ...plain, materials: [{ criticalEnergy: 1, plasticity: { law } }] };
@@ -110,10 +120,13 @@ test("history is recovered on each subdomain as on the whole, overlap included",
   expect(each((_, rank) => heldHistory(states[rank].zone, whole))).toEqual(states.map((state) => state.history));
 });
 
-test("the first of equal candidates wins, and a failure of the root leaves no rank waiting", () => {
+test("the first of candidates that differ by round-off wins, and a failure of the root leaves no rank waiting", () => {
   const each = subdomainsOf(4);
-  const winners = each((subdomain, rank) => subdomain.greatest([1, 8, 8, 0][rank], 9 - rank, [-rank]));
-  expect(winners).toEqual(Array(4).fill([8, 7, -2]));
+  const winners = each((subdomain, rank) => {
+    const values = Float64Array.of(0, 8, 8 + 1e-12, 7.9).map((value, place) => (place === 3 - rank ? value : -1));
+    return subdomain.greatest(values, () => [-rank]);
+  });
+  expect(winners).toEqual(Array(4).fill([8 + 1e-12, 1, -2]));
   const failures = each((subdomain) => {
     try {
       return subdomain.fromRoot(() => {

@@ -4,6 +4,9 @@ import { ALONE, type Communicator } from "@fissura/linalg";
 import { type Body, nodesOfCell } from "@fissura/mesh";
 import { type Entry, pack, unpack } from "./records";
 
+/** Values this near, relatively, are equal. Otherwise round-off would choose between the two halves of a symmetric body. */
+export const TIE = 1e-6;
+
 /**
  * One rank's part of a body, and its messages (Mororó 2023, sections 3.3.1 and 3.3.2). Each node has one owner, and a cell
  * has that of its first node. Without a share, the part is the whole. All ranks must send and receive in the same order.
@@ -53,16 +56,20 @@ export class Subdomain {
     return sum[0];
   }
 
-  /** Of all ranks' candidates, the greatest `value`, with the `order` and `data` that go with it. The least order wins a tie. */
-  greatest(value: number, order: number, data: readonly number[] = []): number[] {
-    const most = Float64Array.of(value);
+  /**
+   * The greatest of all ranks' `values`, the first place that ties with it, and that place's data from its owner. A rank
+   * gives less, such as −∞, at the places of others.
+   */
+  greatest(values: Float64Array, dataOf: (place: number) => readonly number[] = () => []): number[] {
+    const most = Float64Array.of(values.reduce((a, b) => Math.max(a, b), Number.NEGATIVE_INFINITY));
     this.communicator.max(most);
-    const first = Float64Array.of(value === most[0] ? -order : Number.NEGATIVE_INFINITY);
+    const own = values.findIndex((value) => value >= most[0] - TIE * Math.abs(most[0]));
+    const first = Float64Array.of(own < 0 ? Number.NEGATIVE_INFINITY : -own);
     this.communicator.max(first);
-    const wins = value === most[0] && -order === first[0];
-    const carried = Float64Array.from(data, (entry) => (wins ? entry : Number.NEGATIVE_INFINITY));
+    const place = Math.abs(first[0]);
+    const carried = Float64Array.from(dataOf(place), (entry) => (own === place ? entry : Number.NEGATIVE_INFINITY));
     this.communicator.max(carried);
-    return [most[0], -first[0], ...carried];
+    return [most[0], place, ...carried];
   }
 
   /** Runs work on the root alone. If it fails there, it fails on every rank, so that none is left waiting. */
