@@ -22,7 +22,7 @@ const flagsOfNode20 = [
   "--no-turbo-inline-array-builtins",
   "--no-allocation-site-pretenuring",
   "--max-inlined-bytecode-size-cumulative=400",
-  "--max-inlined-bytecode-size=300",
+  "--max-inlined-bytecode-size=120",
   "--experimental-wasm-relaxed-simd",
 ];
 // With no core to spare, a loop does better to wait for its optimised code than to run on beside the compiler.

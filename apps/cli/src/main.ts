@@ -11,6 +11,9 @@ import { SOLVER_NAMES } from "./solvers";
 import { STATUS } from "./status";
 import { note, printJson } from "./terminal/print";
 
+/** In milliseconds. */
+const RANK_DELAY = 2000;
+
 const AFTER_HELP = `
 To begin:
   fissura examples                   list the bundled cases
@@ -107,7 +110,10 @@ export async function runProgram(words: readonly string[], apps: readonly AppEnt
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? STATUS.done : STATUS.badInput;
-    note(describeError(error));
+    // Most errors are those of every rank. Rank 0 reports them, and its exit ends the others while they wait.
+    const rank = Number(process.env.OMPI_COMM_WORLD_RANK ?? 0);
+    if (rank > 0) await new Promise((resolve) => setTimeout(resolve, RANK_DELAY));
+    note(`${rank > 0 ? `On rank ${rank} alone:\n` : ""}${describeError(error)}`);
     return error instanceof InputError
       ? STATUS.badInput
       : error instanceof SolverError

@@ -26,6 +26,16 @@ function typeOf(value: Argument): string {
   return typeof value === "number" ? "int" : typeof value === "bigint" ? "uintptr_t" : "const char *";
 }
 
+function check(name: string, code: number): void {
+  if (code === PETSC_ERR_MEM)
+    throw new SolverError("PETSc ran out of memory.", "Use more ranks, on more machines, or petsc:gamg.");
+  if (code !== 0)
+    throw new SolverError(
+      `${name} failed with error code ${code}.`,
+      "Look it up in petscerror.h, and check any PETSC_OPTIONS.",
+    );
+}
+
 function loadKoffi(): Koffi {
   try {
     return createRequire(import.meta.url)("koffi");
@@ -48,6 +58,11 @@ export class Petsc {
   /** @throws InputError if a library is missing, or is built in a way that these bindings do not fit */
   constructor() {
     this.world = this.handleOf("ompi_mpi_comm_world");
+    try {
+      this.petsc.symbol("PetscInitializeNoArguments");
+    } catch {
+      throw new InputError("The library that was loaded for PETSc is not PETSc.", ADVICE);
+    }
     // Node needs its own handlers, WebAssembly's bounds checks among them.
     process.env.PETSC_OPTIONS = `-no_signal_handler ${process.env.PETSC_OPTIONS ?? ""}`;
     this.call("PetscInitializeNoArguments");
@@ -81,19 +96,17 @@ export class Petsc {
    * @throws SolverError unless that code is 0
    */
   call(name: string, ...values: Argument[]): void {
-    const types = values.map(typeOf);
+    this.bind(name, values)(...values);
+  }
+
+  /** The same for a loop, which would spend most of its time on finding the function. */
+  bind(name: string, like: readonly Argument[]): (...values: Argument[]) => void {
+    const types = like.map(typeOf);
     const key = `${name}(${types})`;
     const native =
       this.functions.get(key) ?? (name.startsWith("MPI_") ? this.mpi : this.petsc).func(name, "int", types);
     this.functions.set(key, native);
-    const code = native(...values);
-    if (code === PETSC_ERR_MEM)
-      throw new SolverError("PETSc ran out of memory.", "Use more ranks, on more machines, or petsc:gamg.");
-    if (code !== 0)
-      throw new SolverError(
-        `${name} failed with error code ${code}.`,
-        "Look it up in petscerror.h, and check any PETSC_OPTIONS.",
-      );
+    return (...values) => check(name, native(...values));
   }
 
   /** Calls a function whose last argument receives a handle. */

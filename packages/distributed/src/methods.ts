@@ -10,16 +10,19 @@ const prefixed = (prefix: string, options: Options): Options =>
   Object.fromEntries(Object.entries(options).map(([name, value]) => [prefix + name, value]));
 
 /** PETSc's options for a method. */
-export function optionsOf(method: PetscMethod, kind: MatrixKind): Options {
+export function optionsOf(method: PetscMethod, kind: MatrixKind, solid: boolean): Options {
   const factor = kind === "unsymmetric" ? "lu" : "cholesky";
   if (method === "mumps") {
-    // Room for delayed pivots; a root that ScaLAPACK does not take, so that the inertia is known; null pivots found.
-    const controls = { icntl_14: 60, icntl_13: 1, icntl_24: 1, cntl_3: 1e-15 };
+    // Room for delayed pivots; a root that ScaLAPACK does not take, so that the inertia is known; null pivots found,
+    // and set to a tiny share of the norm.
+    const controls = { icntl_14: 60, icntl_13: 1, icntl_24: 1, cntl_3: 1e-13, cntl_5: 1e-10 };
+    // In a plane, minimum fill orders as well as dissection, in a sixth of the time.
+    const ordering: Options = solid ? {} : { icntl_7: 2 };
     return {
       ksp_type: "preonly",
       pc_type: factor,
       pc_factor_mat_solver_type: "mumps",
-      ...prefixed("mat_mumps_", controls),
+      ...prefixed("mat_mumps_", { ...controls, ...ordering }),
     };
   }
   const krylov = {

@@ -3,6 +3,7 @@ import type { Petsc } from "./library";
 
 const IN_PLACE = 1n;
 const [ROOT, TAG] = [0, 0];
+const POLL_MILLISECONDS = 2;
 
 /** One buffer for messages of these lengths, where each begins in it, and the messages as views of it. */
 function layOut(lengths: Int32Array): { buffer: Float64Array; starts: Int32Array; views: Float64Array[] } {
@@ -17,12 +18,15 @@ export class MpiCommunicator implements Communicator {
   readonly size: number;
   private readonly types: Readonly<Record<"double" | "int" | "byte", bigint>>;
   private readonly operations: Readonly<Record<"sum" | "max", bigint>>;
+  /** A second communicator over the same ranks, on which `meet` disturbs no other call. */
+  private readonly aside: bigint;
   /** MPI holds only the addresses of buffers, so this keeps them from the garbage collector. */
   private readonly inFlight: (readonly Float64Array[])[] = [];
 
   constructor(private readonly library: Petsc) {
     this.rank = library.ask("MPI_Comm_rank", library.world);
     this.size = library.ask("MPI_Comm_size", library.world);
+    this.aside = library.create("MPI_Comm_dup", library.world);
     const [double, int, byte, sum, max] = ["double", "int", "byte", "op_sum", "op_max"].map((name) =>
       library.handleOf(`ompi_mpi_${name}`),
     );
@@ -78,6 +82,15 @@ export class MpiCommunicator implements Communicator {
     const received = lengths.map(([length]) => new Float64Array(length));
     this.swap(ranks, sent, received);
     return new Map(ranks.map((rank, k) => [rank, received[k]]));
+  }
+
+  meet(milliseconds: number): boolean {
+    const request = BigUint64Array.of(this.library.create("MPI_Ibarrier", this.aside));
+    const [done, idle] = [new Int32Array(1), new Int32Array(new SharedArrayBuffer(4))];
+    for (const end = performance.now() + milliseconds; ; Atomics.wait(idle, 0, 0, POLL_MILLISECONDS)) {
+      this.library.call("MPI_Test", request, done, null);
+      if (done[0] || performance.now() > end) return done[0] !== 0;
+    }
   }
 
   private reduce(values: Float64Array, operation: bigint): void {

@@ -23,6 +23,10 @@ const alive: PetscSolver[] = [];
 /** The options that are ours, and not the user's. */
 let ownOptions: string[] = [];
 
+function isSolid({ coordinates, blockStart }: BlockLayout): boolean {
+  return coordinates?.length === 3 * (blockStart.length - 1);
+}
+
 /** Takes this rank's rows of a matrix, and whole vectors. Every rank must make the same calls. */
 export class PetscSolver implements LinearSolver {
   statistics: { readonly negativePivots?: number; readonly iterations: number } = { iterations: 0 };
@@ -45,7 +49,7 @@ export class PetscSolver implements LinearSolver {
     else this.state.shared.take(matrix);
     this.state ??= this.prepare(matrix, layout);
     const { shared, krylov, method } = this.state;
-    this.setOptions(method);
+    this.setOptions(method, layout);
     // Otherwise PETSc would put the factorisation off until the solve, and the pivots would be those of the last one.
     library.call("KSPSetOperators", krylov, shared.handle, shared.handle);
     library.call("KSPSetUp", krylov);
@@ -53,8 +57,10 @@ export class PetscSolver implements LinearSolver {
     if (method !== "mumps") return;
     const factor = library.create("PCFactorGetMatrix", library.create("KSPGetPC", krylov));
     const negativePivots = this.kind === "unsymmetric" ? 0 : library.ask("MatMumpsGetInfog", factor, NEGATIVE_PIVOTS);
-    if (library.ask("MatMumpsGetInfog", factor, NULL_PIVOTS) > 0 || (this.kind === "definite" && negativePivots > 0))
-      throw new SingularMatrixError("The matrix is singular.", "Support every part against rigid motion.", 0);
+    if (library.ask("MatMumpsGetInfog", factor, NULL_PIVOTS) > 0 || (this.kind === "definite" && negativePivots > 0)) {
+      const fix = "Support every part against rigid motion.";
+      throw new SingularMatrixError("The matrix is singular.", fix, this.loosest(matrix.rowCount));
+    }
     this.statistics = { ...this.statistics, negativePivots };
   }
 
@@ -75,14 +81,21 @@ export class PetscSolver implements LinearSolver {
     if (reason > 0 && solution.every(Number.isFinite)) return solution;
     throw new SolverError(
       `PETSc's ${method} did not converge: reason ${reason}, after ${this.statistics.iterations} iterations.`,
-      method === "mumps" ? "Check the supports, and that the ranks have memory to spare." : "Use petsc:mumps.",
+      method === "mumps"
+        ? "Check the supports, and that the ranks have memory to spare."
+        : "Go on with --solver petsc:mumps --resume.",
     );
+  }
+
+  /** The unknown that moves most under an arbitrary load. Null pivots have been replaced by tiny ones for this. */
+  private loosest(count: number): number {
+    const motion = this.solve(Float64Array.from({ length: count }, (_, row) => Math.sin(row + 1)));
+    return motion.reduce((best, value, row) => (Math.abs(value) > Math.abs(motion[best]) ? row : best), 0);
   }
 
   private prepare(matrix: SparseMatrix, layout: BlockLayout): NonNullable<PetscSolver["state"]> {
     const { library } = this;
-    const solid = layout.coordinates?.length === 3 * (layout.blockStart.length - 1);
-    const method = this.method ?? (solid && matrix.rowCount > MOST_FACTORED ? "gamg" : "mumps");
+    const method = this.method ?? (isSolid(layout) && matrix.rowCount > MOST_FACTORED ? "gamg" : "mumps");
     if (alive.push(this) > MOST_ALIVE) alive[0].free();
     const shared = new SharedMatrix(library, this.communicator, matrix, layout);
     shared.take(matrix);
@@ -90,7 +103,7 @@ export class PetscSolver implements LinearSolver {
     if (method === "gamg") shared.attachModes();
     const krylov = library.create("KSPCreate", library.world);
     library.call("KSPSetOperators", krylov, shared.handle, shared.handle);
-    this.setOptions(method);
+    this.setOptions(method, layout);
     library.call("KSPSetFromOptions", krylov);
     if (method === "schwarz") {
       const coarse = shared.coarseSpace();
@@ -101,11 +114,11 @@ export class PetscSolver implements LinearSolver {
   }
 
   /** Those in PETSC_OPTIONS go before ours. */
-  private setOptions(method: PetscMethod): void {
+  private setOptions(method: PetscMethod, layout: BlockLayout): void {
     const { library } = this;
     for (const name of ownOptions) library.call("PetscOptionsClearValue", null, name);
     ownOptions = [];
-    for (const [name, value] of Object.entries(optionsOf(method, this.kind))) {
+    for (const [name, value] of Object.entries(optionsOf(method, this.kind, isSolid(layout)))) {
       if (library.ask("PetscOptionsHasName", null, null, `-${name}`)) continue;
       library.call("PetscOptionsSetValue", null, `-${name}`, String(value));
       ownOptions.push(`-${name}`);

@@ -15,6 +15,8 @@ export class SharedMatrix {
   private readonly unknowns: Int32Array;
   private readonly pattern: Int32Array;
   private readonly modes: RigidModes;
+  /** The values that PETSc has. */
+  private taken?: Float64Array;
 
   constructor(
     private readonly library: Petsc,
@@ -66,28 +68,32 @@ export class SharedMatrix {
     return rowStart === this.pattern;
   }
 
+  /** Passes on only the nodes whose rows have changed, since each takes a call. */
   take({ rowStart, columns, values }: SparseMatrix): void {
-    const { library, handle, placeOf, places, unknowns } = this;
+    const { library, handle, placeOf, places, unknowns, taken } = this;
     const { blockStart, owners } = this.layout;
+    const setValues = library.bind("MatSetValues", [handle, 0, places, 0, places, values, INSERT_VALUES]);
+    let reached = new Int32Array(0);
     for (let block = 0; block + 1 < blockStart.length; block++) {
       if ((owners?.[block] ?? 0) !== this.communicator.rank) continue;
-      const [from, to] = [blockStart[block], blockStart[block + 1]];
-      const reached = columns.subarray(rowStart[from], rowStart[from + 1]).map((column) => placeOf[column]);
-      library.call(
-        "MatSetValues",
-        handle,
-        to - from,
-        placeOf.subarray(from, to),
-        reached.length,
-        reached,
-        values.subarray(rowStart[from], rowStart[to]),
-        INSERT_VALUES,
-      );
+      const from = blockStart[block];
+      const to = blockStart[block + 1];
+      const first = rowStart[from];
+      let same = first;
+      while (taken && same < rowStart[to] && values[same] === taken[same]) same++;
+      if (same === rowStart[to]) continue;
+      const width = rowStart[from + 1] - first;
+      if (reached.length < width) reached = new Int32Array(2 * width);
+      for (let k = 0; k < width; k++) reached[k] = placeOf[columns[first + k]];
+      const rows = values.subarray(first, rowStart[to]);
+      setValues(handle, to - from, placeOf.subarray(from, to), width, reached, rows, INSERT_VALUES);
+      taken?.set(rows, first);
     }
-    unknowns.forEach((row, local) => {
-      const place = row < 0 ? places.subarray(local, local + 1) : undefined;
-      if (place) library.call("MatSetValues", handle, 1, place, 1, place, Float64Array.of(1), INSERT_VALUES);
-    });
+    for (let local = taken ? -1 : unknowns.indexOf(-1); local >= 0; local = unknowns.indexOf(-1, local + 1)) {
+      const place = places.subarray(local, local + 1);
+      setValues(handle, 1, place, 1, place, Float64Array.of(1), INSERT_VALUES);
+    }
+    this.taken ??= values.slice();
     this.assemble(handle);
   }
 
@@ -95,14 +101,10 @@ export class SharedMatrix {
   scatter(values: Float64Array, stride = 1): bigint {
     const { library, places, unknowns } = this;
     const vector = library.create("MatCreateVecs", this.handle, null);
-    library.call(
-      "VecSetValues",
-      vector,
-      places.length,
-      places,
-      Float64Array.from(unknowns, (row) => (row < 0 ? 0 : values[row * stride])),
-      INSERT_VALUES,
-    );
+    const own = new Float64Array(places.length);
+    for (let local = 0; local < own.length; local++)
+      if (unknowns[local] >= 0) own[local] = values[unknowns[local] * stride];
+    library.call("VecSetValues", vector, places.length, places, own, INSERT_VALUES);
     library.call("VecAssemblyBegin", vector);
     library.call("VecAssemblyEnd", vector);
     return vector;
@@ -113,9 +115,8 @@ export class SharedMatrix {
     const own = new Float64Array(this.places.length);
     this.library.call("VecGetValues", vector, own.length, this.places, own);
     values.fill(0);
-    this.unknowns.forEach((row, local) => {
-      if (row >= 0) values[row] = own[local];
-    });
+    const { unknowns } = this;
+    for (let local = 0; local < own.length; local++) if (unknowns[local] >= 0) values[unknowns[local]] = own[local];
     this.communicator.sum(values);
     return values;
   }

@@ -15,6 +15,11 @@ export interface Communicator {
   scatter(messages: readonly Float64Array[]): Float64Array;
   /** Swaps a message with each of some ranks, which must name this one in turn. No other rank waits. */
   exchange(messages: ReadonlyMap<number, Float64Array>): Map<number, Float64Array>;
+  /**
+   * Waits a while for every other rank to call this too, and returns whether all did. It is safe whatever call they are
+   * in. After `false` the ranks are out of step, and no further call may be made.
+   */
+  meet?(milliseconds: number): boolean;
 }
 
 /** The communicator of a process that works alone. */

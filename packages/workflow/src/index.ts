@@ -10,7 +10,7 @@ export { readMeasurements } from "./case/read-measurements";
 export { readTable } from "./case/read-table";
 export { finerMesh, foreignKeys } from "./case/variants";
 export { inelasticAnalysis } from "./inelastic-analysis";
-export { dismiss, follow, lead } from "./lockstep";
+export { Lockstep } from "./lockstep";
 export { buildBody } from "./model/build-body";
 export { buildBulkLaw, defaultStrain, yieldCurve } from "./model/build-bulk-law";
 export { elasticModuli } from "./model/build-materials";

@@ -1,6 +1,6 @@
 import { join, parse, resolve } from "node:path";
 import { InputError } from "@fissura/errors";
-import { dismiss, follow, formatSummary, headlinesOf, lead, Run, type Summary, sizeOf } from "@fissura/workflow";
+import { formatSummary, headlinesOf, Lockstep, Run, type Summary, sizeOf } from "@fissura/workflow";
 import type { AppEntry } from "../apps";
 import type { OpenCase } from "../files/open-case";
 import { openCase } from "../files/open-case";
@@ -20,6 +20,7 @@ interface RunOptions extends SolverOptions {
 }
 
 const WARNINGS_SHOWN = 10;
+const SHARED_ANALYSES: readonly string[] = ["crack-growth", "inelastic-solid", "tls-damage"];
 
 export async function runCommand(file: string, options: RunOptions, apps: readonly AppEntry[]): Promise<number> {
   const start = performance.now();
@@ -27,21 +28,34 @@ export async function runCommand(file: string, options: RunOptions, apps: readon
   const opened = await openCase(file, options.set ?? [], apps);
   if (!session) return runOpened(file, opened, options, start);
   const { communicator } = session;
+  if (communicator.size > 1) checkShared(opened);
+  const lockstep = new Lockstep(opened.analysis, communicator);
+  // After an interrupt, a bug or an error on one rank, they are out of step. Leaving without a word then ends the job.
   const part = (): void => {
-    if (communicator.rank === 0) dismiss(communicator);
+    if (!lockstep.inStep) return;
+    lockstep.dismiss();
     session.finish();
   };
   try {
     let status: number = STATUS.done;
-    if (communicator.rank > 0) follow(opened.analysis, communicator);
-    else status = runOpened(file, { ...opened, analysis: lead(opened.analysis, communicator) }, options, start);
-    // After an interrupt or a bug the ranks may be out of step. Leaving without a word then ends the job.
+    if (communicator.rank > 0) lockstep.follow();
+    else status = runOpened(file, { ...opened, analysis: lockstep.lead() }, options, start);
     if (status !== STATUS.interrupted) part();
     return status;
   } catch (error) {
     if (error instanceof InputError) part();
     throw error;
   }
+}
+
+/** @throws InputError unless ranks can share the case */
+function checkShared({ parsed }: OpenCase): void {
+  const adapts = "adaption" in parsed && parsed.adaption !== undefined;
+  if (SHARED_ANALYSES.includes(parsed.analysis) && !adapts) return;
+  throw new InputError(
+    `Several ranks cannot share ${adapts ? "a case with adaption" : parsed.analysis}; they serve ${SHARED_ANALYSES.join(", ")} on a fixed mesh.`,
+    "Run it without mpirun. It then uses every core of this machine.",
+  );
 }
 
 function runOpened(file: string, opened: OpenCase, options: RunOptions, start: number): number {

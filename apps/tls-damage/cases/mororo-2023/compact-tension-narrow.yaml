@@ -3,7 +3,7 @@ analysis: tls-damage
 title: Compact tension with a narrower band
 description: >-
   The parallel example of the cohesive version in Mororó (2023), in newtons and millimetres. It is "compact-tension" with a
-  length of 2.3 and nearly the same Yc lc. On subdomains: mpirun -np 2 fissura run compact-tension-narrow.yaml --solver petsc
+  length of 2.3 and nearly the same Yc lc. On subdomains: "mpirun -np 2 fissura run compact-tension-narrow.yaml --solver petsc".
 standIn: The specimen, which has the shape of ASTM E399 and a width of 100 mm. Its cells are fine only along the crack.
 model: plane-stress
 mesh:

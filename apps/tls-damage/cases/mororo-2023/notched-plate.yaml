@@ -3,7 +3,7 @@ analysis: tls-damage
 title: Doubly notched square plate
 description: >-
   The first parallel example of Mororó (2023), in newtons and millimetres. A crack leaves each notch, and the two meet.
-  On subdomains, with the solver of the thesis: mpirun -np 2 fissura run notched-plate.yaml --solver petsc:schwarz
+  On subdomains, with the solver of the thesis: "mpirun -np 2 fissura run notched-plate.yaml --solver petsc:schwarz".
 standIn: The plate, its notches and its supports. The material and the finest cells are those of the thesis.
 model: plane-strain
 mesh:

@@ -4,7 +4,7 @@ title: Notched plate in shear
 description: >-
   The second parallel example of Mororó (2023), in newtons, millimetres and seconds. The upper half of the left edge of an
   epoxy plate is pushed in, and the lower half is held, so the notch is in pure mode II. Work against the viscosity is
-  not counted as dissipated. On subdomains: mpirun -np 2 fissura run notched-shear.yaml --solver petsc
+  not counted as dissipated. On subdomains: "mpirun -np 2 fissura run notched-shear.yaml --solver petsc".
 standIn: The plate, its notch and the held edge; the epoxy's hardening curves and strengths.
 model: plane-strain
 mesh:

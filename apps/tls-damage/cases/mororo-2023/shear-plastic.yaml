@@ -4,7 +4,7 @@ title: Rail shear with a plastic core
 description: >-
   The last example of Mororó (2023), in newtons, millimetres and seconds. An epoxy core yields between stiff faces, and
   zones begin on its middle plane. They join into one cohesive crack. On subdomains:
-  mpirun -np 2 fissura run shear-plastic.yaml --solver petsc
+  "mpirun -np 2 fissura run shear-plastic.yaml --solver petsc".
 standIn: The sandwich's dimensions; faces that cannot damage; the epoxy's hardening curves and strengths; cells of 0.25 mm, not 0.15.
 model: plane-strain
 mesh:

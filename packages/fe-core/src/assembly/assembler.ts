@@ -61,14 +61,17 @@ export class Assembler {
     const stale = new Uint8Array(nodeCount).fill(changedCells ? 0 : 1);
     for (const cell of changedCells ?? [])
       for (let k = cellStart[cell]; k < cellStart[cell + 1]; k++) stale[cellNodes[k]] = 1;
+    const blank = this.matrix.rowCount === 0;
     const resized = markResized(this.graph, this.layout.blockStart, unknownStart, stale, differing);
-    const compare = differing && this.matrix.rowCount > 0 ? watchRows(this.rows, stale) : undefined;
+    const compare = differing && !blank ? watchRows(this.rows, stale) : undefined;
     if (resized) this.resize(unknownStart, stale);
     const { rowStart, values } = this.matrix;
     for (let node = 0; this.owned && node < nodeCount; node++) stale[node] &= this.owned[node];
-    // New rows are cleared too: a fresh page that is read before it is written costs the system two faults, not one.
-    eachRun(stale, 1, (first, end) => values.fill(0, rowStart[unknownStart[first]], rowStart[unknownStart[end]]));
+    if (!blank)
+      eachRun(stale, 1, (first, end) => values.fill(0, rowStart[unknownStart[first]], rowStart[unknownStart[end]]));
     const add: AddBlock = (unknowns, count, block) => {
+      // A fresh page that is read before it is written costs the system two faults, not one.
+      if (blank && this.empty) values.fill(0);
       this.empty = false;
       this.addBlock(values, unknowns, count, block, stale);
     };

@@ -1,3 +1,4 @@
+import { InputError } from "@fissura/errors";
 import { type Communicator, createAutomaticSolver, type LinearSolver, type MatrixKind } from "@fissura/linalg";
 import type { Body } from "@fissura/mesh";
 
@@ -62,10 +63,19 @@ function partition({ nodeCount, dimension, coordinates }: Body, parts: number): 
   return owners;
 }
 
-/** None on a single rank. */
+/**
+ * None on a single rank.
+ * @throws InputError if some rank would have no node
+ */
 export function shareOf(body: Body): Share | undefined {
   const { communicator } = setting;
   if (!communicator || communicator.size === 1) return undefined;
+  if (communicator.size > body.nodeCount) {
+    throw new InputError(
+      `There are ${communicator.size} ranks for ${body.nodeCount} nodes.`,
+      "Use fewer ranks: each should have some thousands of nodes.",
+    );
+  }
   if (!shares.has(body)) {
     const owners = partition(body, communicator.size);
     shares.set(body, {

@@ -4,7 +4,7 @@ import { combine } from "../driver/vectors";
 import type { Space } from "../space/space";
 import { type AddBlock, Assembler } from "./assembler";
 import { ChangeLog } from "./change-log";
-import { elasticityKernel } from "./elasticity";
+import { elasticityKernel, isLinear } from "./elasticity";
 import { createSolver, type Share, shareOf } from "./solver-setting";
 
 /** The stiffness of a body's linear cells with any blocks on top of it, factored under constraints. */
@@ -43,7 +43,10 @@ export class TangentSystem {
   }
 
   linearForce(displacement: Float64Array): Float64Array {
-    if (this.assembler.empty && !this.share) return new Float64Array(displacement.length);
+    // One rank may have no linear cell where another has some, so ranks go by the model.
+    const model = this.space?.model;
+    const none = this.share ? !model?.materials.some((_, index) => isLinear(model, index)) : this.assembler.empty;
+    if (none) return new Float64Array(displacement.length);
     return this.product(this.assembler.matrix, displacement);
   }
 

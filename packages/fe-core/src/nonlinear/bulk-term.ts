@@ -70,7 +70,6 @@ export class BulkTerm implements Term {
     if (!share) return this.integrate(solution, oldHistory, history, sums);
     const { owned, communicator } = share;
     const { unknownStart, unknownCount, body } = space;
-    const starts = this.layout.historyStart;
     // The forces, then the two energies and a count of impossible states, so that one message carries them all.
     const totals = new Float64Array(unknownCount + 3);
     const own = { ...sums, force: totals, storedEnergy: 0, dissipation: 0 };
@@ -83,9 +82,16 @@ export class BulkTerm implements Term {
     for (let k = 0; k < unknownCount; k++) sums.force[k] += totals[k];
     sums.storedEnergy += totals[unknownCount];
     sums.dissipation += totals[unknownCount + 1];
-    for (const cell of this.cells) if (!this.owns(cell)) history.fill(0, starts[cell], starts[cell + 1]);
-    communicator.sum(history);
     return true;
+  }
+
+  /** A trial history holds only this rank's cells. One that is to be kept gets the others' too. */
+  complete(history: Float64Array): void {
+    const { share, space } = this;
+    const starts = this.layout.historyStart;
+    for (let cell = 0; share && cell < space.body.cellCount; cell++)
+      if (!this.owns(cell)) history.fill(0, starts[cell], starts[cell + 1]);
+    share?.communicator.sum(history);
   }
 
   private owns(cell: number): boolean {

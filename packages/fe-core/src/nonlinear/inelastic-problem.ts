@@ -25,6 +25,8 @@ const LARGE_PLANE = 50_000;
  */
 const GAIN = 0.1;
 const SPARE_ITERATIONS = 8;
+/** It gets this many in any case, about half the cost of a new one, since the residual may rise while the energy falls. */
+const LEAST_ITERATIONS = 5;
 /** How often a descent starts again on a new tangent, before Newton's method takes over. */
 const MOST_ROUNDS = 8;
 
@@ -190,7 +192,7 @@ export class InelasticProblem<Kind extends Discretisation = Discretisation> exte
           history.unshift(imbalance);
           const gain = imbalance / history[2];
           const slow = gain > GAIN && gain ** (SPARE_ITERATIONS / 2) * imbalance > options.tolerance;
-          return imbalance <= options.tolerance || (impatient && slow);
+          return imbalance <= options.tolerance || (impatient && slow && history.length > LEAST_ITERATIONS);
         },
       },
     );

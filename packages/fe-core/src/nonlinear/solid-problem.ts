@@ -22,7 +22,7 @@ export type SolidState = {
 /** A discretisation with all that is derived from it, and the committed state carried over to it. */
 interface Stage<Kind> {
   readonly discretisation: Kind;
-  readonly terms: readonly Term[];
+  readonly terms: readonly [BulkTerm, ...Term[]];
   readonly applied: Applied;
   readonly start: SolidState;
 }
@@ -187,6 +187,7 @@ export class SolidProblem<Kind extends Discretisation = Discretisation> implemen
   }
 
   commit(): void {
+    this.stage.terms[0].complete(this.trial.histories[0]);
     this.stage = { ...this.stage, start: { ...this.trial, displacement: this.solution.slice() } };
     this.committedStage = this.stage;
   }
@@ -224,7 +225,7 @@ function stageOf<Kind extends Discretisation>(
   inertia: Inertia | undefined,
   startOf: (terms: readonly Term[], applied: Applied) => SolidState,
 ): Stage<Kind> {
-  const terms = [new BulkTerm(discretisation.space), ...discretisation.terms];
+  const terms: [BulkTerm, ...Term[]] = [new BulkTerm(discretisation.space), ...discretisation.terms];
   const applied = new Applied(discretisation);
   if (discretisation.space.model.contacts) terms.push(new ContactTerm(discretisation.space));
   if (inertia) terms.push(new InertiaTerm(discretisation.space, applied.constraints.unknowns, inertia));

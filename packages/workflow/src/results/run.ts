@@ -33,7 +33,7 @@ type Saved = { readonly finished: true } | (Gathered & { finished?: undefined; w
 
 /** Checkpoints are at least this many milliseconds apart, and take at most this share of the time. */
 const CHECKPOINT_GAP = 250;
-const CHECKPOINT_SHARE = 0.03;
+const CHECKPOINT_SHARE = 0.01;
 
 const INTERRUPTED: Ending = {
   status: "stopped",
@@ -51,7 +51,7 @@ export class Run {
   private readonly earlier?: Summary;
   private ending?: Ending;
   private illustrate?: Step["illustrate"];
-  /** Whether the analysis came to its end, so that there is nothing left to resume. */
+  /** Whether the analysis came to its end, or to a step that it could not solve. */
   private ended = false;
   private cleared = false;
 
@@ -117,7 +117,8 @@ export class Run {
     // An interrupt may have fallen between a step's frame and its record.
     const frames = gathered.frames.filter(({ step }) => step < gathered.records.length);
     writeResults(output, summary, frames);
-    if (ended) {
+    // A run that the solver stopped keeps its last checkpoint, from which another solver may get further.
+    if (ended && status === "completed") {
       const files = output.store.names().filter((name) => name !== CHECKPOINT_FILE);
       writeCheckpoint<Saved>(output, { digests: prepared.digests, files: files.sort(), content: { finished: true } });
     }
