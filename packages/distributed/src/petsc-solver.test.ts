@@ -1,10 +1,16 @@
 import { spawnSync } from "node:child_process";
 import { fromTriplets, SingularMatrixError } from "@fissura/linalg";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { startPetsc } from "./session";
 
 const hasPetsc = spawnSync("ldconfig -p | grep -q libpetsc", { shell: true }).status === 0;
 if (!hasPetsc) console.warn("PETSc is not installed, so the test of its solver is skipped.");
+
+test.skipIf(!hasPetsc)("a library that is not PETSc gets advice", () => {
+  vi.stubEnv("FISSURA_PETSC", "libm.so.6");
+  expect(() => startPetsc()).toThrow("is not PETSc");
+  vi.unstubAllEnvs();
+});
 
 test.skipIf(!hasPetsc)("MUMPS reports the pivots of the latest matrix", () => {
   // One process, with no daemon and no network.

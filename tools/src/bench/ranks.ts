@@ -1,5 +1,5 @@
 import type { Summary } from "@fissura/workflow";
-import { cost, type Measurement, type Row, runCase } from "./measure";
+import { cost, type Measurement, type Row, runCase, sideBySide } from "./measure";
 import { PLATES } from "./ranks-cases";
 
 const LOCAL = "--allow-run-as-root --oversubscribe --mca btl self,vader --mca oob_tcp_if_include lo".split(" ");
@@ -52,7 +52,8 @@ function gapOf(reference: Timed, runs: readonly Timed[], valuesOf: (run: Timed) 
 }
 
 function speedUp(work: string, name: string, settings: readonly string[]): { row: Row; runs: Timed[] } {
-  const runs = [1, 2, 4].map((ranks) => withSummary(launch(ranks, name, settings, "mumps")));
+  const on = (ranks: number): Timed => withSummary(launch(ranks, name, settings, "mumps"));
+  const runs = [...sideBySide([() => on(1), () => on(2)]), on(4)];
   const direct = alone(name, settings);
   const gap = gapOf(direct, runs, curveOf);
   const ratio = runs[0].seconds / runs[1].seconds;
@@ -139,10 +140,12 @@ function counts(): Row[] {
 }
 
 export function ranks(): Row[] {
-  const block = speedUp("Plastic block", "inelastic-solid/mosler-2007/plastic-block", [
-    "mesh.box.cells=[14, 28, 14]",
-    "loading={ to: [0.6], steps: 6, tolerance: 1e-8 }",
-  ]);
+  const blocks = [14, 20].map((cells) =>
+    speedUp("Plastic block", "inelastic-solid/mosler-2007/plastic-block", [
+      `mesh.box.cells=[${cells}, ${2 * cells}, ${cells}]`,
+      "loading={ to: [0.6], steps: 6, tolerance: 1e-8 }",
+    ]),
+  );
   const beam = speedUp("Thick Level Set beam", "tls-damage/bernard-2012/bending-uniform", [
     "mesh.rectangle.cells=[160, 40]",
     "loading={ steps: 20, tolerance: 1e-9 }",
@@ -150,7 +153,7 @@ export function ranks(): Row[] {
     "tls.timings=true",
   ]);
   return [
-    block.row,
+    ...blocks.map(({ row }) => row),
     beam.row,
     phaseTimes(beam.runs),
     ...(["elastic", "plastic", "cohesive"] as const).map((kind) => agreement(kind, [1, 2, 4, 8])),

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
+import { tsImport } from "tsx/esm/api";
 
 // As the command does.
 if (process.versions.node.startsWith("20.")) setFlagsFromString("--experimental-wasm-relaxed-simd");
@@ -12,6 +13,7 @@ const script = `require("node:worker_threads").parentPort.on("message", ${linalg
 const workers = Array.from({ length: Number(process.argv[3]) - 1 }, () => new Worker(script, { eval: true }));
 for (const worker of workers) worker.unref();
 linalg.useThreads({ helpers: workers.length, post: (helper, message) => workers[helper].postMessage(message) });
+linalg.useMemoryAdvice((await tsImport("../../../apps/cli/src/large-pages.ts", import.meta.url)).requestLargePages);
 const matrix = linalg.readMatrixMarket(readFileSync(process.argv[2]));
 const ones = new Float64Array(matrix.rowCount).fill(1);
 

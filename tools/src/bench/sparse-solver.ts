@@ -34,7 +34,7 @@ function solve(file: string, threads: number): Phases {
 
 export function threads(): Row[] {
   const file = matrixFile(3, 30);
-  const [one, two] = sideBySide([() => solve(file, 1), () => solve(file, 2)]);
+  const [one, two] = sideBySide([() => solve(file, 1), () => solve(file, 2)], 5);
   const ratio = one.factor / two.factor;
   return [
     {

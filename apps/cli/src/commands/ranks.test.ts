@@ -56,7 +56,50 @@ const ductile = {
   loading: { to: [0.05], steps: 8, tolerance: 1e-10 },
 };
 const crack = { ...CASES.crack, mesh: { rectangle: { size: [7, 16], cells: [19, 45] } } };
-const files = filesOf({ crack, plastic: CASES.plastic, damage, ductile });
+const pulled = {
+  analysis: "inelastic-solid",
+  model: "plane-strain",
+  materials: [{ young: 2e11, poisson: 0.3 }],
+  supports: [{ on: "clamp", x: 0, y: 0 }],
+  loads: [{ bodyForce: [1000, 300] }],
+  loading: { to: [1], steps: 1 },
+};
+const abaqus = (nodes, type, cells, clamp) => {
+  const numbered = (rows) => rows.split(";").map((row, k) => `${k + 1},${row.trim().replaceAll(" ", ",")}`);
+  return ["*NODE", ...numbered(nodes), `*ELEMENT,TYPE=${type}`, ...numbered(cells), "*NSET,NSET=clamp", clamp].join(
+    "\n",
+  );
+};
+const files = {
+  ...filesOf({
+    crack,
+    plastic: CASES.plastic,
+    damage,
+    ductile,
+    hinge: { ...pulled, mesh: { file: "hinge.inp" } },
+    folded: {
+      ...pulled,
+      mesh: { file: "folded.inp" },
+      volume: "pointwise",
+      loads: [{ on: { point: [1, 1] }, force: [1, 0] }],
+    },
+    adapted: {
+      ...pulled,
+      mesh: { rectangle: { size: [1, 1], cells: [2, 2] } },
+      supports: held,
+      adaption: { method: "h" },
+    },
+  }),
+  // Two cells that share one node.
+  "hinge.inp": abaqus("0 0;.13 0;.13 .11;0 .1;.27 .1;.25 .23;.12 .21", "CPS4", "1 2 3 4;3 5 6 7", "1,4"),
+  // The last cell folds over, and touches no node of rank 0.
+  "folded.inp": abaqus(
+    "0 0;1 0;1 1;0 1;2 0;2 1;3 0;3 1;4 0;4 1;3.1 .1",
+    "CPS4",
+    "1 2 3 4;2 5 6 3;5 7 8 6;7 9 11 8",
+    "1,4",
+  ),
+};
 
 const references = new Map();
 function referenceOf(name) {
@@ -77,7 +120,7 @@ describe.skipIf(!hasPetsc)("on several ranks", () => {
     );
   const wordsOf = ({ words }, ranks, line) => [...LOCAL, "-np", String(ranks), process.execPath, ...words(line)];
   const mpirun = (space, ranks, line) =>
-    spawnSync("mpirun", wordsOf(space, ranks, line), { cwd: space.path(""), encoding: "utf8" });
+    spawnSync("mpirun", wordsOf(space, ranks, line), { cwd: space.path(""), encoding: "utf8", timeout: 120_000 });
 
   test.each([
     ["crack", 2, "gamg"],
@@ -89,6 +132,15 @@ describe.skipIf(!hasPetsc)("on several ranks", () => {
       curveOf(mpirun(workspace(files), ranks, `run ${name}.json --json --solver petsc:${method}`)),
       referenceOf(name),
     );
+  });
+
+  test.each([
+    ["folded", 2, /On rank 1 alone:\nerror: The cell at .* folds over/g],
+    ["hinge", 3, /no stiffness against some motion near \(0\.2/g],
+    ["adapted", 2, /cannot share a case with adaption/g],
+  ])("the %s case ends two ranks with status %i, and says why once", (name, status, message) => {
+    const ended = mpirun(workspace(files), 2, `run ${name}.json --solver petsc`);
+    expect([ended.status, ended.stderr.match(message)?.length], ended.stderr).toEqual([status, 1]);
   });
 
   test("a rank that dies ends the job, which then resumes with its plastic strain and its skeleton", async () => {

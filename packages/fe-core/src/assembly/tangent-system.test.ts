@@ -1,4 +1,4 @@
-import { createDirectSolver } from "@fissura/linalg";
+import { ALONE, createDirectSolver } from "@fissura/linalg";
 import { cutBySegments, partitionBody, Subdivision } from "@fissura/mesh";
 import fc from "fast-check";
 import { afterEach, expect, test } from "vitest";
@@ -59,4 +59,9 @@ test("the solver is told of the rows that came out otherwise, and not of all tha
   solveOn(system, cracked(0.31, 0.41), ["bottom"]);
   expect(solver.statistics.redoneFlops).toBeGreaterThan(0);
   expect(solver.statistics.redoneFlops).toBeLessThan(solver.statistics.flops);
+});
+
+test("more ranks than nodes are refused", () => {
+  useSolver({ createSolver: createDirectSolver, communicator: { ...ALONE, size: body.nodeCount + 1 } });
+  expect(() => new TangentSystem(body)).toThrow("226 ranks for 225 nodes");
 });

@@ -1,4 +1,4 @@
-import { CELL_SHAPES, type Mesh } from "@fissura/mesh";
+import { createMesh, type Mesh } from "@fissura/mesh";
 import type { StreamReader, StreamWriter } from "./stream";
 
 /** The lattice that positions are rounded to. */
@@ -8,14 +8,6 @@ export interface Lattice {
 }
 
 const MOST_NODES = 10;
-
-function cellStarts(cellCodes: Uint8Array): Int32Array {
-  const cellStart = new Int32Array(cellCodes.length + 1);
-  for (let cell = 0; cell < cellCodes.length; cell++) {
-    cellStart[cell + 1] = cellStart[cell] + CELL_SHAPES[cellCodes[cell]].nodeCount;
-  }
-  return cellStart;
-}
 
 /** Writes nodes and cells. The first nodes of all cells go together, then the second, since those differ little. */
 export function writeMesh(writer: StreamWriter, mesh: Mesh, { origin, step }: Lattice): void {
@@ -48,7 +40,7 @@ export function readMesh(reader: StreamReader): Mesh {
     for (let k = axis; k < coordinates.length; k += dimension) coordinates[k] += origin;
   }
   const cellCodes = new Uint8Array(reader.integers());
-  const cellStart = cellStarts(cellCodes);
+  const { cellStart } = createMesh(cellCodes, dimension, coordinates, []);
   const cellNodes = new Int32Array(cellStart[cellCodes.length]);
   for (let local = 0, count = 1; local < MOST_NODES && count > 0; local++) {
     const nodes = reader.integers();

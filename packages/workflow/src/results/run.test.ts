@@ -92,6 +92,15 @@ describe("thinning", () => {
 });
 
 describe("resuming", () => {
+  test("a run that the solver stopped is tried again, and a completed one is not", () => {
+    const again = (overrides) => {
+      const { files } = solve(overrides);
+      files.set("history.csv", "from the first run");
+      return String(solve(overrides, { files, resume: true }).files.get("history.csv")) !== "from the first run";
+    };
+    expect([again(["fault={ step: 3, kind: solver }"]), again([])]).toEqual([true, false]);
+  });
+
   /** Makes a checkpoint fall due at every step. */
   const hurry = () => {
     let time = 1;

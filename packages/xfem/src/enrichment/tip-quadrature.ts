@@ -39,6 +39,15 @@ function half(sides: readonly Segment[], near: Point, far: Point): Point[] {
   });
 }
 
+function farthestApart(corners: readonly Point[]): Segment {
+  let pair: Segment = [corners[0], corners[1]];
+  for (let k = 0; k < corners.length; k++) {
+    for (let l = k + 1; l < corners.length; l++)
+      if (distance(corners[k], corners[l]) > distance(pair[0], pair[1])) pair = [corners[k], corners[l]];
+  }
+  return pair;
+}
+
 /**
  * Patches that integrate near-tip fields over a convex polygon, which is halved until each part is small beside its
  * distance from the tips. Tips are at its corners or outside it. `degree` suits a part far from every tip.
@@ -51,9 +60,7 @@ export function tipPatches(corners: readonly Point[], tips: readonly Point[], si
       : Number.POSITIVE_INFINITY;
   if (tips.every((tip) => distance(tip, corners[0]) > 2.5 * span)) return [{ corners, rule: simplexRule(2, degree) }];
   const sides = segmentsOf([...corners, corners[0]]);
-  const [first, second] = corners
-    .flatMap((corner, k) => corners.slice(k + 1).map((other): Segment => [corner, other]))
-    .sort((a, b) => distance(...b) - distance(...a))[0];
+  const [first, second] = farthestApart(corners);
   const diameter = distance(first, second);
   const distances = tips.map((tip) => nearestOf(sides, tip).distance);
   const near = tips.filter((_, index) => distances[index] < 0.7 * diameter);
