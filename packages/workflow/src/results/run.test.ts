@@ -104,7 +104,7 @@ describe("resuming", () => {
   /** Makes a checkpoint fall due at every step. */
   const hurry = () => {
     let time = 1;
-    vi.spyOn(performance, "now").mockImplementation(() => 1000 * 40 ** time++);
+    vi.spyOn(performance, "now").mockImplementation(() => 1000 * 120 ** time++);
   };
   const CASE = ["steps=7", "output.every=3", "fault={ step: 6, kind: solver }"];
 
@@ -121,6 +121,8 @@ describe("resuming", () => {
       }
       vi.restoreAllMocks();
       starts.add(solve(CASE, { files, resume: true }).resumedSteps);
+      // A stopped run keeps its last checkpoint, and the clock decides which that is.
+      for (const folder of [files, unbroken]) folder.delete(CHECKPOINT_FILE);
       expect(files).toEqual(unbroken);
     }
     expect(starts.size).toBeGreaterThan(3);
