@@ -19,7 +19,9 @@ interface Koffi {
 const ADVICE =
   'On Debian, run "apt-get install libpetsc-real3.18 openmpi-bin". Elsewhere, name the libraries in FISSURA_PETSC and FISSURA_MPI.';
 const PETSC_NAMES = [18, 19, 20, 21, 22, 23, 24].map((minor) => `libpetsc_real.so.3.${minor}`).concat("libpetsc.so");
-const [PETSC_INT, PETSC_ERR_MEM, INSERT_VALUES] = [16, 55, 1];
+const [PETSC_INT, PETSC_ERR_MEM] = [16, 55];
+export const INSERT_VALUES: number = 1;
+export const DETERMINE: number = -1;
 
 function typeOf(value: Argument): string {
   if (typeof value === "object") return "void *";

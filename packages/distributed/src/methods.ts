@@ -1,8 +1,10 @@
 import type { MatrixKind } from "@fissura/linalg";
 
 /** `schwarz-one-level` has no coarse space, and serves to show what that is worth. */
-export const PETSC_METHODS = ["mumps", "gamg", "schwarz", "schwarz-one-level"] as const;
+export const PETSC_METHODS = ["substructures", "mumps", "gamg", "schwarz", "schwarz-one-level"] as const;
 export type PetscMethod = (typeof PETSC_METHODS)[number];
+/** The methods that give PETSc the whole matrix. */
+export type WholeMethod = Exclude<PetscMethod, "substructures">;
 
 type Options = Record<string, string | number>;
 
@@ -10,13 +12,13 @@ const prefixed = (prefix: string, options: Options): Options =>
   Object.fromEntries(Object.entries(options).map(([name, value]) => [prefix + name, value]));
 
 /** PETSc's options for a method. */
-export function optionsOf(method: PetscMethod, kind: MatrixKind, solid: boolean): Options {
+export function optionsOf(method: WholeMethod, kind: MatrixKind, solid: boolean): Options {
   const factor = kind === "unsymmetric" ? "lu" : "cholesky";
   if (method === "mumps") {
     // Room for delayed pivots; a root that ScaLAPACK does not take, so that the inertia is known; null pivots found,
     // and set to a tiny share of the norm.
     const controls = { icntl_14: 60, icntl_13: 1, icntl_24: 1, cntl_3: 1e-13, cntl_5: 1e-10 };
-    // In a plane, minimum fill orders as well as dissection, in a sixth of the time.
+    // In a plane, and on an interface, minimum fill orders as well as dissection, in a sixth of the time.
     const ordering: Options = solid ? {} : { icntl_7: 2 };
     return {
       ksp_type: "preonly",

@@ -1,18 +1,16 @@
 import { type BlockLayout, type Communicator, type RigidModes, rigidModes, type SparseMatrix } from "@fissura/linalg";
-import type { Petsc } from "./library";
+import { DETERMINE, INSERT_VALUES, type Petsc } from "./library";
+import { PetscMatrix } from "./petsc-matrix";
 
-const [INSERT_VALUES, FINAL_ASSEMBLY, DETERMINE] = [1, 0, -1];
+const FINAL_ASSEMBLY = 0;
 
 /**
  * PETSc's copy of a matrix of which each rank holds its own rows. It numbers the unknowns rank by rank, and pads each
  * node to whole nodal vectors, so that multigrid sees blocks of one size.
  */
 export class SharedMatrix {
-  readonly handle: bigint;
+  readonly target: PetscMatrix;
   private readonly placeOf: Int32Array;
-  /** This rank's places, and the unknown at each; -1 for padding. */
-  private readonly places: Int32Array;
-  private readonly unknowns: Int32Array;
   private readonly pattern: Int32Array;
   private readonly modes: RigidModes;
   /** The values that PETSc has. */
@@ -43,9 +41,8 @@ export class SharedMatrix {
         }
       }
     }
-    this.unknowns = Int32Array.from(own);
-    this.places = this.unknowns.map((_, local) => first + local);
-    const outside = this.unknowns.map((row) => {
+    const unknowns = Int32Array.from(own);
+    const outside = unknowns.map((row) => {
       let count = 0;
       for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
         const local = this.placeOf[columns[k]] - first;
@@ -53,15 +50,10 @@ export class SharedMatrix {
       }
       return count;
     });
-    const inside = this.unknowns.map((row, local) =>
-      row < 0 ? 1 : rowStart[row + 1] - rowStart[row] - outside[local],
-    );
-    this.handle = library.create("MatCreate", library.world);
-    library.call("MatSetSizes", this.handle, own.length, own.length, DETERMINE, DETERMINE);
-    library.call("MatSetBlockSize", this.handle, vectorSize);
-    library.call("MatSetType", this.handle, "aij");
-    library.call("MatSeqAIJSetPreallocation", this.handle, 0, inside);
-    library.call("MatMPIAIJSetPreallocation", this.handle, 0, inside, 0, outside);
+    const inside = unknowns.map((row, local) => (row < 0 ? 1 : rowStart[row + 1] - rowStart[row] - outside[local]));
+    this.target = new PetscMatrix(library, communicator, first, unknowns, vectorSize);
+    library.call("MatSeqAIJSetPreallocation", this.target.handle, 0, inside);
+    library.call("MatMPIAIJSetPreallocation", this.target.handle, 0, inside, 0, outside);
   }
 
   fits({ rowStart }: SparseMatrix): boolean {
@@ -70,7 +62,8 @@ export class SharedMatrix {
 
   /** Passes on only the nodes whose rows have changed, since each takes a call. */
   take({ rowStart, columns, values }: SparseMatrix): void {
-    const { library, handle, placeOf, places, unknowns, taken } = this;
+    const { library, placeOf, taken } = this;
+    const { handle, places, unknowns } = this.target;
     const { blockStart, owners } = this.layout;
     const setValues = library.bind("MatSetValues", [handle, 0, places, 0, places, values, INSERT_VALUES]);
     let reached = new Int32Array(0);
@@ -97,47 +90,24 @@ export class SharedMatrix {
     this.assemble(handle);
   }
 
-  /** A new vector with this rank's part of `values`, of which every `stride`-th number counts. */
-  scatter(values: Float64Array, stride = 1): bigint {
-    const { library, places, unknowns } = this;
-    const vector = library.create("MatCreateVecs", this.handle, null);
-    const own = new Float64Array(places.length);
-    for (let local = 0; local < own.length; local++)
-      if (unknowns[local] >= 0) own[local] = values[unknowns[local] * stride];
-    library.call("VecSetValues", vector, places.length, places, own, INSERT_VALUES);
-    library.call("VecAssemblyBegin", vector);
-    library.call("VecAssemblyEnd", vector);
-    return vector;
-  }
-
-  /** The whole of a vector, on every rank. */
-  gather(vector: bigint, values: Float64Array): Float64Array {
-    const own = new Float64Array(this.places.length);
-    this.library.call("VecGetValues", vector, own.length, this.places, own);
-    values.fill(0);
-    const { unknowns } = this;
-    for (let local = 0; local < own.length; local++) if (unknowns[local] >= 0) values[unknowns[local]] = own[local];
-    this.communicator.sum(values);
-    return values;
-  }
-
   /** Tells multigrid of the rigid motions, which it wants orthonormal. */
   attachModes(): void {
     const { library, communicator } = this;
     const { modeCount } = this.modes;
     const modes = this.orthonormalModes((products) => communicator.sum(products));
     const vectors = BigUint64Array.from({ length: modeCount }, (_, mode) =>
-      this.scatter(modes.subarray(mode), modeCount),
+      this.target.scatter(modes.subarray(mode), modeCount),
     );
     const space = library.create("MatNullSpaceCreate", library.world, 0, modeCount, vectors);
-    library.call("MatSetNearNullSpace", this.handle, space);
+    library.call("MatSetNearNullSpace", this.target.handle, space);
     library.destroy("MatNullSpace", space);
     for (const vector of vectors) library.destroy("Vec", vector);
   }
 
   /** A new matrix whose columns are the rigid motions of each rank's part (Mororó 2023, section 3.3.4). */
   coarseSpace(): bigint {
-    const { library, places, unknowns } = this;
+    const { library } = this;
+    const { places, unknowns } = this.target;
     const { modeCount } = this.modes;
     const modes = this.orthonormalModes(() => {});
     const coarse = library.create(

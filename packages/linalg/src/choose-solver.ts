@@ -1,5 +1,5 @@
 import { createDirectSolver, type DirectSolver } from "./direct/direct-solver";
-import type { BlockLayout, LinearSolver, MatrixKind } from "./direct/linear-solver";
+import { type BlockLayout, isSolid, type LinearSolver, type MatrixKind } from "./direct/linear-solver";
 import { OutOfMemoryError } from "./kernels/heap";
 import { createMultigridSolver } from "./multigrid/multigrid-solver";
 import type { SparseMatrix } from "./sparse/sparse-matrix";
@@ -35,9 +35,8 @@ class AutomaticSolver implements LinearSolver {
   }
 
   private attempt(matrix: SparseMatrix, layout: BlockLayout | undefined, task: () => void): void {
-    const solid = layout && layout.coordinates?.length === 3 * (layout.blockStart.length - 1);
     try {
-      if (solid && this.direct?.statistics.analyses === 0 && matrix.rowCount > ALWAYS_DIRECT) {
+      if (isSolid(layout) && this.direct?.statistics.analyses === 0 && matrix.rowCount > ALWAYS_DIRECT) {
         if (matrix.rowCount <= NEVER_DIRECT) this.direct.analyse(matrix, layout);
         const { flops, analyses } = this.direct.statistics;
         if (analyses === 0 || flops > MOST_FLOPS * matrix.values.length) this.turnToMultigrid();

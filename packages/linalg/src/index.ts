@@ -7,7 +7,13 @@ export { type LeastSquaresFit, leastSquares } from "./dense/least-squares";
 export { solveDense } from "./dense/solve-dense";
 export { type Eigensystem, symmetricEigen } from "./dense/symmetric-eigen";
 export { createDirectSolver, type DirectSolver, type DirectStatistics } from "./direct/direct-solver";
-export { type BlockLayout, type LinearSolver, type MatrixKind, SingularMatrixError } from "./direct/linear-solver";
+export {
+  type BlockLayout,
+  isSolid,
+  type LinearSolver,
+  type MatrixKind,
+  SingularMatrixError,
+} from "./direct/linear-solver";
 export { type GmresOptions, gmres, type LinearMap } from "./iterative/gmres";
 export { dominantEigenvalue } from "./iterative/lanczos";
 export { type MinresOptions, minres } from "./iterative/minres";
@@ -22,6 +28,7 @@ export { type RigidModes, rigidModes } from "./multigrid/rigid-modes";
 export { multiply } from "./sparse/multiply";
 export type { SparseMatrix } from "./sparse/sparse-matrix";
 export { fromTriplets } from "./sparse/triplets";
+export { type SchurComplement, Substructure } from "./substructure/substructure";
 export { symmetricEigen3 } from "./tensor/eigen3";
 export { invert3 } from "./tensor/invert3";
 export { product3, productTransposed3, transposedProduct3 } from "./tensor/products3";

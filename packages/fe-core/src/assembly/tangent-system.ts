@@ -90,7 +90,7 @@ export class TangentSystem {
     try {
       this.solver.linear.factor(this.tangent, {
         ...assembler.layout,
-        graph: this.share ? undefined : assembler.graph,
+        graph: assembler.graph,
         changedBlocks: this.changes?.take(fixed),
         copyCounts: this.space?.partition?.copyCounts,
         owners: this.share?.owners,

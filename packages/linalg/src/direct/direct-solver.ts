@@ -56,14 +56,24 @@ function firstNonFinite(values: Float64Array): number {
   return -1;
 }
 
-class MultifrontalSolver implements DirectSolver {
+export class MultifrontalSolver implements DirectSolver {
   statistics: DirectStatistics = { ...NO_WORK, analyses: 0, memoryBytes: 0 };
   private heap?: Heap;
   private analysis?: { readonly graph: Graph; readonly tree: AssemblyTree; readonly given?: BlockLayout["graph"] };
   private factorisation?: Factorisation;
   private factored = false;
 
-  constructor(private readonly kind: MatrixKind) {}
+  /** The blocks flagged in `kept` are not eliminated; see `Substructure`. */
+  constructor(
+    private readonly kind: MatrixKind,
+    private readonly kept?: Uint8Array,
+  ) {}
+
+  /** @throws InputError unless the last `factor` went through */
+  get factors(): Factorisation {
+    if (this.factorisation && this.factored) return this.factorisation;
+    throw new InputError("There is no factorisation to solve with.", "Call factor first, and again if it threw.");
+  }
 
   analyse(matrix: SparseMatrix, layout?: BlockLayout): void {
     this.factored = false;
@@ -90,10 +100,7 @@ class MultifrontalSolver implements DirectSolver {
   }
 
   solve(rightHandSide: Float64Array, solution: Float64Array = new Float64Array(rightHandSide.length)): Float64Array {
-    const { factorisation } = this;
-    if (!factorisation || !this.factored) {
-      throw new InputError("There is no factorisation to solve with.", "Call factor first, and again if it threw.");
-    }
+    const factorisation = this.factors;
     const { rowCount } = factorisation;
     if (rightHandSide.length !== rowCount || solution.length !== rowCount) {
       throw new InputError(
@@ -171,7 +178,13 @@ class MultifrontalSolver implements DirectSolver {
 
   private plan({ graph, blockStart }: Structure, layout?: BlockLayout): AssemblyTree {
     checkCoordinates(layout?.coordinates, graph.vertexCount);
-    const tree = planFronts(graph, layout ? nestedDissection(graph, layout.coordinates) : compressedDissection(graph));
+    const { kept } = this;
+    const order = layout ? nestedDissection(graph, layout.coordinates, kept) : compressedDissection(graph);
+    const tree = planFronts(
+      graph,
+      order,
+      kept?.reduce((count, flag) => count + flag, 0),
+    );
     this.analysis = { graph, tree, given: layout?.graph };
     const { entries, flops } = plannedCost(tree, blockStart);
     const analyses = this.statistics.analyses + 1;

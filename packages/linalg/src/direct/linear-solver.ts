@@ -24,8 +24,13 @@ export interface BlockLayout {
   readonly coordinates?: Float64Array;
   /** The blocks that begin with more than one nodal vector, and how many. Multigrid keeps the copies apart. */
   readonly copyCounts?: ReadonlyMap<number, number>;
-  /** For a solver on several ranks: the rank of each block. The rows of other ranks' blocks are then empty. */
+  /** For a solver on several ranks: the rank of each block. The rows of other ranks' blocks are then empty, whatever `graph` says. */
   readonly owners?: Int32Array;
+}
+
+/** Whether the blocks are known to lie in three dimensions. */
+export function isSolid(layout?: BlockLayout): boolean {
+  return layout !== undefined && layout.coordinates?.length === 3 * (layout.blockStart.length - 1);
 }
 
 export interface LinearSolver {

@@ -20,6 +20,8 @@ export interface FactorTotals {
 
 /** The factored fronts of the scaled matrix (Duff and Reid, 1983). Only those that a change reaches are redone. */
 export class Multifrontal {
+  /** The slots of the kept front: the pivots that were delayed up to it, then its own unknowns. */
+  keptSlots: Int32Array = new Int32Array(0);
   /** Fronts whose entries, or whose descendants' entries, are new. */
   private readonly changed: Uint8Array;
   private readonly needed: Uint8Array;
@@ -82,12 +84,31 @@ export class Multifrontal {
     return this.totals();
   }
 
-  /** Takes the scaled right-hand side in `slots.reducedAt` to the scaled solution in `slots.solutionAt`. */
+  /** The scaled Schur complement on `keptSlots`, as a lower triangle packed by columns. Valid until the next allocation. */
+  complement(): Float64Array {
+    const { length } = this.keptSlots;
+    return this.heap.realsAt(length && this.updates.address[this.tree.keptFront], (length * (length + 1)) / 2);
+  }
+
+  /** Takes the scaled right-hand side in `slots.reducedAt` to the scaled solution in `slots.solutionAt`. Kept unknowns are held. */
   substitute(): void {
-    const { forwardFront, backwardFront } = this.heap.kernels;
+    this.forward();
+    const solution = this.heap.realsAt(this.slots.solutionAt, this.slots.capacity);
+    for (const slot of this.keptSlots) solution[slot] = 0;
+    this.backward();
+  }
+
+  forward(): void {
+    const { forwardFront } = this.heap.kernels;
+    const { address } = this.records;
+    for (let front = 0; front < address.length; front++) forwardFront(address[front], this.slots.reducedAt);
+  }
+
+  /** The solution must already hold the kept unknowns. */
+  backward(): void {
+    const { backwardFront } = this.heap.kernels;
     const { reducedAt, solutionAt } = this.slots;
     const { address } = this.records;
-    for (let front = 0; front < address.length; front++) forwardFront(address[front], reducedAt);
     for (let front = address.length - 1; front >= 0; front--) backwardFront(address[front], reducedAt, solutionAt);
   }
 
@@ -108,9 +129,11 @@ export class Multifrontal {
   private factorFront(front: number, entries: FrontEntries): void {
     const { kernels } = this.heap;
     const candidates = this.assemble(front, entries);
-    const pivots = kernels.eliminate(candidates, this.kind !== "definite");
-    const isRoot = this.tree.parent[front] < 0;
-    if (pivots < candidates && (isRoot || this.kind === "definite")) {
+    const isKept = front === this.tree.keptFront;
+    const isRoot = this.tree.parent[front] < 0 && !isKept;
+    const pivots = isKept ? 0 : kernels.eliminate(candidates, this.kind !== "definite");
+    if (isKept) this.keptSlots = this.heap.integersAt(this.workspaceAt, candidates).slice();
+    else if (pivots < candidates && (isRoot || this.kind === "definite")) {
       const slot = this.heap.integers[this.workspaceAt / 4 + pivots];
       throw singularMatrix(this.kind, this.slots.ofRow().indexOf(slot));
     }

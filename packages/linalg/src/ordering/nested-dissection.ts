@@ -36,8 +36,8 @@ function splitOff(vertices: Int32Array, side: Uint8Array, scratch: Int32Array): 
   return [first, second];
 }
 
-/** The vertices in an order of elimination that keeps the factor sparse (George, 1973). */
-export function nestedDissection(graph: Graph, coordinates?: Float64Array): Int32Array {
+/** The vertices in an order of elimination that keeps the factor sparse (George, 1973). Those flagged in `last` end it. */
+export function nestedDissection(graph: Graph, coordinates?: Float64Array, last?: Uint8Array): Int32Array {
   const { vertexCount, start } = graph;
   const order = identity(vertexCount);
   if (vertexCount === 0) return order;
@@ -46,12 +46,14 @@ export function nestedDissection(graph: Graph, coordinates?: Float64Array): Int3
   const bisect = chooseBisector(graph, coordinates);
   const leaves = new MinimumDegree(graph);
 
+  if (last) side.set(last.map((flag) => flag && SEPARATOR));
+  const free = order.subarray(0, last ? splitOff(order, side, scratch)[0] : vertexCount);
   // A vertex joined to much of the graph, such as a global constraint, goes last and would only mislead the search.
   const crowded = Math.max(10 * Math.sqrt(vertexCount), (10 * start[vertexCount]) / vertexCount);
   for (let vertex = 0; vertex < vertexCount; vertex++) {
-    if (start[vertex + 1] - start[vertex] > crowded) side[vertex] = SEPARATOR;
+    if (start[vertex + 1] - start[vertex] > crowded && !last?.[vertex]) side[vertex] = SEPARATOR;
   }
-  const parts = [order.subarray(0, splitOff(order, side, scratch)[0])];
+  const parts = [free.subarray(0, splitOff(free, side, scratch)[0])];
   for (let part = parts.pop(); part; part = parts.pop()) {
     if (part.length > LEAF) {
       bisect(part, side);

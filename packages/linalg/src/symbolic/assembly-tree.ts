@@ -18,6 +18,8 @@ export interface AssemblyTree {
   /** The later blocks that each front updates, in their order of elimination. */
   readonly border: FrontLists;
   readonly frontOfBlock: Int32Array;
+  /** The last front, if its blocks are to be assembled but not eliminated; otherwise -1. */
+  readonly keptFront: number;
 }
 
 /** A child joins its parent if that adds fewer zero blocks than this, plus a share of the update that it saves. */
@@ -25,12 +27,12 @@ const FREE_ZEROS = 8;
 const UPDATE_SHARE = 0.05;
 
 /** Relaxed supernodes (Ashcraft and Grimes, 1989). Returns for each column whether it is in its parent's front. */
-function amalgamate(parent: Int32Array, counts: Int32Array): Uint8Array {
-  const joins = new Uint8Array(parent.length);
+function amalgamate(parent: Int32Array, counts: Int32Array, firstKept: number): Uint8Array {
+  const joins = new Uint8Array(parent.length).fill(1, firstKept, -1);
   const width = new Int32Array(parent.length).fill(1);
   const zeros = new Float64Array(parent.length);
   const { start, members } = groupByKey(parent, parent.length);
-  for (let column = 0; column < parent.length; column++) {
+  for (let column = 0; column < firstKept; column++) {
     const first = start[column];
     const end = start[column + 1];
     // The child with the longest column fits best, so it goes first.
@@ -97,16 +99,27 @@ function numberFronts(
   return { frontOfColumn, lastColumn };
 }
 
-/** Block sizes play no part, so the plan for a graph is the same whenever it is made. */
-export function planFronts(graph: Graph, givenOrder: Int32Array): AssemblyTree {
+/** Puts the columns from `firstKept` on in one chain, above all that reach any of them. */
+function chainKept(parent: Int32Array, firstKept: number): void {
+  for (let column = 0; column + 1 < parent.length; column++)
+    parent[column] = column < firstKept ? Math.min(parent[column], firstKept) : column + 1;
+}
+
+/**
+ * Block sizes play no part, so the plan for a graph is the same whenever it is made.
+ * The last `keptCount` blocks of the order get a front to themselves.
+ */
+export function planFronts(graph: Graph, givenOrder: Int32Array, keptCount = 0): AssemblyTree {
+  const firstKept = givenOrder.length - keptCount;
   const givenRank = inversePermutation(givenOrder);
   const givenParent = eliminationTree(graph, givenOrder, givenRank);
+  chainKept(givenParent, firstKept);
   const numbers = postorderNumbers(givenParent);
   const rank = gather(numbers, givenRank);
   const order = inversePermutation(rank);
   const columnParent = renumberTree(givenParent, numbers);
   const counts = columnCounts(graph, order, rank, columnParent);
-  const { frontOfColumn, lastColumn } = numberFronts(columnParent, amalgamate(columnParent, counts));
+  const { frontOfColumn, lastColumn } = numberFronts(columnParent, amalgamate(columnParent, counts, firstKept));
 
   const frontCount = lastColumn.length;
   const parent = new Int32Array(frontCount);
@@ -114,11 +127,12 @@ export function planFronts(graph: Graph, givenOrder: Int32Array): AssemblyTree {
   for (let front = 0; front < frontCount; front++) {
     const above = columnParent[lastColumn[front]];
     parent[front] = above < 0 ? -1 : frontOfColumn[above];
-    borderStart[front + 1] = borderStart[front] + counts[lastColumn[front]];
+    borderStart[front + 1] = borderStart[front] + (above < 0 ? 0 : counts[lastColumn[front]]);
   }
   const columns = groupByKey(frontOfColumn, frontCount);
   const pivots = { start: columns.start, members: gather(order, columns.members) };
   const frontOfBlock = gather(frontOfColumn, rank);
   const border = { start: borderStart, members: listBorders(graph, pivots.members, frontOfBlock, parent, borderStart) };
-  return { frontCount, parent, children: groupByKey(parent, frontCount), pivots, border, frontOfBlock };
+  const keptFront = keptCount > 0 ? frontCount - 1 : -1;
+  return { frontCount, parent, children: groupByKey(parent, frontCount), pivots, border, frontOfBlock, keptFront };
 }
