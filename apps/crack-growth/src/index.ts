@@ -35,7 +35,7 @@ export const crackGrowth: App<CrackGrowthCase> = defineApp({
     const options = { steps: 0, increment: 0, ...growth, fatigue };
     const analysis = (warnings: readonly string[], steps: Analysis["steps"]): Analysis => {
       for (const warning of warnings) context.warn(warning);
-      return { body: model.body, steps };
+      return { body: model.body, sharable: true, steps };
     };
     if (model.kind === "solid") {
       const solid = prepareSolid(parsedCase, model, monitors, context);

@@ -77,9 +77,7 @@ export const inelasticSolid: App<InelasticSolidCase> = defineApp({
         path: ["supports", passing, "steps"],
       });
     }
-    return inelasticAnalysis(model, loading, built.monitors, context, {
-      minimise,
-      stepsPerCycle: cycling?.stepsPerCycle,
-    });
+    const options = { minimise, stepsPerCycle: cycling?.stepsPerCycle };
+    return { ...inelasticAnalysis(model, loading, built.monitors, context, options), sharable: true };
   },
 });

@@ -111,7 +111,7 @@ export function prepareDamage(parsedCase: TlsDamageCase, context: CaseContext, r
       results: { ...parameters, nuclei, zones, ...skeleton, ...clock?.seconds },
     };
   }
-  return { body: model.solid.body, steps };
+  return { body: model.solid.body, sharable: true, steps };
 }
 
 export const tlsDamage: App<TlsDamageCase> = defineApp({

@@ -1,10 +1,12 @@
-import { type Communicator, type MatrixKind, type SchurComplement, SingularMatrixError } from "@fissura/linalg";
+import type { Communicator, InterfaceSolver, MatrixKind, SchurComplement } from "@fissura/linalg";
 import { INSERT_VALUES, type Petsc } from "./library";
 import { PetscMatrix } from "./petsc-matrix";
-import { PetscSystem, singularAt } from "./petsc-system";
+import { PetscSystem } from "./petsc-system";
 
-/** The sum of all ranks' Schur complements, factored by MUMPS. Every rank must make the same calls. */
-export class InterfaceSystem {
+const NO_PIVOTS = { negativePivots: 0, singular: false };
+
+/** The sum of all ranks' Schur complements, factored by MUMPS. */
+export class InterfaceSystem implements InterfaceSolver {
   private state?: { readonly matrix: PetscMatrix; readonly system: PetscSystem };
   /** For each unknown of this rank's complement, its number on the interface. */
   private places: Int32Array = new Int32Array(0);
@@ -16,25 +18,15 @@ export class InterfaceSystem {
     private readonly kind: MatrixKind,
   ) {}
 
-  /**
-   * The whole matrix has `rowCount` rows.
-   * @returns the number of negative pivots
-   * @throws SingularMatrixError
-   */
-  factor({ unknowns, values }: SchurComplement, rowCount: number): number {
-    const listed = this.renumber(unknowns, rowCount);
-    if (this.size === 0) return 0;
+  factor({ unknowns, values }: SchurComplement, rowCount: number): ReturnType<InterfaceSolver["factor"]> {
+    this.renumber(unknowns, rowCount);
+    if (this.size === 0) return NO_PIVOTS;
     const matrix = this.state?.matrix ?? this.createMatrix();
     this.library.call("MatSetValuesCOO", matrix.handle, values, INSERT_VALUES);
     this.state ??= { matrix, system: new PetscSystem(this.library, matrix, this.kind, "mumps", false) };
-    try {
-      return this.state.system.factor(this.size) ?? 0;
-    } catch (error) {
-      throw error instanceof SingularMatrixError ? singularAt(listed[error.unknown]) : error;
-    }
+    return this.state.system.factor() ?? NO_PIVOTS;
   }
 
-  /** From this rank's term of the load to the unknowns of its complement. */
   solve(reduced: Float64Array): Float64Array {
     const { places, state } = this;
     if (!state) return reduced;
@@ -50,20 +42,19 @@ export class InterfaceSystem {
     this.state = undefined;
   }
 
-  /** Lists the unknowns of all ranks. Their numbers here, and so MUMPS's analysis, outlast enrichment elsewhere. */
-  private renumber(unknowns: Int32Array, rowCount: number): number[] {
+  /** Numbers the unknowns of all ranks. These numbers, and so MUMPS's analysis, outlast enrichment elsewhere. */
+  private renumber(unknowns: Int32Array, rowCount: number): void {
     const marks = new Float64Array(rowCount);
     for (const unknown of unknowns) marks[unknown] = 1;
     this.communicator.max(marks);
-    const listed: number[] = [];
-    for (let row = 0; row < rowCount; row++) if (marks[row]) marks[row] = listed.push(row) - 1;
+    this.size = 0;
+    for (let row = 0; row < rowCount; row++) if (marks[row]) marks[row] = this.size++;
     const places = unknowns.map((unknown) => marks[unknown]);
     const same = places.length === this.places.length && places.every((place, k) => place === this.places[k]);
-    const stale = Float64Array.of(Number(!same || !this.state?.system.isAlive));
+    const stale = Float64Array.of(Number(!same || !this.state?.system.isSound));
     this.communicator.max(stale);
     if (stale[0]) this.free();
-    [this.places, this.size] = [places, listed.length];
-    return listed;
+    this.places = places;
   }
 
   /** It holds the upper triangle, which is all that MUMPS reads. PETSc sends each entry to the rank of its row. */

@@ -12,7 +12,7 @@ test.skipIf(!hasPetsc)("a library that is not PETSc gets advice", () => {
   vi.unstubAllEnvs();
 });
 
-test.skipIf(!hasPetsc)("MUMPS reports the pivots of the latest matrix", () => {
+test.skipIf(!hasPetsc)("MUMPS reports the pivots of the latest matrix, and takes what substructures cannot", () => {
   // One process, with no daemon and no network.
   Object.assign(process.env, { OMPI_MCA_ess_singleton_isolated: "1", OMPI_MCA_btl: "self" });
   const session = startPetsc("mumps");
@@ -30,5 +30,19 @@ test.skipIf(!hasPetsc)("MUMPS reports the pivots of the latest matrix", () => {
     ].map(negativePivotsOf),
   ).toEqual([0, 1, 2]);
   expect(() => negativePivotsOf([2, 0])).toThrow(SingularMatrixError);
+
+  // An entry that is not finite fails a part's factorisation, as a want of memory does.
+  const divided = session.createSolver("definite", "substructures");
+  divided.factor({ ...matrix, values: Float64Array.of(2, 4) });
+  expect(divided.statistics.iterations).toBeUndefined();
+  expect(() => {
+    divided.factor({ ...matrix, values: Float64Array.of(2, Number.NaN) });
+    divided.solve(Float64Array.of(1, 1));
+  }).toThrow(/mumps|singular/);
+  divided.factor(matrix);
+  expect([...divided.solve(Float64Array.of(2, 2)), divided.statistics.iterations]).toEqual([1, 0.5, 1]);
+  const unsymmetric = session.createSolver("unsymmetric", "substructures");
+  unsymmetric.factor(fromTriplets(2, 2, [0, 0, 1], [0, 1, 1], [2, 1, 4]));
+  expect([...unsymmetric.solve(Float64Array.of(4, 8))]).toEqual([1, 2]);
   session.finish();
 });

@@ -5,11 +5,12 @@ import {
   type LinearSolver,
   type MatrixKind,
   type SparseMatrix,
+  SubstructureSolver,
 } from "@fissura/linalg";
+import { InterfaceSystem } from "./interface-system";
 import type { Petsc } from "./library";
 import type { PetscMethod } from "./methods";
 import { notFactored } from "./petsc-system";
-import { SubstructureSolver } from "./substructure-solver";
 import { WholeSolver } from "./whole-solver";
 
 /** Beyond this many unknowns of a solid, the default is multigrid. */
@@ -18,20 +19,24 @@ const MOST_FACTORED = 100_000;
 /** Takes this rank's rows of a matrix, and whole vectors. Every rank must make the same calls. */
 export class PetscSolver implements LinearSolver {
   private chosen?: SubstructureSolver | WholeSolver;
+  private readonly between: InterfaceSystem;
 
   constructor(
     private readonly library: Petsc,
     private readonly communicator: Communicator,
     private readonly kind: MatrixKind,
     private readonly method?: PetscMethod,
-  ) {}
+  ) {
+    this.between = new InterfaceSystem(library, communicator, kind);
+  }
 
   get statistics(): LinearSolver["statistics"] {
     return this.chosen?.statistics;
   }
 
   analyse(): void {
-    this.chosen?.free();
+    this.between.free();
+    if (this.chosen instanceof WholeSolver) this.chosen.free();
     this.chosen = undefined;
   }
 
@@ -39,7 +44,7 @@ export class PetscSolver implements LinearSolver {
     this.chosen ??= this.choose(isSolid(layout) && matrix.rowCount > MOST_FACTORED);
     if (this.chosen instanceof SubstructureSolver) {
       if (this.chosen.factor(matrix, layout)) return;
-      this.chosen.free();
+      this.between.free();
       this.chosen = new WholeSolver(this.library, this.communicator, this.kind, "mumps");
     }
     this.chosen.factor(matrix, layout);
@@ -55,6 +60,6 @@ export class PetscSolver implements LinearSolver {
     if (method !== "substructures") return new WholeSolver(library, communicator, kind, method);
     // A rank does not have the columns that would go with its rows.
     if (kind === "unsymmetric") return new WholeSolver(library, communicator, kind, "mumps");
-    return new SubstructureSolver(library, communicator, kind);
+    return new SubstructureSolver(kind, communicator, this.between);
   }
 }

@@ -1,5 +1,5 @@
 import { InputError, SolverError } from "@fissura/errors";
-import { type MatrixKind, SingularMatrixError } from "@fissura/linalg";
+import type { MatrixKind } from "@fissura/linalg";
 import type { Petsc } from "./library";
 import { optionsOf, type WholeMethod } from "./methods";
 import type { PetscMatrix } from "./petsc-matrix";
@@ -14,10 +14,6 @@ const alive: PetscSystem[] = [];
 /** The options that are ours, and not the user's. */
 let ownOptions: string[] = [];
 
-export function singularAt(unknown: number): SingularMatrixError {
-  return new SingularMatrixError("The matrix is singular.", "Support every part against rigid motion.", unknown);
-}
-
 export function notFactored(): InputError {
   return new InputError(
     "There is no factorisation to solve with.",
@@ -30,6 +26,7 @@ export class PetscSystem {
   /** Of the last solve. */
   iterations = 0;
   private readonly krylov: bigint;
+  private failed = false;
 
   constructor(
     private readonly library: Petsc,
@@ -46,20 +43,17 @@ export class PetscSystem {
     library.call("KSPSetFromOptions", this.krylov);
   }
 
-  get isAlive(): boolean {
-    return alive.includes(this);
+  /** Whether it can take new entries. PETSc does not try again where MUMPS has once failed. */
+  get isSound(): boolean {
+    return alive.includes(this) && !this.failed;
   }
 
   get preconditioner(): bigint {
     return this.library.create("KSPGetPC", this.krylov);
   }
 
-  /**
-   * Takes up the present entries of the matrix, whose whole vectors have `count` entries.
-   * @returns the number of negative pivots, if the method knows it
-   * @throws SingularMatrixError
-   */
-  factor(count: number): number | undefined {
+  /** Takes up the present entries of the matrix. Only MUMPS knows its pivots; it replaces null ones by tiny ones. */
+  factor(): { readonly negativePivots: number; readonly singular: boolean } | undefined {
     const { library, krylov, matrix, kind } = this;
     this.setOptions();
     // Otherwise PETSc would put the factorisation off until the solve, and the pivots would be those of the last one.
@@ -68,13 +62,11 @@ export class PetscSystem {
     if (this.method !== "mumps") return undefined;
     const factor = library.create("PCFactorGetMatrix", this.preconditioner);
     const negativePivots = kind === "unsymmetric" ? 0 : library.ask("MatMumpsGetInfog", factor, NEGATIVE_PIVOTS);
-    if (library.ask("MatMumpsGetInfog", factor, NULL_PIVOTS) > 0 || (kind === "definite" && negativePivots > 0))
-      throw singularAt(this.loosest(count));
-    return negativePivots;
+    return { negativePivots, singular: library.ask("MatMumpsGetInfog", factor, NULL_PIVOTS) > 0 };
   }
 
   solve(rightHandSide: Float64Array, solution: Float64Array = new Float64Array(rightHandSide.length)): Float64Array {
-    if (!this.isAlive) throw notFactored();
+    if (!alive.includes(this)) throw notFactored();
     const { library, matrix, krylov, method } = this;
     const [load, found] = [matrix.scatter(rightHandSide), library.create("MatCreateVecs", matrix.handle, null)];
     library.call("KSPSolve", krylov, load, found);
@@ -83,6 +75,7 @@ export class PetscSystem {
     this.iterations = library.ask("KSPGetIterationNumber", krylov);
     const reason = library.ask("KSPGetConvergedReason", krylov);
     if (reason > 0 && solution.every(Number.isFinite)) return solution;
+    this.failed = true;
     throw new SolverError(
       `PETSc's ${method} did not converge: reason ${reason}, after ${this.iterations} iterations.`,
       method === "mumps"
@@ -92,16 +85,10 @@ export class PetscSystem {
   }
 
   free(): void {
-    if (!this.isAlive) return;
+    if (!alive.includes(this)) return;
     alive.splice(alive.indexOf(this), 1);
     this.library.destroy("KSP", this.krylov);
     this.library.destroy("Mat", this.matrix.handle);
-  }
-
-  /** The unknown that moves most under an arbitrary load. Null pivots have been replaced by tiny ones for this. */
-  private loosest(count: number): number {
-    const motion = this.solve(Float64Array.from({ length: count }, (_, row) => Math.sin(row + 1)));
-    return motion.reduce((best, value, row) => (Math.abs(value) > Math.abs(motion[best]) ? row : best), 0);
   }
 
   /** Those in PETSC_OPTIONS go before ours. */

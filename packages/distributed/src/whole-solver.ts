@@ -4,6 +4,7 @@ import {
   isSolid,
   type LinearSolver,
   type MatrixKind,
+  SingularMatrixError,
   type SparseMatrix,
 } from "@fissura/linalg";
 import type { Petsc } from "./library";
@@ -29,10 +30,15 @@ export class WholeSolver {
 
   /** @throws SingularMatrixError */
   factor(matrix: SparseMatrix, layout: BlockLayout): void {
-    if (this.state?.system.isAlive && this.state.shared.fits(matrix)) this.state.shared.take(matrix);
+    if (this.state?.system.isSound && this.state.shared.fits(matrix)) this.state.shared.take(matrix);
     else this.free();
     this.state ??= this.prepare(matrix, layout);
-    this.negativePivots = this.state.system.factor(matrix.rowCount);
+    const pivots = this.state.system.factor();
+    this.negativePivots = pivots?.negativePivots;
+    if (pivots?.singular || (this.kind === "definite" && this.negativePivots)) {
+      const fix = "Support every part against rigid motion.";
+      throw new SingularMatrixError("The matrix is singular.", fix, this.loosest(matrix.rowCount));
+    }
   }
 
   solve(rightHandSide: Float64Array, solution?: Float64Array): Float64Array {
@@ -43,6 +49,12 @@ export class WholeSolver {
   free(): void {
     this.state?.system.free();
     this.state = undefined;
+  }
+
+  /** The unknown that moves most under an arbitrary load. */
+  private loosest(count: number): number {
+    const motion = this.solve(Float64Array.from({ length: count }, (_, row) => Math.sin(row + 1)));
+    return motion.reduce((best, value, row) => (Math.abs(value) > Math.abs(motion[best]) ? row : best), 0);
   }
 
   private prepare(matrix: SparseMatrix, layout: BlockLayout): NonNullable<WholeSolver["state"]> {

@@ -98,6 +98,8 @@ export interface Analysis {
   readonly body?: Body;
   /** The mesh that is solved on, where `body` only sets the view. */
   readonly grid?: Body;
+  /** Whether several ranks can solve it together, each with its own part of the body. */
+  readonly sharable?: boolean;
   /**
    * From the start, or from the step after the one that saved `state`. It may be called again once a stream has ended,
    * and must then give the same numbers, bit for bit.

@@ -70,6 +70,20 @@ const abaqus = (nodes, type, cells, clamp) => {
     "\n",
   );
 };
+/** Two grids that share one node. On two ranks, the loose one adds only round-off to the interface. */
+function hingedSquares(count) {
+  const nodes = [];
+  const nodeAt = (i, j) => {
+    const place = `${(0.13 * i) / count} ${(0.11 * j + 0.01 * i) / count}`;
+    return nodes.indexOf(place) + 1 || nodes.push(place);
+  };
+  const cells = Array.from({ length: 2 * count * count }, (_, cell) => {
+    const i = Math.floor(cell / count);
+    const j = (cell % count) + (i < count ? 0 : count);
+    return [nodeAt(i, j), nodeAt(i + 1, j), nodeAt(i + 1, j + 1), nodeAt(i, j + 1)].join(" ");
+  });
+  return abaqus(nodes.join(";"), "CPS4", cells.join(";"), `${nodeAt(0, 0)},${nodeAt(0, count)}`);
+}
 const files = {
   ...filesOf({
     crack,
@@ -90,8 +104,7 @@ const files = {
       adaption: { method: "h" },
     },
   }),
-  // Two cells that share one node.
-  "hinge.inp": abaqus("0 0;.13 0;.13 .11;0 .1;.27 .1;.25 .23;.12 .21", "CPS4", "1 2 3 4;3 5 6 7", "1,4"),
+  "hinge.inp": hingedSquares(5),
   // The last cell folds over, and touches no node of rank 0.
   "folded.inp": abaqus(
     "0 0;1 0;1 1;0 1;2 0;2 1;3 0;3 1;4 0;4 1;3.1 .1",
@@ -124,6 +137,8 @@ describe.skipIf(!hasPetsc)("on several ranks", () => {
 
   test.each([
     ["crack", 2, "gamg"],
+    ["crack", 3, "substructures"],
+    ["plastic", 2, "substructures"],
     ["plastic", 1, "mumps"],
     ["plastic", 4, "schwarz"],
     ["damage", 2, "mumps"],
@@ -137,7 +152,7 @@ describe.skipIf(!hasPetsc)("on several ranks", () => {
   test.each([
     ["folded", 2, /On rank 1 alone:\nerror: The cell at .* folds over/g],
     ["hinge", 3, /no stiffness against some motion near \(0\.2/g],
-    ["adapted", 2, /cannot share a case with adaption/g],
+    ["adapted", 2, /cannot share this case.* without adaption/g],
   ])("the %s case ends two ranks with status %i, and says why once", (name, status, message) => {
     const ended = mpirun(workspace(files), 2, `run ${name}.json --solver petsc`);
     expect([ended.status, ended.stderr.match(message)?.length], ended.stderr).toEqual([status, 1]);

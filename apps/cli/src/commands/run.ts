@@ -20,7 +20,6 @@ interface RunOptions extends SolverOptions {
 }
 
 const WARNINGS_SHOWN = 10;
-const SHARED_ANALYSES: readonly string[] = ["crack-growth", "inelastic-solid", "tls-damage"];
 
 export async function runCommand(file: string, options: RunOptions, apps: readonly AppEntry[]): Promise<number> {
   const start = performance.now();
@@ -28,7 +27,12 @@ export async function runCommand(file: string, options: RunOptions, apps: readon
   const opened = await openCase(file, options.set ?? [], apps);
   if (!session) return runOpened(file, opened, options, start);
   const { communicator } = session;
-  if (communicator.size > 1) checkShared(opened);
+  if (communicator.size > 1 && !opened.analysis.sharable) {
+    throw new InputError(
+      "Several ranks cannot share this case. They serve crack-growth, tls-damage, and inelastic-solid without adaption.",
+      "Run it without mpirun. It then uses every core of this machine.",
+    );
+  }
   const lockstep = new Lockstep(opened.analysis, communicator);
   // After an interrupt, a bug or an error on one rank, they are out of step. Leaving without a word then ends the job.
   const part = (): void => {
@@ -46,16 +50,6 @@ export async function runCommand(file: string, options: RunOptions, apps: readon
     if (error instanceof InputError) part();
     throw error;
   }
-}
-
-/** @throws InputError unless ranks can share the case */
-function checkShared({ parsed }: OpenCase): void {
-  const adapts = "adaption" in parsed && parsed.adaption !== undefined;
-  if (SHARED_ANALYSES.includes(parsed.analysis) && !adapts) return;
-  throw new InputError(
-    `Several ranks cannot share ${adapts ? "a case with adaption" : parsed.analysis}; they serve ${SHARED_ANALYSES.join(", ")} on a fixed mesh.`,
-    "Run it without mpirun. It then uses every core of this machine.",
-  );
 }
 
 function runOpened(file: string, opened: OpenCase, options: RunOptions, start: number): number {

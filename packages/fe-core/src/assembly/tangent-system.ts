@@ -80,11 +80,9 @@ export class TangentSystem {
     else if (addBlocks) values.set(matrix.values);
     addBlocks?.((unknowns, count, block) => assembler.addBlock(values, unknowns, count, block));
     this.fixed = fixed;
-    if (this.solver?.kind !== kind) {
-      this.solver = { kind, linear: createSolver(kind) };
-      this.changes = new ChangeLog(assembler);
-    }
     if (addBlocks || kind !== "definite") this.changes = undefined;
+    else if (this.solver?.kind !== kind) this.changes = new ChangeLog(assembler);
+    if (this.solver?.kind !== kind) this.solver = { kind, linear: createSolver(kind) };
     // The solver reads the matrix only in `factor`, so the constraints need stand no longer.
     const release = assembler.constrain(values, fixed);
     try {

@@ -10,18 +10,14 @@ export interface FaceRule {
 }
 
 /** Point `index` of a rule on the unit simplex, carried to the simplex with these corners. */
-function placeInSimplex(
-  corners: readonly Point[],
-  rule: QuadratureRule,
-  index: number,
-  point: number[] = [],
-): number[] {
+function placeInSimplex(corners: readonly Point[], rule: QuadratureRule, index: number): number[] {
   const width = corners.length - 1;
   const origin = corners[0];
+  const point: number[] = [];
   for (let axis = 0; axis < origin.length; axis++) {
     let value = origin[axis];
     for (let k = 0; k < width; k++) value += rule.points[index * width + k] * (corners[k + 1][axis] - origin[axis]);
-    point[axis] = value;
+    point.push(value);
   }
   return point;
 }
@@ -40,14 +36,13 @@ export function patchRule(straight: Mapping, patches: readonly Patch[], factor =
   for (let k = 0; k < patches.length; k++) count += patches[k].rule.weights.length;
   const points = new Float64Array(dimension * count);
   const weights = new Float64Array(count);
-  const placed: number[] = [];
   for (let k = 0, at = 0; k < patches.length; k++) {
     const { corners, rule } = patches[k];
     const scale = factor * Math.abs(simplexMeasure(corners)) * (corners.length === 3 ? 2 : 6);
     // An affine map takes the patch to a simplex again, so only its corners need be found.
     const located = affine ? corners.map((corner) => straight.locate(corner)) : corners;
     for (let index = 0; index < rule.weights.length; index++, at++) {
-      placeInSimplex(located, rule, index, placed);
+      const placed = placeInSimplex(located, rule, index);
       const point = affine ? placed : straight.locate(placed);
       for (let axis = 0; axis < dimension; axis++) points[dimension * at + axis] = point[axis];
       weights[at] = (rule.weights[index] * scale) / straight.determinant;

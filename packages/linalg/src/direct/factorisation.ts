@@ -88,8 +88,17 @@ export class Factorisation {
       heap.kernels.useMatrix(stored.rowStartAt, stored.columnsAt, stored.valuesAt, slots.ofRowAt, slots.rowScaleAt);
     const entries = new FrontEntries(heap, slots, matrix, kind === "unsymmetric" ? this.structure.mirror : undefined);
     const totals = heap.together(() => fronts.factor(entries));
-    if (!(totals.growth < SUSPICIOUS_GROWTH)) checkRegular(heap, slots, kind, () => fronts.substitute());
+    if (!(totals.growth < SUSPICIOUS_GROWTH)) checkRegular(kind, matrix.rowCount, (load) => this.invertScaled(load));
     return totals;
+  }
+
+  private invertScaled(load: Float64Array): Float64Array {
+    const { heap, slots } = this;
+    const slotOfRow = slots.ofRow();
+    const [reduced, solution] = [slots.reducedAt, slots.solutionAt].map((at) => heap.realsAt(at, slots.capacity));
+    for (let row = 0; row < load.length; row++) reduced[slotOfRow[row]] = load[row];
+    this.fronts.substitute();
+    return load.map((_, row) => solution[slotOfRow[row]]);
   }
 
   /** Without a mirror it holds nothing that depends on the pattern, so it gets room for any later size. */

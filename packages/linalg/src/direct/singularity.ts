@@ -1,6 +1,4 @@
-import type { Heap } from "../kernels/heap";
 import { type MatrixKind, SingularMatrixError } from "./linear-solver";
-import type { Slots } from "./slots";
 
 /** Rounding the entries moves an eigenvalue of the scaled matrix by about ε, so one this small may as well be zero. */
 const SMALLEST_EIGENVALUE = 8 * Number.EPSILON;
@@ -19,26 +17,29 @@ export function singularMatrix(kind: MatrixKind, unknown: number): SingularMatri
 /**
  * Looks for a null vector by two steps of inverse iteration, and throws if there is one. A pivot alone cannot tell:
  * the round-off in the pivot of a free rotation grows with the mesh, to far above the true pivots of slivers.
+ * `invert` applies the inverse of the scaled matrix. If that is `known` to be singular, this only finds the unknown to name.
  */
-export function checkRegular(heap: Heap, slots: Slots, kind: MatrixKind, substitute: () => void): void {
-  const slotOfRow = slots.ofRow();
-  const reduced = heap.realsAt(slots.reducedAt, slots.capacity);
-  const solution = heap.realsAt(slots.solutionAt, slots.capacity);
-  for (let row = 0, state = 1; row < slotOfRow.length; row++) {
+export function checkRegular(
+  kind: MatrixKind,
+  rowCount: number,
+  invert: (load: Float64Array) => Float64Array,
+  known = false,
+): void {
+  const load = new Float64Array(rowCount);
+  for (let row = 0, state = 1; row < rowCount; row++) {
     state = (Math.imul(state, 1664525) + 1013904223) | 0;
-    reduced[slotOfRow[row]] = state / 2 ** 31 / Math.sqrt(slotOfRow.length / 3);
+    load[row] = state / 2 ** 31 / Math.sqrt(rowCount / 3);
   }
   for (let step = 0; step < 2; step++) {
-    substitute();
+    const motion = invert(load);
     let squares = 0;
     let largest = 0;
-    for (let row = 0; row < slotOfRow.length; row++) {
-      const value = solution[slotOfRow[row]];
-      squares += value * value;
-      if (Math.abs(value) > Math.abs(solution[slotOfRow[largest]])) largest = row;
+    for (let row = 0; row < rowCount; row++) {
+      squares += motion[row] * motion[row];
+      if (Math.abs(motion[row]) > Math.abs(motion[largest])) largest = row;
     }
     const norm = Math.sqrt(squares);
-    if (!(norm * SMALLEST_EIGENVALUE < 1)) throw singularMatrix(kind, largest);
-    for (let row = 0; row < slotOfRow.length; row++) reduced[slotOfRow[row]] = solution[slotOfRow[row]] / norm;
+    if (known || !(norm * SMALLEST_EIGENVALUE < 1)) throw singularMatrix(kind, largest);
+    for (let row = 0; row < rowCount; row++) load[row] = motion[row] / norm;
   }
 }

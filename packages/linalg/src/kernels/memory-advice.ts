@@ -3,7 +3,7 @@ export type MemoryAdvice = (block: Float64Array) => void;
 
 let advice: MemoryAdvice | undefined;
 
-/** Lets the host ask its system for large pages, with which a first factorisation is up to a third faster. */
+/** Lets the host ask its system for large pages, which cost less to touch for the first time. */
 export function useMemoryAdvice(given?: MemoryAdvice): void {
   advice = given;
 }

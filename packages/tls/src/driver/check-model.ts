@@ -49,7 +49,7 @@ export function coarseWarning({ length, materials }: DamageModel, size: number, 
 /** Just inside the corners of the reference cell, since a thickness may vanish on the boundary. */
 const NEAR_CORNERS = [1e-6, 1e-6, 1 - 2e-6, 1e-6, 1e-6, 1 - 2e-6];
 
-/** A rank integrates only its own part, so all look here for a cell that folds or has no thickness, and fail together. */
+/** Finds a cell that folds or has no thickness before the run starts, and on every rank. */
 function checkCells(space: Space): void {
   const basis = new Basis(space);
   for (let cell = 0; cell < space.body.cellCount; cell++) {

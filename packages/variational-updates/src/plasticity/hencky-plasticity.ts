@@ -75,13 +75,8 @@ export function henckyPlasticity(moduli: ElasticModuli, yieldStress: HardeningPa
       }
       trial.stress = 2 * mu * Math.sqrt(1.5 * square);
       trial.strain = oldState[0];
-      const tolerance = noise + 1e-13 * trial.stress;
-      // One step of Newton's method is exact on a straight part of the curve.
-      const before = curve(trial.strain);
-      let growth = trial.stress - before[0] > tolerance ? (trial.stress - before[0]) / (before[1] + 3 * mu) : 0;
-      if (growth !== 0 && !(Math.abs(curve(trial.strain + growth)[0] + 3 * mu * growth - trial.stress) <= tolerance))
-        growth = increasingRoot(excess, tolerance);
-      if (Number.isNaN(growth + trial.stress)) return false;
+      const growth = increasingRoot(excess, noise + 1e-13 * trial.stress);
+      if (Number.isNaN(growth)) return false;
       state[0] = trial.strain + growth;
       const hardened = curve(state[0]);
       const relaxed = growth > 0 ? (3 * mu * growth) / trial.stress : 0;

@@ -1,0 +1,109 @@
+import { SolverError } from "@fissura/errors";
+import type { Communicator } from "../communicator";
+import { type BlockLayout, SingularMatrixError } from "../direct/linear-solver";
+import { checkRegular, singularMatrix } from "../direct/singularity";
+import type { SparseMatrix } from "../sparse/sparse-matrix";
+import { type SchurComplement, Substructure } from "./substructure";
+
+/** Solves the sum of all ranks' Schur complements. Every rank must make the same calls. */
+export interface InterfaceSolver {
+  /** The whole matrix has `rowCount` rows. Null pivots must be replaced by tiny ones, so that `solve` still works. */
+  factor(
+    complement: SchurComplement,
+    rowCount: number,
+  ): { readonly negativePivots: number; readonly singular: boolean };
+  /** From this rank's term of the load to the unknowns of its complement. */
+  solve(reduced: Float64Array): Float64Array;
+}
+
+/** A free motion makes the scaled interface as flexible as 1 / ε, less the share of the motion that lies inside the parts. */
+const SUSPICIOUS_FLEXIBILITY = 1e7;
+
+/** A direct solve of a symmetric matrix on several ranks, each of which eliminates the inside of its own part. */
+export class SubstructureSolver {
+  statistics: { readonly negativePivots?: number } = {};
+  private readonly part: Substructure;
+
+  constructor(
+    private readonly kind: "definite" | "indefinite",
+    private readonly communicator: Communicator,
+    private readonly between: InterfaceSolver,
+  ) {
+    this.part = new Substructure(kind, communicator.rank);
+  }
+
+  /**
+   * Takes this rank's rows, as `layout.owners` gives them.
+   * @returns false, on every rank, if one cannot condense its part, as when the factor does not fit
+   * @throws SingularMatrixError, on every rank
+   */
+  factor(matrix: SparseMatrix, layout: BlockLayout): boolean {
+    const complement = this.condense(matrix, layout);
+    if (!complement) return false;
+    const { kind } = this;
+    const { negativePivots, singular } = this.between.factor(complement, matrix.rowCount);
+    const failed = singular || (kind === "definite" && negativePivots > 0);
+    const roots = this.diagonalRoots(matrix);
+    if (failed || !(this.flexibility(complement, roots) < SUSPICIOUS_FLEXIBILITY)) {
+      const scale = (vector: Float64Array): Float64Array => vector.map((value, row) => value * roots[row]);
+      checkRegular(kind, matrix.rowCount, (load) => scale(this.substitute(scale(load))), failed);
+    }
+    const inside = Float64Array.of(complement.negativePivots);
+    this.communicator.sum(inside);
+    this.statistics = { negativePivots: inside[0] + negativePivots };
+    return true;
+  }
+
+  /** The vectors are whole on every rank. */
+  solve(rightHandSide: Float64Array, solution?: Float64Array): Float64Array {
+    const found = this.substitute(rightHandSide, solution);
+    if (found.every(Number.isFinite)) return found;
+    throw new SolverError("The solution is not finite.", "Check the loads, and the units of the stiffnesses.");
+  }
+
+  private substitute(load: Float64Array, solution: Float64Array = new Float64Array(load.length)): Float64Array {
+    const known = this.between.solve(this.part.reduce(load));
+    this.part.expand(known, solution.fill(0));
+    this.communicator.sum(solution);
+    return solution;
+  }
+
+  private condense(matrix: SparseMatrix, layout: BlockLayout): SchurComplement | undefined {
+    let complement: SchurComplement | undefined;
+    let loose = -1;
+    try {
+      complement = this.part.condense(matrix, layout);
+    } catch (error) {
+      if (!(error instanceof SolverError)) throw error;
+      if (error instanceof SingularMatrixError) loose = error.unknown;
+    }
+    const outcome = Float64Array.of(complement ? 0 : 1, loose);
+    this.communicator.max(outcome);
+    if (outcome[1] >= 0) throw singularMatrix(this.kind, outcome[1]);
+    return outcome[0] ? undefined : complement;
+  }
+
+  /** √|aᵢᵢ| for every row, or 1 where that is zero. */
+  private diagonalRoots({ rowCount, rowStart, columns, values }: SparseMatrix): Float64Array {
+    const roots = new Float64Array(rowCount);
+    for (let row = 0; row < rowCount; row++) {
+      let k = rowStart[row];
+      const end = rowStart[row + 1];
+      while (k < end && columns[k] < row) k++;
+      if (k < end && columns[k] === row) roots[row] = Math.sqrt(Math.abs(values[k]));
+    }
+    this.communicator.sum(roots);
+    for (let row = 0; row < rowCount; row++) roots[row] ||= 1;
+    return roots;
+  }
+
+  /** The largest scaled motion of the interface under an arbitrary scaled load of about 1. */
+  private flexibility({ unknowns }: SchurComplement, roots: Float64Array): number {
+    const motion = this.between.solve(Float64Array.from(unknowns, (row) => Math.sin(row * row + 1) * roots[row]));
+    const largest = Float64Array.of(
+      motion.reduce((most, value, k) => Math.max(most, Math.abs(value) * roots[unknowns[k]]), 0),
+    );
+    this.communicator.max(largest);
+    return largest[0];
+  }
+}
