@@ -51,15 +51,15 @@ function gapOf(reference: Timed, runs: readonly Timed[], valuesOf: (run: Timed) 
   return Math.max(...gaps);
 }
 
-function speedUp(work: string, name: string, settings: readonly string[]): { row: Row; runs: Timed[] } {
-  const on = (ranks: number): Timed => withSummary(launch(ranks, name, settings, "mumps"));
+function speedUp(work: string, name: string, settings: readonly string[], method: string): { row: Row; runs: Timed[] } {
+  const on = (ranks: number): Timed => withSummary(launch(ranks, name, settings, method));
   const runs = [...sideBySide([() => on(1), () => on(2)]), on(4)];
   const direct = alone(name, settings);
   const gap = gapOf(direct, runs, curveOf);
   const ratio = runs[0].seconds / runs[1].seconds;
   const falls = runs.every(({ megabytes }, k) => k === 0 || megabytes < runs[k - 1].megabytes);
   const row = {
-    work: `${work}, ${direct.summary.unknowns.toLocaleString("en")} unknowns, MUMPS on 1, 2 and 4 ranks`,
+    work: `${work}, ${direct.summary.unknowns.toLocaleString("en")} unknowns, \`${method}\` on 1, 2 and 4 ranks`,
     ours: `${cost(runs[0])}; ${cost(runs[1])}; ${runs[2].megabytes.toFixed(0)} MB (largest rank)`,
     peer: `Our direct solver, one thread: ${cost(direct)}`,
     outcome: `2 ranks ${ratio.toFixed(2)} times as fast as one; results within ${gap.toExponential(0)}`,
@@ -141,21 +141,25 @@ function counts(): Row[] {
 
 export function ranks(): Row[] {
   const blocks = [14, 20].map((cells) =>
-    speedUp("Plastic block", "inelastic-solid/mosler-2007/plastic-block", [
-      `mesh.box.cells=[${cells}, ${2 * cells}, ${cells}]`,
-      "loading={ to: [0.6], steps: 6, tolerance: 1e-8 }",
-    ]),
+    speedUp(
+      "Plastic block",
+      "inelastic-solid/mosler-2007/plastic-block",
+      [`mesh.box.cells=[${cells}, ${2 * cells}, ${cells}]`, "loading={ to: [0.6], steps: 6, tolerance: 1e-8 }"],
+      "substructures",
+    ),
   );
-  const beam = speedUp("Thick Level Set beam", "tls-damage/bernard-2012/bending-uniform", [
+  const beam = [
     "mesh.rectangle.cells=[160, 40]",
     "loading={ steps: 20, tolerance: 1e-9 }",
     "tls.advance=0.5",
     "tls.timings=true",
-  ]);
+  ];
+  const beams = ["substructures", "mumps"].map((method) =>
+    speedUp("Thick Level Set beam", "tls-damage/bernard-2012/bending-uniform", beam, method),
+  );
   return [
     ...blocks.map(({ row }) => row),
-    beam.row,
-    phaseTimes(beam.runs),
+    ...beams.flatMap(({ row, runs }) => [row, phaseTimes(runs)]),
     ...(["elastic", "plastic", "cohesive"] as const).map((kind) => agreement(kind, [1, 2, 4, 8])),
     agreement("plastic and cohesive", [4]),
     ...counts(),

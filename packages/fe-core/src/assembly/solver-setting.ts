@@ -1,6 +1,7 @@
 import { InputError } from "@fissura/errors";
 import { type Communicator, createAutomaticSolver, type LinearSolver, type MatrixKind } from "@fissura/linalg";
 import type { Body } from "@fissura/mesh";
+import { ranksOfNodes } from "./ranks-of-nodes";
 
 /** How the equilibrium of solids is solved. It belongs to the machine and not to a case, so it is set once for all. */
 export interface SolverSetting {
@@ -32,37 +33,6 @@ export function createSolver(kind: MatrixKind): LinearSolver {
   return setting.createSolver(kind);
 }
 
-/** Recursive bisection across the longest side, into parts with equal numbers of nodes. */
-function partition({ nodeCount, dimension, coordinates }: Body, parts: number): Int32Array {
-  const owners = new Int32Array(nodeCount);
-  const divide = (nodes: Int32Array, first: number, count: number): void => {
-    if (count === 1) {
-      for (const node of nodes) owners[node] = first;
-      return;
-    }
-    const spans = Array.from({ length: dimension }, (_, axis) => {
-      const reach = (sign: number): number =>
-        nodes.reduce(
-          (most, node) => Math.max(most, sign * coordinates[node * dimension + axis]),
-          Number.NEGATIVE_INFINITY,
-        );
-      return reach(1) + reach(-1);
-    });
-    const axis = spans.indexOf(Math.max(...spans));
-    nodes.sort((a, b) => coordinates[a * dimension + axis] - coordinates[b * dimension + axis] || a - b);
-    const lower = count >> 1;
-    const cut = Math.round((nodes.length * lower) / count);
-    divide(nodes.subarray(0, cut), first, lower);
-    divide(nodes.subarray(cut), first + lower, count - lower);
-  };
-  divide(
-    owners.map((_, node) => node),
-    0,
-    parts,
-  );
-  return owners;
-}
-
 /**
  * None on a single rank.
  * @throws InputError if some rank would have no node
@@ -77,7 +47,7 @@ export function shareOf(body: Body): Share | undefined {
     );
   }
   if (!shares.has(body)) {
-    const owners = partition(body, communicator.size);
+    const owners = ranksOfNodes(body, communicator.size);
     shares.set(body, {
       communicator,
       owners,

@@ -29,7 +29,7 @@ export function inversePermutation(order: Int32Array): Int32Array {
   return inverse;
 }
 
-export function sameIntegers(first: Int32Array, second: Int32Array): boolean {
+export function sameIntegers<Integers extends Int32Array | Uint8Array>(first: Integers, second: Integers): boolean {
   if (first === second) return true;
   if (first.length !== second.length) return false;
   for (let index = 0; index < first.length; index++) if (first[index] !== second[index]) return false;

@@ -19,6 +19,13 @@ export interface InterfaceSolver {
 /** A free motion makes the scaled interface as flexible as 1 / ε, less the share of the motion that lies inside the parts. */
 const SUSPICIOUS_FLEXIBILITY = 1e7;
 
+/** √|aᵢᵢ|, or 1 if that is zero. It is 0 for the row of another rank. */
+function diagonalRoot({ rowStart, columns, values }: SparseMatrix, row: number): number {
+  const end = rowStart[row + 1];
+  for (let k = rowStart[row]; k < end; k++) if (columns[k] === row) return Math.sqrt(Math.abs(values[k])) || 1;
+  return end > rowStart[row] ? 1 : 0;
+}
+
 /** A direct solve of a symmetric matrix on several ranks, each of which eliminates the inside of its own part. */
 export class SubstructureSolver {
   statistics: { readonly negativePivots?: number } = {};
@@ -43,8 +50,9 @@ export class SubstructureSolver {
     const { kind } = this;
     const { negativePivots, singular } = this.between.factor(complement, matrix.rowCount);
     const failed = singular || (kind === "definite" && negativePivots > 0);
-    const roots = this.diagonalRoots(matrix);
-    if (failed || !(this.flexibility(complement, roots) < SUSPICIOUS_FLEXIBILITY)) {
+    if (failed || !(this.flexibility(complement, matrix) < SUSPICIOUS_FLEXIBILITY)) {
+      const roots = Float64Array.from({ length: matrix.rowCount }, (_, row) => diagonalRoot(matrix, row));
+      this.communicator.sum(roots);
       const scale = (vector: Float64Array): Float64Array => vector.map((value, row) => value * roots[row]);
       checkRegular(kind, matrix.rowCount, (load) => scale(this.substitute(scale(load))), failed);
     }
@@ -83,26 +91,11 @@ export class SubstructureSolver {
     return outcome[0] ? undefined : complement;
   }
 
-  /** √|aᵢᵢ| for every row, or 1 where that is zero. */
-  private diagonalRoots({ rowCount, rowStart, columns, values }: SparseMatrix): Float64Array {
-    const roots = new Float64Array(rowCount);
-    for (let row = 0; row < rowCount; row++) {
-      let k = rowStart[row];
-      const end = rowStart[row + 1];
-      while (k < end && columns[k] < row) k++;
-      if (k < end && columns[k] === row) roots[row] = Math.sqrt(Math.abs(values[k]));
-    }
-    this.communicator.sum(roots);
-    for (let row = 0; row < rowCount; row++) roots[row] ||= 1;
-    return roots;
-  }
-
   /** The largest scaled motion of the interface under an arbitrary scaled load of about 1. */
-  private flexibility({ unknowns }: SchurComplement, roots: Float64Array): number {
-    const motion = this.between.solve(Float64Array.from(unknowns, (row) => Math.sin(row * row + 1) * roots[row]));
-    const largest = Float64Array.of(
-      motion.reduce((most, value, k) => Math.max(most, Math.abs(value) * roots[unknowns[k]]), 0),
-    );
+  private flexibility({ unknowns }: SchurComplement, matrix: SparseMatrix): number {
+    const roots = Float64Array.from(unknowns, (row) => diagonalRoot(matrix, row));
+    const motion = this.between.solve(roots.map((root, k) => root * Math.sin(unknowns[k] ** 2 + 1)));
+    const largest = Float64Array.of(motion.reduce((most, value, k) => Math.max(most, Math.abs(value) * roots[k]), 0));
     this.communicator.max(largest);
     return largest[0];
   }

@@ -81,7 +81,8 @@ describe.each(["definite", "indefinite"])("substructures of a %s matrix", (kind)
       whole.factor(matrix, layout);
       if (round % 4 === 0) expect(found.negativePivots()).toBe(whole.statistics.negativePivots);
       changed = Array.from({ length: 3 * round }, () => Math.floor(random() * graph.count));
-      for (const block of changed) [sizes[block], versions[block]] = [1 + Math.floor(3 * random()), round];
+      for (const block of changed) versions[block] = round;
+      if (round !== 2) for (const block of changed) sizes[block] = 1 + Math.floor(3 * random());
     }
   });
 });

@@ -4,7 +4,7 @@ import { type BlockLayout, SingularMatrixError } from "../direct/linear-solver";
 import { singularMatrix } from "../direct/singularity";
 import { sameIntegers } from "../ordering/graph";
 import type { SparseMatrix } from "../sparse/sparse-matrix";
-import { type Part, partOf } from "./part";
+import { Part } from "./part";
 
 /** One rank's term of the matrix of the interface. */
 export interface SchurComplement {
@@ -51,13 +51,12 @@ export class Substructure {
    */
   condense(matrix: SparseMatrix, layout: BlockLayout): SchurComplement {
     const old = this.state;
-    const part = partOf(matrix, layout, this.rank, old?.part);
-    const same =
-      old && sameIntegers(old.part.blocks, part.blocks) && old.part.shared.every((flag, k) => flag === part.shared[k]);
+    const part = old?.part.fits(layout) ? old.part : new Part(matrix, layout, this.rank, old?.part);
+    const same = old && sameIntegers(old.part.blocks, part.blocks) && sameIntegers(old.part.shared, part.shared);
     const solver = same ? old.solver : new MultifrontalSolver(this.kind, part.shared);
     this.state = { part, solver };
     try {
-      solver.factor(part.matrix, localLayout(part, layout));
+      solver.factor(part.take(matrix), localLayout(part, layout));
     } catch (error) {
       throw error instanceof SingularMatrixError ? singularMatrix(this.kind, part.rows[error.unknown]) : error;
     }
@@ -83,7 +82,7 @@ export class Substructure {
     const scales = heap.realsAt(slots.rowScaleAt, slots.capacity);
     const reduced = heap.realsAt(slots.reducedAt, slots.capacity);
     for (let row = 0; row < slotOfRow.length; row++)
-      reduced[slotOfRow[row]] = part.borrowed[row] ? 0 : load[part.rows[row]] * scales[slotOfRow[row]];
+      reduced[slotOfRow[row]] = part.owns(row) ? load[part.rows[row]] * scales[slotOfRow[row]] : 0;
     fronts.forward();
     return Float64Array.from(fronts.keptSlots, (slot) => reduced[slot] / scales[slot]);
   }
@@ -98,7 +97,7 @@ export class Substructure {
     for (const [k, slot] of fronts.keptSlots.entries()) found[slot] = known[k] / scales[slot];
     fronts.backward();
     for (let row = 0; row < slotOfRow.length; row++)
-      if (!part.borrowed[row]) solution[part.rows[row]] = found[slotOfRow[row]] * scales[slotOfRow[row]];
+      if (part.owns(row)) solution[part.rows[row]] = found[slotOfRow[row]] * scales[slotOfRow[row]];
   }
 
   private get condensed(): NonNullable<Substructure["state"]> {
