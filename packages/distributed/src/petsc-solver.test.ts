@@ -31,16 +31,28 @@ test.skipIf(!hasPetsc)("MUMPS reports the pivots of the latest matrix, and takes
   ).toEqual([0, 1, 2]);
   expect(() => negativePivotsOf([2, 0])).toThrow(SingularMatrixError);
 
-  // An entry that is not finite fails a part's factorisation, as a want of memory does.
-  const divided = session.createSolver("definite", "substructures");
-  divided.factor({ ...matrix, values: Float64Array.of(2, 4) });
-  expect(divided.statistics.iterations).toBeUndefined();
+  // MUMPS starts afresh after a failure.
   expect(() => {
-    divided.factor({ ...matrix, values: Float64Array.of(2, Number.NaN) });
-    divided.solve(Float64Array.of(1, 1));
+    negativePivotsOf([2, Number.NaN]);
+    solver.solve(Float64Array.of(1, 1));
   }).toThrow(/mumps|singular/);
+  solver.factor(matrix);
+  expect([...solver.solve(Float64Array.of(2, 2))]).toEqual([1, 0.5]);
+
+  const spoilt = { ...matrix, values: Float64Array.of(2, Number.NaN) };
+  expect(() => session.createSolver("definite", "substructures").factor(spoilt)).toThrow("not finite in row 1");
+  const noMemory = vi.spyOn(WebAssembly, "Memory").mockImplementation(
+    class {
+      constructor() {
+        throw new RangeError("No memory");
+      }
+    },
+  );
+  const divided = session.createSolver("definite", "substructures");
   divided.factor(matrix);
-  expect([...divided.solve(Float64Array.of(2, 2)), divided.statistics.iterations]).toEqual([1, 0.5, 1]);
+  expect(noMemory).toHaveBeenCalled();
+  noMemory.mockRestore();
+  expect([...divided.solve(Float64Array.of(2, 2))]).toEqual([1, 0.5]);
   const unsymmetric = session.createSolver("unsymmetric", "substructures");
   unsymmetric.factor(fromTriplets(2, 2, [0, 0, 1], [0, 1, 1], [2, 1, 4]));
   expect([...unsymmetric.solve(Float64Array.of(4, 8))]).toEqual([1, 2]);

@@ -90,6 +90,27 @@ const files = {
     plastic: CASES.plastic,
     damage,
     ductile,
+    // A stiff piece inside the part of rank 1, which round-off sets loose.
+    floating: {
+      ...pulled,
+      analysis: "crack-growth",
+      loading: undefined,
+      mesh: { rectangle: { size: [4, 1], cells: [16, 4], element: "quad4" } },
+      materials: [
+        { young: 0.05, poisson: 0.3 },
+        {
+          on: {
+            box: [
+              [2.5, 0.25],
+              [3.5, 0.75],
+            ],
+          },
+          young: 1e11,
+          poisson: 0.3,
+        },
+      ],
+      supports: [{ on: "left", x: 0, y: 0 }],
+    },
     hinge: { ...pulled, mesh: { file: "hinge.inp" } },
     folded: {
       ...pulled,
@@ -152,6 +173,7 @@ describe.skipIf(!hasPetsc)("on several ranks", () => {
   test.each([
     ["folded", 2, /On rank 1 alone:\nerror: The cell at .* folds over/g],
     ["hinge", 3, /no stiffness against some motion near \(0\.2/g],
+    ["floating", 3, /no stiffness against some motion near \([23]/g],
     ["adapted", 2, /cannot share this case.* without adaption/g],
   ])("the %s case ends two ranks with status %i, and says why once", (name, status, message) => {
     const ended = mpirun(workspace(files), 2, `run ${name}.json --solver petsc`);

@@ -112,7 +112,7 @@ export class Multifrontal {
     for (let front = address.length - 1; front >= 0; front--) backwardFront(address[front], reducedAt, solutionAt);
   }
 
-  private totals(): FactorTotals {
+  totals(): FactorTotals {
     let [entries, flops, redoneFlops, negativePivots, delayedPivots, growth] = [0, 0, 0, 0, 0, 0];
     for (let front = 0; front < this.tree.frontCount; front++) {
       const work = frontFlops(this.size[front], this.pivots[front]);

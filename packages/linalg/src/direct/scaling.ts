@@ -8,6 +8,8 @@ const DOMINANCE = 4;
 const ASYMMETRY = 1e-6;
 const BALANCING_SWEEPS = 12;
 
+export const NOT_FINITE_FIX = "Look for a cell without volume, or a material law taken outside its range.";
+
 const bits = new DataView(new ArrayBuffer(8));
 
 /** The nearest power of two, which scales without rounding and seldom changes with the entries; 1 if there is none. */
@@ -69,7 +71,7 @@ export class Scaling {
       if (!Number.isFinite(values[k])) {
         throw new SolverError(
           `The matrix has the entry ${values[k]} in row ${row}, column ${columns[k]}.`,
-          "Look for a cell without volume, or a material law taken outside its range.",
+          NOT_FINITE_FIX,
         );
       }
       if (columns[k] === row) diagonal = values[k];

@@ -1,7 +1,9 @@
 import { SolverError } from "@fissura/errors";
 import type { Communicator } from "../communicator";
 import { type BlockLayout, SingularMatrixError } from "../direct/linear-solver";
-import { checkRegular, singularMatrix } from "../direct/singularity";
+import { NOT_FINITE_FIX } from "../direct/scaling";
+import { checkRegular, SUSPICIOUS_GROWTH, singularMatrix } from "../direct/singularity";
+import { OutOfMemoryError } from "../kernels/heap";
 import type { SparseMatrix } from "../sparse/sparse-matrix";
 import { type SchurComplement, Substructure } from "./substructure";
 
@@ -15,9 +17,6 @@ export interface InterfaceSolver {
   /** From this rank's term of the load to the unknowns of its complement. */
   solve(reduced: Float64Array): Float64Array;
 }
-
-/** A free motion makes the scaled interface as flexible as 1 / ε, less the share of the motion that lies inside the parts. */
-const SUSPICIOUS_FLEXIBILITY = 1e7;
 
 /** √|aᵢᵢ|, or 1 if that is zero. It is 0 for the row of another rank. */
 function diagonalRoot({ rowStart, columns, values }: SparseMatrix, row: number): number {
@@ -41,8 +40,8 @@ export class SubstructureSolver {
 
   /**
    * Takes this rank's rows, as `layout.owners` gives them.
-   * @returns false, on every rank, if one cannot condense its part, as when the factor does not fit
-   * @throws SingularMatrixError, on every rank
+   * @returns false, on every rank, if the factor of some part does not fit
+   * @throws SingularMatrixError, or SolverError for an entry that is not finite, on every rank
    */
   factor(matrix: SparseMatrix, layout: BlockLayout): boolean {
     const complement = this.condense(matrix, layout);
@@ -50,7 +49,7 @@ export class SubstructureSolver {
     const { kind } = this;
     const { negativePivots, singular } = this.between.factor(complement, matrix.rowCount);
     const failed = singular || (kind === "definite" && negativePivots > 0);
-    if (failed || !(this.flexibility(complement, matrix) < SUSPICIOUS_FLEXIBILITY)) {
+    if (failed || !(this.growth(complement, matrix) < SUSPICIOUS_GROWTH)) {
       const roots = Float64Array.from({ length: matrix.rowCount }, (_, row) => diagonalRoot(matrix, row));
       this.communicator.sum(roots);
       const scale = (vector: Float64Array): Float64Array => vector.map((value, row) => value * roots[row]);
@@ -78,25 +77,32 @@ export class SubstructureSolver {
 
   private condense(matrix: SparseMatrix, layout: BlockLayout): SchurComplement | undefined {
     let complement: SchurComplement | undefined;
-    let loose = -1;
+    let [loose, spoilt] = [-1, -1];
     try {
       complement = this.part.condense(matrix, layout);
     } catch (error) {
-      if (!(error instanceof SolverError)) throw error;
-      if (error instanceof SingularMatrixError) loose = error.unknown;
+      const entry = matrix.values.findIndex((value) => !Number.isFinite(value));
+      if (entry >= 0) spoilt = matrix.rowStart.findLastIndex((start) => start <= entry);
+      else if (error instanceof SingularMatrixError) loose = error.unknown;
+      else if (!(error instanceof OutOfMemoryError)) throw error;
     }
-    const outcome = Float64Array.of(complement ? 0 : 1, loose);
+    const outcome = Float64Array.of(complement ? 0 : 1, loose, spoilt);
     this.communicator.max(outcome);
+    if (outcome[2] >= 0)
+      throw new SolverError(`The matrix has an entry that is not finite in row ${outcome[2]}.`, NOT_FINITE_FIX);
     if (outcome[1] >= 0) throw singularMatrix(this.kind, outcome[1]);
     return outcome[0] ? undefined : complement;
   }
 
-  /** The largest scaled motion of the interface under an arbitrary scaled load of about 1. */
-  private flexibility({ unknowns }: SchurComplement, matrix: SparseMatrix): number {
+  /** Bounds the norm of the scaled inverse, roughly: that of the parts, times the motion of the interface under a load of about 1. */
+  private growth({ unknowns, growth }: SchurComplement, matrix: SparseMatrix): number {
     const roots = Float64Array.from(unknowns, (row) => diagonalRoot(matrix, row));
     const motion = this.between.solve(roots.map((root, k) => root * Math.sin(unknowns[k] ** 2 + 1)));
-    const largest = Float64Array.of(motion.reduce((most, value, k) => Math.max(most, Math.abs(value) * roots[k]), 0));
+    const largest = Float64Array.of(
+      Math.max(1, growth),
+      motion.reduce((most, value, k) => Math.max(most, Math.abs(value) * roots[k]), 1),
+    );
     this.communicator.max(largest);
-    return largest[0];
+    return largest[0] * largest[1];
   }
 }

@@ -14,6 +14,8 @@ export interface SchurComplement {
   readonly values: Float64Array;
   /** Those of the eliminated unknowns. With those of the interface they add up to the whole matrix's (Haynsworth, 1968). */
   readonly negativePivots: number;
+  /** An estimate of the norm of the part's scaled inverse, with its interface held. */
+  readonly growth: number;
 }
 
 function localLayout(
@@ -70,8 +72,8 @@ export class Substructure {
     const values = fronts.complement().slice();
     for (let column = 0, at = 0; column < weights.length; column++)
       for (let row = column; row < weights.length; row++) values[at++] *= weights[row] * weights[column];
-    const { negativePivots } = solver.statistics;
-    return { unknowns: keptSlots.map((slot) => part.rows[rowOfSlot[slot]]), values, negativePivots };
+    const { negativePivots, growth } = fronts.totals();
+    return { unknowns: keptSlots.map((slot) => part.rows[rowOfSlot[slot]]), values, negativePivots, growth };
   }
 
   /** This rank's term of the load on the unknowns of its complement, from the whole load. */
