@@ -1,8 +1,9 @@
 import type { Communicator, InterfaceSolver, MatrixKind, SchurComplement } from "@fissura/linalg";
-import { INSERT_VALUES, type Petsc } from "./library";
-import { PetscMatrix } from "./petsc-matrix";
+import type { Petsc } from "./library";
+import { assemble, PetscMatrix } from "./petsc-matrix";
 import { PetscSystem } from "./petsc-system";
 
+const ADD_VALUES = 2;
 const NO_PIVOTS = { negativePivots: 0, singular: false };
 
 /** The sum of all ranks' Schur complements, factored by MUMPS. */
@@ -18,11 +19,11 @@ export class InterfaceSystem implements InterfaceSolver {
     private readonly kind: MatrixKind,
   ) {}
 
-  factor({ unknowns, values }: SchurComplement, rowCount: number): ReturnType<InterfaceSolver["factor"]> {
-    this.renumber(unknowns, rowCount);
+  factor(complement: SchurComplement, rowCount: number): ReturnType<InterfaceSolver["factor"]> {
+    const rankStart = this.renumber(complement.unknowns, rowCount);
     if (this.size === 0) return NO_PIVOTS;
-    const matrix = this.state?.matrix ?? this.createMatrix();
-    this.library.call("MatSetValuesCOO", matrix.handle, values, INSERT_VALUES);
+    const matrix = this.state?.matrix ?? this.createMatrix(rankStart);
+    this.enter(complement, matrix);
     this.state ??= { matrix, system: new PetscSystem(this.library, matrix, this.kind, "mumps", false) };
     return this.state.system.factor() ?? NO_PIVOTS;
   }
@@ -42,36 +43,63 @@ export class InterfaceSystem implements InterfaceSolver {
     this.state = undefined;
   }
 
-  /** Numbers the unknowns of all ranks. These numbers, and so MUMPS's analysis, outlast enrichment elsewhere. */
-  private renumber(unknowns: Int32Array, rowCount: number): void {
+  /**
+   * Numbers the unknowns of all complements, each with the highest rank that has it, and returns where each rank's begin.
+   * These numbers, and so MUMPS's analysis, outlast enrichment elsewhere.
+   */
+  private renumber(unknowns: Int32Array, rowCount: number): Int32Array {
+    const { rank, size: rankCount } = this.communicator;
     const marks = new Float64Array(rowCount);
-    for (const unknown of unknowns) marks[unknown] = 1;
+    for (const unknown of unknowns) marks[unknown] = rank + 1;
     this.communicator.max(marks);
-    this.size = 0;
-    for (let row = 0; row < rowCount; row++) if (marks[row]) marks[row] = this.size++;
+    const rankStart = new Int32Array(rankCount + 1);
+    for (let row = 0; row < rowCount; row++) if (marks[row]) rankStart[marks[row]]++;
+    for (let k = 0; k < rankCount; k++) rankStart[k + 1] += rankStart[k];
+    const next = rankStart.slice();
+    for (let row = 0; row < rowCount; row++) if (marks[row]) marks[row] = next[marks[row] - 1]++;
+    this.size = rankStart[rankCount];
     const places = unknowns.map((unknown) => marks[unknown]);
     const same = places.length === this.places.length && places.every((place, k) => place === this.places[k]);
     const stale = Float64Array.of(Number(!same || !this.state?.system.isSound));
     this.communicator.max(stale);
     if (stale[0]) this.free();
     this.places = places;
+    return rankStart;
   }
 
-  /** It holds the upper triangle, which is all that MUMPS reads. PETSc sends each entry to the rank of its row. */
-  private createMatrix(): PetscMatrix {
-    const { library, communicator, places } = this;
-    const [first, end] = [0, 1].map((next) => Math.floor((this.size * (communicator.rank + next)) / communicator.size));
-    const own = Int32Array.from({ length: end - first }, (_, local) => first + local);
-    const matrix = new PetscMatrix(library, communicator, first, own);
-    const count = (places.length * (places.length + 1)) / 2;
-    const [rows, columns] = [new Int32Array(count), new Int32Array(count)];
-    for (let column = 0, at = 0; column < places.length; column++) {
-      for (let row = column; row < places.length; row++, at++) {
-        rows[at] = Math.min(places[row], places[column]);
-        columns[at] = Math.max(places[row], places[column]);
-      }
+  /** It holds the upper triangle, which is all that MUMPS reads. */
+  private createMatrix(rankStart: Int32Array): PetscMatrix {
+    const { library, communicator, size } = this;
+    const sorted = this.places.toSorted();
+    const [inside, outside] = [new Float64Array(size), new Float64Array(size)];
+    for (let k = 0, owner = 0, beyond = 0; k < sorted.length; k++) {
+      while (rankStart[owner + 1] <= sorted[k]) owner++;
+      while (sorted[beyond] < rankStart[owner + 1]) beyond++;
+      inside[sorted[k]] = beyond - k;
+      outside[sorted[k]] = sorted.length - beyond;
     }
-    library.call("MatSetPreallocationCOO", matrix.handle, BigInt(count), rows, columns);
-    return matrix;
+    communicator.sum(inside);
+    communicator.sum(outside);
+    const [first, end] = rankStart.subarray(communicator.rank);
+    const own = Int32Array.from({ length: end - first }, (_, local) => first + local);
+    return new PetscMatrix(library, communicator, first, own, {
+      inside: own.map((row) => Math.min(inside[row], end - row)),
+      outside: own.map((row) => Math.min(outside[row], size - end)),
+    });
+  }
+
+  /** PETSc sends each row to its rank. It adds fastest where the columns ascend. */
+  private enter({ read }: SchurComplement, { handle }: PetscMatrix): void {
+    const { library, places } = this;
+    const order = places.map((_, k) => k).sort((a, b) => places[a] - places[b]);
+    const sorted = places.toSorted();
+    const values = new Float64Array(places.length);
+    const addValues = library.bind("MatSetValues", [handle, 0, sorted, 0, sorted, values, ADD_VALUES]);
+    library.call("MatZeroEntries", handle);
+    for (let k = 0; k < order.length; k++) {
+      read(order[k], order.subarray(k), values);
+      addValues(handle, 1, sorted.subarray(k), order.length - k, sorted.subarray(k), values, ADD_VALUES);
+    }
+    assemble(library, handle);
   }
 }

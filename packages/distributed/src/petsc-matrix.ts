@@ -1,18 +1,30 @@
 import type { Communicator } from "@fissura/linalg";
 import { DETERMINE, INSERT_VALUES, type Petsc } from "./library";
 
+const FINAL_ASSEMBLY = 0;
+
+/** Ends a round of `MatSetValues`. */
+export function assemble(library: Petsc, handle: bigint): void {
+  library.call("MatAssemblyBegin", handle, FINAL_ASSEMBLY);
+  library.call("MatAssemblyEnd", handle, FINAL_ASSEMBLY);
+}
+
 /** A sparse matrix in PETSc, still without entries, and the way between its vectors and whole ones. */
 export class PetscMatrix {
   readonly handle: bigint;
   /** This rank's rows, as PETSc numbers them. */
   readonly places: Int32Array;
 
-  /** This rank's rows begin at `first`. `unknowns` has the entry of a whole vector for each, or -1 for padding. */
+  /**
+   * This rank's rows begin at `first`. `unknowns` has the entry of a whole vector for each, or -1 for padding.
+   * `room` is the most entries of each row, in this rank's columns and in the others.
+   */
   constructor(
     private readonly library: Petsc,
     private readonly communicator: Communicator,
     first: number,
     readonly unknowns: Int32Array,
+    room: { readonly inside: Int32Array; readonly outside: Int32Array },
     blockSize = 1,
   ) {
     this.places = unknowns.map((_, local) => first + local);
@@ -20,6 +32,8 @@ export class PetscMatrix {
     library.call("MatSetSizes", this.handle, unknowns.length, unknowns.length, DETERMINE, DETERMINE);
     library.call("MatSetBlockSize", this.handle, blockSize);
     library.call("MatSetType", this.handle, "aij");
+    library.call("MatSeqAIJSetPreallocation", this.handle, 0, room.inside);
+    library.call("MatMPIAIJSetPreallocation", this.handle, 0, room.inside, 0, room.outside);
   }
 
   /** A new vector with this rank's part of `values`, of which every `stride`-th number counts. */

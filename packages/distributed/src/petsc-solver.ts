@@ -15,6 +15,14 @@ import { WholeSolver } from "./whole-solver";
 
 /** Beyond this many unknowns of a solid, the default is multigrid. */
 const MOST_FACTORED = 100_000;
+/** In more parts, the dense complements of a solid take more memory than MUMPS needs for the whole. */
+const MOST_SOLID_PARTS = 2;
+
+function usualMethod(matrix: SparseMatrix, layout: BlockLayout, ranks: number): PetscMethod {
+  if (!isSolid(layout)) return "substructures";
+  if (matrix.rowCount > MOST_FACTORED) return "gamg";
+  return ranks > MOST_SOLID_PARTS ? "mumps" : "substructures";
+}
 
 /** Takes this rank's rows of a matrix, and whole vectors. Every rank must make the same calls. */
 export class PetscSolver implements LinearSolver {
@@ -41,7 +49,7 @@ export class PetscSolver implements LinearSolver {
   }
 
   factor(matrix: SparseMatrix, layout: BlockLayout = { blockStart: matrix.rowStart.map((_, row) => row) }): void {
-    this.chosen ??= this.choose(isSolid(layout) && matrix.rowCount > MOST_FACTORED);
+    this.chosen ??= this.choose(this.method ?? usualMethod(matrix, layout, this.communicator.size));
     if (this.chosen instanceof SubstructureSolver) {
       if (this.chosen.factor(matrix, layout)) return;
       this.between.free();
@@ -55,8 +63,8 @@ export class PetscSolver implements LinearSolver {
     return this.chosen.solve(rightHandSide, solution);
   }
 
-  private choose(large: boolean): SubstructureSolver | WholeSolver {
-    const { library, communicator, kind, method = large ? "gamg" : "substructures" } = this;
+  private choose(method: PetscMethod): SubstructureSolver | WholeSolver {
+    const { library, communicator, kind } = this;
     if (method !== "substructures") return new WholeSolver(library, communicator, kind, method);
     // A rank does not have the columns that would go with its rows.
     if (kind === "unsymmetric") return new WholeSolver(library, communicator, kind, "mumps");

@@ -12,7 +12,7 @@ export interface PetscSession {
 }
 
 /**
- * Loads PETSc and joins the other ranks of the job, once in a process. By default solvers use substructures, or GAMG for a large solid.
+ * Loads PETSc and joins the other ranks of the job, once in a process. By default the method follows the size of the matrix and of the job.
  * @throws InputError with advice if a library is missing
  */
 export function startPetsc(usual?: PetscMethod): PetscSession {

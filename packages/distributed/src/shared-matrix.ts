@@ -1,8 +1,6 @@
 import { type BlockLayout, type Communicator, type RigidModes, rigidModes, type SparseMatrix } from "@fissura/linalg";
 import { DETERMINE, INSERT_VALUES, type Petsc } from "./library";
-import { PetscMatrix } from "./petsc-matrix";
-
-const FINAL_ASSEMBLY = 0;
+import { assemble, PetscMatrix } from "./petsc-matrix";
 
 /**
  * PETSc's copy of a matrix of which each rank holds its own rows. It numbers the unknowns rank by rank, and pads each
@@ -51,9 +49,7 @@ export class SharedMatrix {
       return count;
     });
     const inside = unknowns.map((row, local) => (row < 0 ? 1 : rowStart[row + 1] - rowStart[row] - outside[local]));
-    this.target = new PetscMatrix(library, communicator, first, unknowns, vectorSize);
-    library.call("MatSeqAIJSetPreallocation", this.target.handle, 0, inside);
-    library.call("MatMPIAIJSetPreallocation", this.target.handle, 0, inside, 0, outside);
+    this.target = new PetscMatrix(library, communicator, first, unknowns, { inside, outside }, vectorSize);
   }
 
   fits({ rowStart }: SparseMatrix): boolean {
@@ -87,7 +83,7 @@ export class SharedMatrix {
       setValues(handle, 1, place, 1, place, Float64Array.of(1), INSERT_VALUES);
     }
     this.taken ??= values.slice();
-    this.assemble(handle);
+    assemble(library, handle);
   }
 
   /** Tells multigrid of the rigid motions, which it wants orthonormal. */
@@ -128,7 +124,7 @@ export class SharedMatrix {
       (_, k) => modes[unknowns[Math.floor(k / modeCount)] * modeCount + (k % modeCount)] ?? 0,
     );
     library.call("MatSetValues", coarse, places.length, places, modeCount, columns, values, INSERT_VALUES);
-    this.assemble(coarse);
+    assemble(library, coarse);
     return coarse;
   }
 
@@ -146,10 +142,5 @@ export class SharedMatrix {
       }
     }
     return modes;
-  }
-
-  private assemble(handle: bigint): void {
-    this.library.call("MatAssemblyBegin", handle, FINAL_ASSEMBLY);
-    this.library.call("MatAssemblyEnd", handle, FINAL_ASSEMBLY);
   }
 }

@@ -11,11 +11,11 @@ const QUIET = ["expect=[]", "output.every=1000"];
 
 type Timed = Measurement & { readonly summary: Summary };
 
-function launch(ranks: number, name: string, settings: readonly string[], method: string, options = ""): Measurement {
+function launch(ranks: number, name: string, settings: readonly string[], solver: string, options = ""): Measurement {
   // A rank that waits must give way if it shares its core.
   const waiting = ["--mca", "mpi_yield_when_idle", ranks > CORES ? "1" : "0"];
   const launcher = ["env", `PETSC_OPTIONS=${options}`, "mpirun", ...LOCAL, ...waiting, "-np", String(ranks)];
-  return runCase(name, [...settings, ...QUIET], { cores: CORES, launcher, options: ["--solver", `petsc:${method}`] });
+  return runCase(name, [...settings, ...QUIET], { cores: CORES, launcher, options: ["--solver", solver] });
 }
 
 function withSummary(run: Measurement): Timed {
@@ -51,15 +51,15 @@ function gapOf(reference: Timed, runs: readonly Timed[], valuesOf: (run: Timed) 
   return Math.max(...gaps);
 }
 
-function speedUp(work: string, name: string, settings: readonly string[], method: string): { row: Row; runs: Timed[] } {
-  const on = (ranks: number): Timed => withSummary(launch(ranks, name, settings, method));
+function speedUp(work: string, name: string, settings: readonly string[], solver: string): { row: Row; runs: Timed[] } {
+  const on = (ranks: number): Timed => withSummary(launch(ranks, name, settings, solver));
   const runs = [...sideBySide([() => on(1), () => on(2)]), on(4)];
   const direct = alone(name, settings);
   const gap = gapOf(direct, runs, curveOf);
   const ratio = runs[0].seconds / runs[1].seconds;
   const falls = runs.every(({ megabytes }, k) => k === 0 || megabytes < runs[k - 1].megabytes);
   const row = {
-    work: `${work}, ${direct.summary.unknowns.toLocaleString("en")} unknowns, \`${method}\` on 1, 2 and 4 ranks`,
+    work: `${work}, ${direct.summary.unknowns.toLocaleString("en")} unknowns, \`${solver}\` on 1, 2 and 4 ranks`,
     ours: `${cost(runs[0])}; ${cost(runs[1])}; ${runs[2].megabytes.toFixed(0)} MB (largest rank)`,
     peer: `Our direct solver, one thread: ${cost(direct)}`,
     outcome: `2 ranks ${ratio.toFixed(2)} times as fast as one; results within ${gap.toExponential(0)}`,
@@ -89,7 +89,7 @@ function agreement(kind: keyof typeof PLATES, counts: readonly number[]): Row {
   const name = "tls-damage/bernard-2012/bar";
   const settings = Object.entries(PLATES[kind]).map(([key, value]) => `${key}=${JSON.stringify(value)}`);
   const direct = alone(name, settings);
-  const runs = counts.map((ranks) => withSummary(launch(ranks, name, settings, "schwarz")));
+  const runs = counts.map((ranks) => withSummary(launch(ranks, name, settings, "petsc:schwarz")));
   const [curve, peak] = [curveOf, peakOf].map((valuesOf) => gapOf(direct, runs, valuesOf));
   const same = runs.every(({ summary }) => summary.unknowns === direct.summary.unknowns);
   return {
@@ -106,7 +106,7 @@ function agreement(kind: keyof typeof PLATES, counts: readonly number[]): Row {
 function countsOf(ranks: number, method: string): { iterations: number; shown: string } {
   const plate = ["mesh.rectangle.cells=[49, 113]", "growth.steps=0"];
   const name = "crack-growth/wilson-1969/edge-crack-shear";
-  const { stdout } = launch(ranks, name, plate, method, "-ksp_converged_reason -log_view");
+  const { stdout } = launch(ranks, name, plate, `petsc:${method}`, "-ksp_converged_reason -log_view");
   const total = (label: string): number =>
     Number(new RegExp(`${label}[^:]*:(?:\\s+\\S+){3}\\s+(\\S+)`).exec(stdout)?.[1]);
   const iterations = Number(/iterations (\d+)/.exec(stdout)?.[1]);
@@ -145,7 +145,7 @@ export function ranks(): Row[] {
       "Plastic block",
       "inelastic-solid/mosler-2007/plastic-block",
       [`mesh.box.cells=[${cells}, ${2 * cells}, ${cells}]`, "loading={ to: [0.6], steps: 6, tolerance: 1e-8 }"],
-      "substructures",
+      "petsc",
     ),
   );
   const beam = [
@@ -154,8 +154,8 @@ export function ranks(): Row[] {
     "tls.advance=0.5",
     "tls.timings=true",
   ];
-  const beams = ["substructures", "mumps"].map((method) =>
-    speedUp("Thick Level Set beam", "tls-damage/bernard-2012/bending-uniform", beam, method),
+  const beams = ["petsc", "petsc:mumps"].map((solver) =>
+    speedUp("Thick Level Set beam", "tls-damage/bernard-2012/bending-uniform", beam, solver),
   );
   return [
     ...blocks.map(({ row }) => row),

@@ -30,11 +30,10 @@ function solveByParts(parts, matrix, layout, load) {
   const [dense, reduced] = [new Float64Array(size * size), new Float64Array(size)];
   const places = complements.map(({ unknowns }) => unknowns.map((unknown) => shared.indexOf(unknown)));
   for (const [rank, own] of places.entries()) {
-    for (let column = 0, at = 0; column < own.length; column++) {
-      for (let row = column; row < own.length; row++, at++) {
-        dense[own[row] * size + own[column]] += complements[rank].values[at];
-        if (row > column) dense[own[column] * size + own[row]] += complements[rank].values[at];
-      }
+    const [all, values] = [own.map((_, k) => k), new Float64Array(own.length)];
+    for (const row of all) {
+      complements[rank].read(row, all, values);
+      for (const column of all) dense[own[row] * size + own[column]] += values[column];
     }
     for (const [k, value] of parts[rank].reduce(load).entries()) reduced[own[k]] += value;
   }

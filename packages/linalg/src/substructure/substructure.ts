@@ -10,8 +10,8 @@ import { Part } from "./part";
 export interface SchurComplement {
   /** As the whole matrix numbers them, in no order. They include any pivots that were not stable inside the part. */
   readonly unknowns: Int32Array;
-  /** The lower triangle, packed by columns. */
-  readonly values: Float64Array;
+  /** Writes the entries of one row in these columns, both by their places in `unknowns`. Valid until the next factorisation. */
+  read(row: number, columns: Int32Array, out: Float64Array): void;
   /** Those of the eliminated unknowns. With those of the interface they add up to the whole matrix's (Haynsworth, 1968). */
   readonly negativePivots: number;
   /** An estimate of the norm of the part's scaled inverse, with its interface held. */
@@ -69,11 +69,16 @@ export class Substructure {
     for (let row = 0; row < slotOfRow.length; row++) rowOfSlot[slotOfRow[row]] = row;
     const scales = heap.realsAt(slots.rowScaleAt, slots.capacity);
     const weights = Float64Array.from(keptSlots, (slot) => 1 / scales[slot]);
-    const values = fronts.complement().slice();
-    for (let column = 0, at = 0; column < weights.length; column++)
-      for (let row = column; row < weights.length; row++) values[at++] *= weights[row] * weights[column];
+    const packed = fronts.complement();
+    const read = (row: number, columns: Int32Array, out: Float64Array): void => {
+      for (let k = 0; k < columns.length; k++) {
+        const first = Math.min(row, columns[k]);
+        const at = (first * (2 * weights.length - first - 1)) / 2 + Math.max(row, columns[k]);
+        out[k] = packed[at] * weights[row] * weights[columns[k]];
+      }
+    };
     const { negativePivots, growth } = fronts.totals();
-    return { unknowns: keptSlots.map((slot) => part.rows[rowOfSlot[slot]]), values, negativePivots, growth };
+    return { unknowns: keptSlots.map((slot) => part.rows[rowOfSlot[slot]]), read, negativePivots, growth };
   }
 
   /** This rank's term of the load on the unknowns of its complement, from the whole load. */
