@@ -5,6 +5,11 @@ import { SeparatorRefiner } from "./separator-refiner";
 /** Cuts tried in each direction. */
 const CUTS = 32;
 const SAMPLES = 31;
+/**
+ * Cracks tend to lie on planes of symmetry. A separator there grows with the enrichment, and every step changes both its
+ * sides. So a part with more than this share of the graph is not cut within this share of its middle.
+ */
+const [LARGE_PART, OFF_CENTRE] = [0.2, 0.06];
 
 /** Counts the vertices that start, and those that end, below each cut and above the one before. */
 function tally(
@@ -32,7 +37,7 @@ class CutFinder {
   private readonly starting = new Int32Array(CUTS + 1);
   private readonly ending = new Int32Array(CUTS + 1);
 
-  search(vertices: Int32Array, heights: Float64Array): void {
+  search(vertices: Int32Array, heights: Float64Array, offCentre: number): void {
     const { samples, starting, ending } = this;
     const count = vertices.length;
     // Steps of the golden ratio do not fall in with the rows of a structured mesh.
@@ -49,7 +54,7 @@ class CutFinder {
       below += starting[cut];
       clear += ending[cut];
       const cost = separatorCost(clear, count - below, below - clear);
-      if (cost < this.cost) {
+      if (cost < this.cost && Math.abs(clear + below - count) >= 2 * offCentre * count) {
         this.cost = cost;
         this.level = lowest + cut * spacing;
       }
@@ -71,11 +76,12 @@ export function geometricBisector(graph: Graph, coordinates: Float64Array, fallb
   const weights = new Int32Array(graph.vertexCount).fill(1);
   const finder = new CutFinder();
   return (vertices, side) => {
+    const offCentre = vertices.length > LARGE_PART * graph.vertexCount ? OFF_CENTRE : 0;
     let least = Number.POSITIVE_INFINITY;
     let best = 0;
     let level = 0;
     for (let index = 0; index < allHeights.length; index++) {
-      finder.search(vertices, allHeights[index]);
+      finder.search(vertices, allHeights[index], offCentre);
       if (finder.cost >= least) continue;
       least = finder.cost;
       level = finder.level;
@@ -83,6 +89,13 @@ export function geometricBisector(graph: Graph, coordinates: Float64Array, fallb
     }
     if (least === Number.POSITIVE_INFINITY) return fallback(vertices, side);
     labelByCut(vertices, allHeights[best], level, side);
-    refiner.refine(graph, weights, vertices, side, Math.min(200, Math.floor(Math.sqrt(vertices.length))));
+    refiner.refine(
+      graph,
+      weights,
+      vertices,
+      side,
+      Math.min(200, Math.floor(Math.sqrt(vertices.length))),
+      offCentre > 0,
+    );
   };
 }

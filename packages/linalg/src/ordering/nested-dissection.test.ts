@@ -2,7 +2,9 @@ import { expect, test } from "vitest";
 import { elasticity, gridMesh } from "../direct/elasticity.test-support";
 import { entriesOf, fromEntries, solutionError } from "../direct/systems.test-support";
 import { createDirectSolver } from "../index";
+import { blockGraph } from "./block-graph";
 import { identity } from "./graph";
+import { nestedDissection } from "./nested-dissection";
 
 /** A definite matrix that couples the nodes of each cell. */
 function onCells(count, cells) {
@@ -51,6 +53,18 @@ test.each([1, 2])(
     expect(fill(matrix, position)).toBeLessThan(1.15 * fill(matrix));
   },
 );
+
+test("the first separator is straight, and keeps clear of the plane of symmetry", () => {
+  const graph = blockGraph(quadrilaterals(30, 101), identity(3031), identity(3030), true);
+  const coordinates = Float64Array.from({ length: 6060 }, (_, k) => (k % 2 ? Math.floor(k / 60) : (k / 2) % 30));
+  const rows = new Set(
+    nestedDissection(graph, coordinates)
+      .slice(-30)
+      .map((node) => Math.floor(node / 30)),
+  );
+  expect(rows.size).toBe(1);
+  expect(Math.abs([...rows][0] - 50)).toBeGreaterThanOrEqual(5);
+});
 
 test("coordinates that say nothing do no harm", () => {
   const matrix = quadrilaterals(60, 60);

@@ -39,10 +39,21 @@ export class SeparatorRefiner {
     this.changes = new Int32Array(2 * capacity);
   }
 
-  /** Relabels `vertices` and returns the cost. `patience` is the most moves without gain before a pass gives up. */
-  refine(graph: Graph, weights: Int32Array, vertices: Int32Array, side: Uint8Array, patience: number): number {
+  /**
+   * Relabels `vertices` and returns the cost. `patience` is the most moves without gain before a pass gives up.
+   * With `stay`, the present division counts as even, so the separator does not drift to the middle.
+   */
+  refine(
+    graph: Graph,
+    weights: Int32Array,
+    vertices: Int32Array,
+    side: Uint8Array,
+    patience: number,
+    stay = false,
+  ): number {
     const { partWeight } = this;
     this.separatorCount = weighParts(vertices, weights, side, partWeight.fill(0), this.separator);
+    if (stay) partWeight.fill(Math.max(partWeight[0], partWeight[1]), 0, 2);
     let part = partWeight[0] < partWeight[1] ? 0 : 1;
     for (let pass = 0, failures = 0; pass < 12 && failures < 2; pass++, part = 1 - part) {
       failures = this.moveInto(part, graph, weights, side, patience) ? 0 : failures + 1;
