@@ -7,9 +7,9 @@ const CUTS = 32;
 const SAMPLES = 31;
 /**
  * Cracks tend to lie on planes of symmetry. A separator there grows with the enrichment, and every step changes both its
- * sides. So a part with more than this share of the graph is not cut within this share of its middle.
+ * sides. So a large share of a plane graph is cut this far off its middle, if that makes the cut hardly any dearer.
  */
-const [LARGE_PART, OFF_CENTRE] = [0.2, 0.06];
+const [LARGE_SHARE, OFF_CENTRE, HARDLY_DEARER] = [0.2, 0.06, 1.04];
 
 /** Counts the vertices that start, and those that end, below each cut and above the one before. */
 function tally(
@@ -75,27 +75,23 @@ export function geometricBisector(graph: Graph, coordinates: Float64Array, fallb
   const refiner = new SeparatorRefiner(graph.vertexCount);
   const weights = new Int32Array(graph.vertexCount).fill(1);
   const finder = new CutFinder();
+  const isPlane = coordinates.length === 2 * graph.vertexCount;
   return (vertices, side) => {
-    const offCentre = vertices.length > LARGE_PART * graph.vertexCount ? OFF_CENTRE : 0;
     let least = Number.POSITIVE_INFINITY;
     let best = 0;
     let level = 0;
     for (let index = 0; index < allHeights.length; index++) {
-      finder.search(vertices, allHeights[index], offCentre);
+      finder.search(vertices, allHeights[index], 0);
       if (finder.cost >= least) continue;
       least = finder.cost;
       level = finder.level;
       best = index;
     }
     if (least === Number.POSITIVE_INFINITY) return fallback(vertices, side);
-    labelByCut(vertices, allHeights[best], level, side);
-    refiner.refine(
-      graph,
-      weights,
-      vertices,
-      side,
-      Math.min(200, Math.floor(Math.sqrt(vertices.length))),
-      offCentre > 0,
-    );
+    const large = isPlane && vertices.length > LARGE_SHARE * graph.vertexCount;
+    if (large) finder.search(vertices, allHeights[best], OFF_CENTRE);
+    const aside = large && finder.cost <= HARDLY_DEARER * least;
+    labelByCut(vertices, allHeights[best], aside ? finder.level : level, side);
+    refiner.refine(graph, weights, vertices, side, Math.min(200, Math.floor(Math.sqrt(vertices.length))), aside);
   };
 }
