@@ -90,8 +90,15 @@ export function geometricBisector(graph: Graph, coordinates: Float64Array, fallb
     if (least === Number.POSITIVE_INFINITY) return fallback(vertices, side);
     const large = isPlane && vertices.length > LARGE_SHARE * graph.vertexCount;
     if (large) finder.search(vertices, allHeights[best], OFF_CENTRE);
-    const aside = large && finder.cost <= HARDLY_DEARER * least;
+    const aside = large && finder.level !== level && finder.cost <= HARDLY_DEARER * least;
     labelByCut(vertices, allHeights[best], aside ? finder.level : level, side);
-    refiner.refine(graph, weights, vertices, side, Math.min(200, Math.floor(Math.sqrt(vertices.length))), aside);
+    refiner.refine(
+      graph,
+      weights,
+      vertices,
+      side,
+      Math.min(200, Math.floor(Math.sqrt(vertices.length))),
+      aside ? 2 * OFF_CENTRE : 0,
+    );
   };
 }

@@ -41,7 +41,8 @@ export class SeparatorRefiner {
 
   /**
    * Relabels `vertices` and returns the cost. `patience` is the most moves without gain before a pass gives up.
-   * With `stay`, the present division counts as even, so the separator does not drift to the middle.
+   * The lighter part counts as heavier by the share `handicap` of the whole, which moves the best cut off the middle.
+   * It must be small, or that part could be emptied.
    */
   refine(
     graph: Graph,
@@ -49,12 +50,12 @@ export class SeparatorRefiner {
     vertices: Int32Array,
     side: Uint8Array,
     patience: number,
-    stay = false,
+    handicap = 0,
   ): number {
     const { partWeight } = this;
     this.separatorCount = weighParts(vertices, weights, side, partWeight.fill(0), this.separator);
-    if (stay) partWeight.fill(Math.max(partWeight[0], partWeight[1]), 0, 2);
     let part = partWeight[0] < partWeight[1] ? 0 : 1;
+    partWeight[part] += handicap * (partWeight[0] + partWeight[1]);
     for (let pass = 0, failures = 0; pass < 12 && failures < 2; pass++, part = 1 - part) {
       failures = this.moveInto(part, graph, weights, side, patience) ? 0 : failures + 1;
     }
