@@ -36,8 +36,8 @@ loading: { steps: 150 }
 monitors:
   opening: { opening: [lower, upper], component: y }
 expect:
-  - name: Load at the compliance of a crack 0.55 of the width long
-    value: steps[*].loadFactor at steps[*].monitors.opening / steps[*].loadFactor = 6.839e-3
+  - name: Mean load within 3.5% of the compliance of a crack 0.55 of the width long
+    value: mean(steps[*].loadFactor at steps[*].monitors.opening / steps[*].loadFactor = 6.6e-3 to 7.078e-3)
     expected: 483.7
     tolerance: 7%
     source: Griffith's criterion for η Yc lc = 43.17 N/mm

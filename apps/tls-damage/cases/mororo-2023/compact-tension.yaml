@@ -48,8 +48,8 @@ expect:
     tolerance: 5
     source: Between the 40 N/mm of the cohesive analysis in Mororó (2023) and the closed form, 43.06
     kind: closed-form
-  - name: Load at the compliance of a crack 0.55 of the width long
-    value: steps[*].loadFactor at steps[*].monitors.opening / steps[*].loadFactor = 6.839e-3
+  - name: Mean load within 3.5% of the compliance of a crack 0.55 of the width long
+    value: mean(steps[*].loadFactor at steps[*].monitors.opening / steps[*].loadFactor = 6.6e-3 to 7.078e-3)
     expected: 483.1
     tolerance: 7%
     source: Griffith's criterion for 43.06 N/mm

@@ -34,9 +34,14 @@ export function parseQuery(typed: string): Query {
   }
   const crossing = /^(.+?) at (.+)=(.+)$/.exec(text);
   if (crossing) {
-    const [ordinate, abscissa, level] = [parseQuery(crossing[1]), parseAbscissa(crossing[2]), Number(crossing[3])];
-    if (!Number.isFinite(level)) throw new InputError(`"${crossing[3].trim()}" is not a number.`, FORMS);
-    return (summary) => [interpolate(abscissa(summary), ordinate(summary), level)];
+    const [ordinate, abscissa] = [parseQuery(crossing[1]), parseAbscissa(crossing[2])];
+    const levels = crossing[3].split(" to ").map(Number);
+    if (levels.length > 2 || !levels.every(Number.isFinite))
+      throw new InputError(`"${crossing[3].trim()}" is not a number, or a range such as "1 to 2".`, FORMS);
+    return (summary) =>
+      levels.length === 1
+        ? [interpolate(abscissa(summary), ordinate(summary), levels[0])]
+        : within(abscissa(summary), ordinate(summary), levels);
   }
   const path = parsePath(text);
   if (!path) throw new InputError(`"${text}" is not a path into the summary.`, FORMS);
@@ -97,6 +102,14 @@ function interpolate(abscissae: readonly number[], ordinates: readonly number[],
     formatNumber(value ?? 0),
   );
   throw new InputError(`The run never reaches ${level}.`, `It goes from ${ends[0]} to ${ends[1]}.`);
+}
+
+/** The ordinates whose abscissae lie in a range, both ends of which the run must reach. */
+function within(abscissae: readonly number[], ordinates: readonly number[], ends: readonly number[]): number[] {
+  for (const end of ends) interpolate(abscissae, ordinates, end);
+  const found = ordinates.filter((_, index) => (abscissae[index] - ends[0]) * (abscissae[index] - ends[1]) <= 0);
+  if (found.length > 0) return found;
+  throw new InputError(`No value lies from ${ends[0]} to ${ends[1]}.`, "Widen the range, or take shorter steps.");
 }
 
 /** Judges one entry of `expect`. A path with many values passes if all do, and reports the worst. */

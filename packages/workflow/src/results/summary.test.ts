@@ -26,6 +26,7 @@ describe("expect", () => {
     ["steps[*].monitors.force at steps[*].loadFactor = 0.125", 0.375],
     ["steps[*].loadFactor at steps[*].monitors.force = 0.75", 0.25],
     ["steps[*].monitors.force at steps[*].loadFactor = 1", 0],
+    ["mean(steps[*].monitors.force at steps[*].loadFactor = 0.2 to 0.5)", 0.875],
     ["steps[*].loadFactor at steps[*].monitors.force / steps[*].loadFactor = 2.5", 0.375],
   ])("%s", (value, expected) => expect(check(value, expected, 0)).toMatchObject({ value: expected, passed: true }));
 
@@ -40,6 +41,8 @@ describe("expect", () => {
     ["steps[9].cycles", /no item 9/],
     ["steps[0].energy", /not a number/],
     ["steps[*].monitors.force at steps[*].loadFactor = 2", /never reaches 2/],
+    ["mean(steps[*].monitors.force at steps[*].loadFactor = 0.5 to 2)", /never reaches 2/],
+    ["mean(steps[*].monitors.force at steps[*].loadFactor = 0.3 to 0.4)", /No value lies/],
   ])("%s fails, and says why", (value, problem) => {
     expect(check(value, 0, 1e9)).toMatchObject({ value: null, passed: false, problem: expect.stringMatching(problem) });
   });
